@@ -1,0 +1,186 @@
+package io.cairn.internal.input;
+
+import com.apicatalog.jsonld.JsonLdError;
+import com.apicatalog.jsonld.JsonLdErrorCode;
+import com.apicatalog.jsonld.JsonLdOptions;
+import com.apicatalog.jsonld.document.JsonDocument;
+import com.apicatalog.jsonld.loader.DocumentLoaderOptions;
+import com.apicatalog.jsonld.loader.SchemeRouter;
+import com.apicatalog.jsonld.processor.ToRdfProcessor;
+import com.apicatalog.jsonld.uri.UriValidationPolicy;
+import com.apicatalog.rdf.api.RdfQuadConsumer;
+import jakarta.json.JsonArray;
+import jakarta.json.JsonException;
+import jakarta.json.JsonObject;
+import jakarta.json.JsonString;
+import jakarta.json.JsonValue;
+import jakarta.json.spi.JsonProvider;
+import jakarta.json.stream.JsonParser;
+import jakarta.json.stream.JsonParsingException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.net.URI;
+import java.util.List;
+import org.apache.jena.datatypes.BaseDatatype;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Reads JSON-LD with Titanium, which holds the whole document in memory. */
+final class JsonLdReader implements RdfQuadConsumer {
+  /** An estimate of the heap that Titanium needs for each character of a document. */
+  private static final int BYTES_PER_CHARACTER = 40;
+
+  private static final JsonProvider JSON = JsonProvider.provider();
+
+  private final Document document;
+  private final ParserOutput output;
+  private final TermProfile profile;
+  private @Nullable URI refusedContext;
+  private boolean anyStatement;
+
+  private JsonLdReader(Document document, InputStream utf8) {
+    this.document = document;
+    output = new ParserOutput(document, utf8, 1);
+    profile = new TermProfile(document.base(), document.scope(), output);
+  }
+
+  static void read(Document document, InputStream utf8) {
+    var reader = new JsonLdReader(document, utf8);
+    reader.output.run(reader.profile, reader::parse);
+  }
+
+  private void parse() {
+    long limit = Runtime.getRuntime().maxMemory() / BYTES_PER_CHARACTER;
+    output
+        .text()
+        .allow(
+            limit,
+            "JSON-LD is parsed in memory, and this heap sets a limit of "
+                + (limit >> 20)
+                + " MiB on it; raise -Xmx, or convert the file to N-Quads");
+    String text = output.text().readAll();
+    checkJson(text);
+    try {
+      JsonDocument json = JsonDocument.of(new StringReader(text));
+      json.getJsonContent().ifPresent(this::declarePrefixes);
+      JsonLdWarnings.intercept(() -> ToRdfProcessor.toRdf(this, json, options()));
+    } catch (JsonLdError e) {
+      throw output.failure(
+          refusedContext == null
+              ? Failures.reason(e)
+              : "the context <"
+                  + refusedContext
+                  + "> is not fetched; put it in the file, or allow remote contexts",
+          0);
+    } catch (StackOverflowError e) {
+      // Terms that are defined by one another recurse without any nesting of the JSON.
+      throw output.failure("the definitions of the context are nested too deeply", 0);
+    }
+    if (!anyStatement && text.contains("\"") && !Syntax.looksLikeRdf(text)) {
+      throw output.failure("this is JSON without a @context, not JSON-LD", 0);
+    }
+  }
+
+  /** Finds what Titanium would not: deep nesting, and text after the first value. */
+  private void checkJson(String text) {
+    try (JsonParser parser = JSON.createParser(new StringReader(text))) {
+      for (int depth = 0; parser.hasNext(); ) {
+        switch (parser.next()) {
+          case START_ARRAY, START_OBJECT -> depth++;
+          case END_ARRAY, END_OBJECT -> depth--;
+          default -> {}
+        }
+        if (depth > Limits.NESTING) {
+          throw output.failure(Limits.TOO_DEEP, parser.getLocation().getLineNumber());
+        }
+      }
+    } catch (JsonParsingException e) {
+      throw output.failure(Failures.reason(e), e.getLocation().getLineNumber());
+    } catch (JsonException e) {
+      throw output.failure(Failures.reason(e), 0);
+    }
+  }
+
+  private JsonLdOptions options() {
+    var options = new JsonLdOptions(this::loadContext);
+    options.setBase(URI.create(document.base()));
+    // Full validation drops the statements of an odd IRI without a word.
+    options.setUriValidation(UriValidationPolicy.SchemeOnly);
+    options.setRdfDirection(JsonLdOptions.RdfDirection.I18N_DATATYPE);
+    return options;
+  }
+
+  private com.apicatalog.jsonld.document.Document loadContext(
+      URI iri, DocumentLoaderOptions options) throws JsonLdError {
+    if (!document.settings().remoteContexts()) {
+      refusedContext = iri;
+      throw new JsonLdError(JsonLdErrorCode.LOADING_REMOTE_CONTEXT_FAILED);
+    }
+    return SchemeRouter.defaultInstance().loadDocument(iri, options);
+  }
+
+  /** Declares the terms of the outermost contexts that stand for a namespace. */
+  private void declarePrefixes(JsonValue root) {
+    for (JsonObject node : objects(root)) {
+      for (JsonObject context : objects(node.getOrDefault("@context", JsonValue.NULL))) {
+        context.forEach(
+            (term, value) -> {
+              if (value instanceof JsonString iri
+                  && !term.startsWith("@")
+                  && Iris.isAbsolute(iri.getString())
+                  && iri.getString().matches(".*[/#:]")) {
+                output.prefix(term, iri.getString());
+              }
+            });
+      }
+    }
+  }
+
+  private static List<JsonObject> objects(JsonValue oneOrMany) {
+    List<JsonValue> values = oneOrMany instanceof JsonArray array ? array : List.of(oneOrMany);
+    return values.stream()
+        .filter(JsonObject.class::isInstance)
+        .map(JsonValue::asJsonObject)
+        .toList();
+  }
+
+  @Override
+  public RdfQuadConsumer quad(
+      String subject,
+      String predicate,
+      String object,
+      @Nullable String datatype,
+      @Nullable String language,
+      @Nullable String direction,
+      @Nullable String graph) {
+    // JSON-LD allows a blank node as a property; its conversion to RDF leaves those out.
+    if (!RdfQuadConsumer.isBlank(predicate)) {
+      anyStatement = true;
+      output.add(
+          graph == null ? null : resource(graph),
+          resource(subject),
+          resource(predicate),
+          datatype == null ? resource(object) : literal(object, datatype, language, direction));
+    }
+    return this;
+  }
+
+  private Node resource(String name) {
+    return RdfQuadConsumer.isBlank(name)
+        ? profile.createBlankNode(null, name.substring("_:".length()), 0, 0)
+        : NodeFactory.createURI(name);
+  }
+
+  private Node literal(
+      String text, String datatype, @Nullable String language, @Nullable String direction) {
+    if (language != null && !language.isEmpty()) {
+      String tag = direction == null ? language : language + "--" + direction;
+      return profile.createLangLiteral(text, tag, 0, 0);
+    }
+    // RDF has no direction without a language.
+    return direction != null
+        ? NodeFactory.createLiteralString(text)
+        : NodeFactory.createLiteralDT(text, new BaseDatatype(datatype));
+  }
+}

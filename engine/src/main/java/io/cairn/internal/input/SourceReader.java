@@ -1,0 +1,155 @@
+package io.cairn.internal.input;
+
+import com.google.common.collect.Ordering;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.cairn.ReadReport;
+import io.cairn.Source;
+import io.cairn.internal.input.InputFiles.Listing;
+import io.cairn.internal.input.ReadSettings.NamedStream;
+import io.cairn.internal.term.StatementSink;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import org.apache.jena.sys.JenaSystem;
+
+/** Reads a {@link Source}: finds its files, and gives each to the parser for its syntax. */
+public final class SourceReader {
+  static {
+    JenaSystem.init();
+  }
+
+  private final ReadSettings settings;
+  private final Purpose purpose;
+  private final Delivery delivery;
+  private final Rejects rejects;
+  private final List<Path> passedOver = new ArrayList<>();
+
+  private SourceReader(ReadSettings settings, Purpose purpose, Delivery delivery, Rejects rejects) {
+    this.settings = settings;
+    this.purpose = purpose;
+    this.delivery = delivery;
+    this.rejects = rejects;
+  }
+
+  /**
+   * Gives the statements of a source to {@code sink}, in order and on this thread. No thread
+   * outlives the call, and what the sink throws passes through. After a failure the sink has seen
+   * part of the input, which the caller must discard.
+   *
+   * @throws CairnException of kind {@code INPUT}, naming file, line and cause; {@code CANCELLED} if
+   *     this thread is interrupted; or {@code STORAGE} if the rejects file cannot be written
+   */
+  public static ReadReport read(Source source, Purpose purpose, StatementSink sink) {
+    ReadSettings settings = source.settings();
+    List<Listing> listings = InputFiles.list(settings);
+    NamedStream stream = settings.stream();
+    var delivery = new Delivery(sink, settings.progress(), stream != null ? -1 : size(listings));
+    try (var rejects = new Rejects(settings.rejects())) {
+      var reader = new SourceReader(settings, purpose, delivery, rejects);
+      if (stream != null) {
+        reader.readStream(stream);
+      }
+      listings.forEach(reader::readListing);
+      return new ReadReport(
+          delivery.statementCount(),
+          rejects.count(),
+          rejects.problems(),
+          Ordering.natural().sortedCopy(reader.passedOver),
+          rejects.publish());
+    } catch (Delivery.CallerFailure e) {
+      throw e.original;
+    }
+  }
+
+  private static long size(List<Listing> listings) {
+    LongSummaryStatistics sizes =
+        listings.stream()
+            .flatMap(listing -> listing.entries().stream())
+            .mapToLong(InputFiles.Entry::size)
+            .summaryStatistics();
+    return sizes.getMin() < 0 ? -1 : sizes.getSum();
+  }
+
+  private void readStream(NamedStream stream) {
+    var scope = BlankNodeScope.random(purpose);
+    var document = new Document(stream.name(), iri(Path.of("")), true, scope, settings, delivery);
+    readDocument(document, stream.bytes(), false);
+    delivery.finishFile(0);
+  }
+
+  private void readListing(Listing listing) {
+    passedOver.addAll(listing.passedOver());
+    boolean anyRead = false;
+    for (InputFiles.Entry entry : listing.entries()) {
+      if (readFile(entry)) {
+        anyRead = true;
+      } else {
+        passedOver.add(entry.path());
+      }
+      delivery.finishFile(entry.size());
+    }
+    if (!anyRead) {
+      throw InputFiles.noRdfIn(listing.root());
+    }
+  }
+
+  private boolean readFile(InputFiles.Entry entry) {
+    Path file = entry.path();
+    boolean pipe = entry.size() < 0;
+    var scope = pipe ? BlankNodeScope.random(purpose) : BlankNodeScope.of(file, purpose);
+    var document = new Document(file.toString(), iri(file), pipe, scope, settings, delivery);
+    try (InputStream in = Files.newInputStream(file)) {
+      return readDocument(document, in, entry.optional());
+    } catch (IOException e) {
+      throw Failures.of(file, e);
+    }
+  }
+
+  /** Reads a document, unless it is optional and turns out not to be RDF. */
+  @CanIgnoreReturnValue
+  private boolean readDocument(Document document, InputStream raw, boolean optional) {
+    var metered = new MeteredStream(raw);
+    delivery.startFile(metered::count);
+    try (var content = new Content(metered, document.name(), settings.encoding())) {
+      if (optional && !content.isDamaged() && !Syntax.looksLikeRdf(content.head())) {
+        return false;
+      }
+      Syntax syntax = syntaxOf(content);
+      switch (syntax) {
+        case NTRIPLES, NQUADS -> new LineReader(document, rejects).read(content.bytes());
+        case TURTLE, TRIG -> TurtleReader.read(document, syntax, content.bytes(), 1);
+        case RDFXML -> RdfXmlReader.read(document, content.bytes());
+        case JSONLD -> JsonLdReader.read(document, content.bytes());
+      }
+      return true;
+    } catch (IOException e) {
+      throw Failures.of(document.name(), e);
+    }
+  }
+
+  private Syntax syntaxOf(Content content) {
+    Syntax stated = settings.syntax();
+    if (stated != null) {
+      return stated;
+    }
+    Syntax named = Syntax.ofName(content.name());
+    Syntax found = Syntax.ofContent(content.head());
+    if (found == Syntax.TRIG && settings.strict() && named != null && named.isLineBased()) {
+      return named;
+    }
+    // Any XML or JSON would otherwise be read as nonsense, or as nothing.
+    boolean suspect = content.isShort() || named != found;
+    if (found == Syntax.RDFXML && suspect && !Syntax.looksLikeRdf(content.head())) {
+      throw Failures.of(content.name(), "this is XML or HTML without the RDF namespace, not RDF");
+    }
+    return found;
+  }
+
+  private static String iri(Path path) {
+    return path.toAbsolutePath().normalize().toUri().toString();
+  }
+}
