@@ -104,7 +104,8 @@ enum Compression {
         if (unpacked == null) {
           unpacked = format.open(new BufferedInputStream(packed, 1 << 16));
         }
-        return unpacked.read(into, start, length);
+        // What a failing read had unpacked is lost, so short reads keep the reported line close.
+        return unpacked.read(into, start, Math.min(length, 16 << 10));
       } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException e) {
         packed.rethrowFailure();
         throw new IOException(explain(e), e);

@@ -7,6 +7,7 @@ import com.apicatalog.jsonld.document.JsonDocument;
 import com.apicatalog.jsonld.loader.DocumentLoaderOptions;
 import com.apicatalog.jsonld.loader.SchemeRouter;
 import com.apicatalog.jsonld.processor.ToRdfProcessor;
+import com.apicatalog.jsonld.uri.UriUtils;
 import com.apicatalog.jsonld.uri.UriValidationPolicy;
 import com.apicatalog.rdf.api.RdfQuadConsumer;
 import jakarta.json.JsonArray;
@@ -82,11 +83,16 @@ final class JsonLdReader implements RdfQuadConsumer {
     }
   }
 
-  /** Finds what Titanium would not: deep nesting, and text after the first value. */
+  /**
+   * Finds what Titanium would not: deep nesting, text after the first value, and a relative IRI
+   * that it cannot resolve and would replace by the base.
+   */
   private void checkJson(String text) {
     try (JsonParser parser = JSON.createParser(new StringReader(text))) {
+      boolean isId = false;
       for (int depth = 0; parser.hasNext(); ) {
-        switch (parser.next()) {
+        JsonParser.Event event = parser.next();
+        switch (event) {
           case START_ARRAY, START_OBJECT -> depth++;
           case END_ARRAY, END_OBJECT -> depth--;
           default -> {}
@@ -94,12 +100,22 @@ final class JsonLdReader implements RdfQuadConsumer {
         if (depth > Limits.NESTING) {
           throw output.failure(Limits.TOO_DEEP, parser.getLocation().getLineNumber());
         }
+        if (isId && event == JsonParser.Event.VALUE_STRING && isUnresolvable(parser.getString())) {
+          throw output.failure(
+              "the relative IRI <" + parser.getString() + "> cannot be resolved",
+              parser.getLocation().getLineNumber());
+        }
+        isId = event == JsonParser.Event.KEY_NAME && parser.getString().equals("@id");
       }
     } catch (JsonParsingException e) {
       throw output.failure(Failures.reason(e), e.getLocation().getLineNumber());
     } catch (JsonException e) {
       throw output.failure(Failures.reason(e), 0);
     }
+  }
+
+  private static boolean isUnresolvable(String id) {
+    return !id.isEmpty() && !id.contains(":") && UriUtils.create(id) == null;
   }
 
   private JsonLdOptions options() {

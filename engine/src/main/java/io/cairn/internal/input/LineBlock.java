@@ -39,6 +39,7 @@ final class LineBlock {
   final StatementChunk chunk = new StatementChunk();
   final List<BadLine> badLines = new ArrayList<>();
   int lineCount;
+  int goodLines;
   boolean keptRelativeIri;
 
   boolean isOversized() {

@@ -28,6 +28,14 @@ final class LineParser {
   private int subjectStart;
   private int subjectLength;
 
+  // The statement just scanned: two places in the input, and three in the scanner's buffer, from
+  // which a repeated subject is absent.
+  private int statementStart;
+  private int subjectEnd;
+  private int predicateAt;
+  private int objectAt;
+  private int graphAt;
+
   private LineParser(LineDialect dialect, LineBlock block) {
     this.dialect = dialect;
     this.block = block;
@@ -43,6 +51,7 @@ final class LineParser {
   private void parseLines() {
     chunk.clear();
     block.badLines.clear();
+    block.goodLines = 0;
     int line = 0;
     for (int start = 0; start < block.length; line++) {
       try {
@@ -57,26 +66,59 @@ final class LineParser {
     block.keptRelativeIri = terms.keptRelativeIri();
   }
 
+  /** No term enters the chunk until its whole line is known to be good. */
   private void parseLine(int start) throws Defect.Found {
-    // Files that were joined together bring their byte-order marks along.
-    boolean marked = in[start] < 0 && occursAt(start, BYTE_ORDER_MARK, 0, BYTE_ORDER_MARK.length);
-    terms.startLine(marked ? start + BYTE_ORDER_MARK.length : start);
-    if (terms.atLineEnd()) {
+    terms.moveTo(start);
+    if (!hasStatement()) {
       return;
     }
-    int first = terms.position();
-    boolean sameSubject = subjectLength > 0 && occursAt(first, in, subjectStart, subjectLength);
-    if (sameSubject) {
-      terms.skip(subjectLength);
+    scanStatement();
+    if (terms.atLineEnd()) {
+      addStatement();
+    } else {
+      parseJoinedLine(start);
+    }
+    block.goodLines++;
+  }
+
+  /** Joining files that lack a final line end puts two statements on one line. */
+  private void parseJoinedLine(int start) throws Defect.Found {
+    if (dialect.strict()) {
+      throw Defect.LINE_END.at(terms.position());
+    }
+    while (hasStatement()) {
+      scanStatement();
+    }
+    terms.moveTo(start);
+    while (hasStatement()) {
+      scanStatement();
+      addStatement();
+    }
+  }
+
+  private boolean hasStatement() {
+    // Files that were joined also bring their byte-order marks along.
+    int at = terms.position();
+    if (in[at] < 0 && occursAt(at, BYTE_ORDER_MARK, 0, BYTE_ORDER_MARK.length)) {
+      terms.moveTo(at + BYTE_ORDER_MARK.length);
+    }
+    return !terms.atLineEnd();
+  }
+
+  private void scanStatement() throws Defect.Found {
+    terms.clear();
+    statementStart = terms.position();
+    if (subjectLength > 0 && occursAt(statementStart, in, subjectStart, subjectLength)) {
+      terms.moveTo(statementStart + subjectLength);
     } else {
       terms.resource(Defect.SUBJECT);
     }
-    int writtenLength = terms.position() - first;
-    int predicateAt = terms.length();
+    subjectEnd = terms.position();
+    predicateAt = terms.length();
     terms.predicate();
-    int objectAt = terms.length();
+    objectAt = terms.length();
     terms.object();
-    int graphAt = terms.length();
+    graphAt = terms.length();
     if (!terms.accept('.')) {
       if (!dialect.quads()) {
         throw Defect.DOT.at(terms.position());
@@ -86,16 +128,14 @@ final class LineParser {
         throw Defect.DOT.at(terms.position());
       }
     }
-    if (!terms.atLineEnd()) {
-      throw Defect.LINE_END.at(terms.position());
-    }
+  }
 
-    // Only now that the line is known to be good do its terms enter the chunk.
-    if (!sameSubject) {
+  private void addStatement() {
+    if (predicateAt > 0) {
       subject = term(0, predicateAt);
-      subjectStart = first;
+      subjectStart = statementStart;
       // A blank node's label has no closing mark, so a longer label could begin with it.
-      subjectLength = in[first] == '<' ? writtenLength : 0;
+      subjectLength = in[statementStart] == '<' ? subjectEnd - statementStart : 0;
     }
     chunk.add(graph(graphAt), subject, term(predicateAt, objectAt), term(objectAt, graphAt));
   }

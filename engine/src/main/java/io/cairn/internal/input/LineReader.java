@@ -74,7 +74,7 @@ final class LineReader {
   }
 
   private void take(LineBlock block) {
-    goodLines += block.chunk.size();
+    goodLines += block.goodLines;
     keptRelativeIri |= block.keptRelativeIri;
     for (BadLine line : block.badLines) {
       skip(block, line);
@@ -103,8 +103,7 @@ final class LineReader {
 
   private @Nullable BadLine findTurtle(LineBlock block, LinePipeline pipeline) {
     // Where the lines fail from the start, Turtle has nothing to lose and words errors better.
-    boolean failing =
-        firstLineOfBlock == 1 && isOverATenth(block.badLines.size(), block.chunk.size());
+    boolean failing = firstLineOfBlock == 1 && isOverATenth(block.badLines.size(), block.goodLines);
     for (BadLine line : block.badLines) {
       if (probesLeft == 0 || line.defect().nature != Defect.Nature.TOKEN) {
         continue;
@@ -115,7 +114,7 @@ final class LineReader {
             case CERTAIN -> true;
             case POSSIBLE -> !namedLines || failing;
             case BROKEN -> namedTurtle;
-            case NO -> namedTurtle && failing && block.chunk.size() == 0;
+            case NO -> namedTurtle && failing && block.goodLines == 0;
           };
       if (turtle) {
         return line;

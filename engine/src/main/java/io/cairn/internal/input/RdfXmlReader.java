@@ -61,7 +61,11 @@ final class RdfXmlReader extends XMLFilterImpl {
   }
 
   static void read(Document document, InputStream utf8) {
-    var output = new ParserOutput(document, utf8, 1);
+    // XML forbids blank lines before its declaration, but templates and editors leave them there.
+    var text = new PeekedStream(utf8, 1 << 10);
+    String blank = text.head().replaceFirst("(?s)\\S.*", "");
+    text.drop(blank.length());
+    var output = new ParserOutput(document, text, (blank + "<").lines().count());
     var profile =
         new TermProfile(document.base(), document.scope(), output) {
           @Override

@@ -35,8 +35,7 @@ final class TermScanner {
     this.in = in;
   }
 
-  void startLine(int start) {
-    at = start;
+  void clear() {
     depth = 0;
     out.clear();
   }
@@ -45,11 +44,11 @@ final class TermScanner {
     return at;
   }
 
-  void skip(int length) {
-    at += length;
+  void moveTo(int position) {
+    at = position;
   }
 
-  /** Returns the terms of this line so far, one after another. */
+  /** Returns the terms read since {@link #clear}, one after another. */
   byte[] bytes() {
     return out.bytes();
   }
