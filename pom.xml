@@ -20,6 +20,7 @@
 
   <modules>
     <module>engine</module>
+    <module>reasoner-bridge</module>
   </modules>
 
   <properties>
@@ -79,6 +80,28 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-nop</artifactId>
         <version>${slf4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cairn</groupId>
+        <artifactId>reasoner-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <!-- HermiT is under the LGPL: it serves the tests as an oracle, and is not shipped. -->
+      <dependency>
+        <groupId>net.sourceforge.owlapi</groupId>
+        <artifactId>org.semanticweb.hermit</artifactId>
+        <version>1.4.5.519</version>
+        <scope>test</scope>
+        <exclusions>
+          <exclusion>
+            <groupId>net.sourceforge.owlapi</groupId>
+            <artifactId>owlapi-distribution</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.codehaus.woodstox</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -1,0 +1,153 @@
+package io.cairn.reasoner.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import io.cairn.CairnException;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the document that an IRI stands for: through the catalog, as a {@code file:} IRI, among the
+ * files beside the document that names it, and last, if that is allowed, on the network.
+ */
+final class Locations {
+  private static final String DEFAULT_CATALOG = "catalog-v001.xml";
+  private static final Pattern EXTENSION =
+      Pattern.compile(
+          "(?i)\\.(owl|rdfs?|xml|ttl|n3|nt|nq|trig|jsonld|json|owx|ofn|omn)(\\.(gz|bz2|xz|zip))?$");
+
+  /** A larger file is not opened merely to see which ontology it holds: it is likely data. */
+  private static final int MAX_PROBED_BYTES = 16 << 20;
+
+  private final Path catalogFile;
+  private final boolean network;
+  private final Map<Path, Set<String>> probed = new HashMap<>();
+  private @Nullable Catalog catalog;
+
+  Locations(Path root, @Nullable Path catalogFile, boolean network) {
+    this.catalogFile = catalogFile == null ? root.resolveSibling(DEFAULT_CATALOG) : catalogFile;
+    this.network = network;
+    if (catalogFile != null) {
+      catalog = new Catalog();
+      catalog.add(catalogFile);
+    }
+  }
+
+  /** Returns the ontology that {@code from} imports as {@code iri}. */
+  Document ontology(String iri, Document from) {
+    return open(iri, from, "import", true);
+  }
+
+  /** Returns the JSON-LD context that {@code from} refers to as {@code iri}. */
+  Document context(String iri, Document from) {
+    return open(iri, from, "JSON-LD context", false);
+  }
+
+  private Document open(String iri, Document from, String role, boolean amongSiblings) {
+    String missing = "cannot find the " + role + " <" + iri + ">: ";
+    try {
+      Optional<URI> listed = catalog().find(iri);
+      URI target = listed.orElseGet(() -> from.location().resolve(Catalog.uri(iri)));
+      String scheme = Ascii.toLowerCase(String.valueOf(target.getScheme()));
+      // Only the user's own catalog may lead from a fetched document to a local file.
+      if (scheme.equals("file") && (listed.isPresent() || from.isLocal())) {
+        if (Files.exists(path(target))) {
+          return Document.read(path(target), Document.MAX_BYTES);
+        } else if (listed.isPresent()) {
+          throw from.error(0, missing + "the catalog's " + path(target) + " does not exist", null);
+        }
+      }
+      if (amongSiblings && listed.isEmpty() && from.isLocal()) {
+        Optional<Path> sibling = sibling(iri, path(from.location()));
+        if (sibling.isPresent()) {
+          return Document.read(sibling.get(), Document.MAX_BYTES);
+        }
+      }
+      boolean web = scheme.equals("http") || scheme.equals("https");
+      if (web && network) {
+        return Document.fetch(target);
+      }
+      throw from.error(
+          0,
+          missing
+              + (amongSiblings ? "put it in the same folder, or " : "")
+              + "list a local copy in a catalog"
+              + (web ? ", or allow network imports" : ""),
+          null);
+    } catch (IllegalArgumentException | IOException e) {
+      throw from.error(0, missing + Document.reason(e), e);
+    }
+  }
+
+  static Path path(URI file) {
+    return Path.of(URI.create(file.toASCIIString().replaceFirst("#.*", "")));
+  }
+
+  /** The default catalog is read late, so that a broken one troubles only those who need it. */
+  private Catalog catalog() {
+    if (catalog == null) {
+      catalog = new Catalog();
+      if (Files.exists(catalogFile)) {
+        catalog.add(catalogFile);
+      }
+    }
+    return catalog;
+  }
+
+  /** Prefers a file that declares the IRI to one that is merely named like its last segment. */
+  private Optional<Path> sibling(String iri, Path importer) throws IOException {
+    String name = Header.normalize(iri);
+    String stem = stem(name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf(':')) + 1));
+    Predicate<Path> namedAlike = file -> stem(file.getFileName().toString()).equalsIgnoreCase(stem);
+    List<Path> files;
+    try (Stream<Path> folder = Files.list(requireNonNull(importer.getParent()))) {
+      files =
+          folder
+              .filter(file -> Files.isRegularFile(file) && !file.equals(importer))
+              .filter(namedAlike.or(file -> EXTENSION.matcher(file.toString()).find()))
+              .sorted(
+                  Comparator.comparing(namedAlike.negate()::test).thenComparing(Path::compareTo))
+              .toList();
+    }
+    return files.stream()
+        .filter(file -> probed.computeIfAbsent(file, Locations::declaredNames).contains(name))
+        .findFirst()
+        .or(() -> files.stream().filter(namedAlike).findFirst());
+  }
+
+  private static String stem(String fileName) {
+    return EXTENSION.matcher(fileName).replaceFirst("");
+  }
+
+  private static Set<String> declaredNames(Path file) {
+    try {
+      Document document = Document.read(file, MAX_PROBED_BYTES);
+      Syntax syntax = Syntax.of(document);
+      if (!syntax.isRdf()) {
+        return Header.names(document, syntax);
+      }
+      Function<String, Document> noContexts =
+          iri -> {
+            throw document.error(0, "needs the context <" + iri + ">", null);
+          };
+      return Header.of(RdfReader.read(document, syntax, noContexts)).names();
+    } catch (CairnException e) {
+      // A folder holds all sorts of files, and nobody has asked for this one.
+      return Set.of();
+    }
+  }
+}

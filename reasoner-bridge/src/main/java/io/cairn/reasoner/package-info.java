@@ -1,0 +1,7 @@
+/**
+ * Compiles OWL and RDFS ontologies for Cairn. Start at {@link io.cairn.reasoner.OntologyCompiler}.
+ */
+@NullMarked
+package io.cairn.reasoner;
+
+import org.jspecify.annotations.NullMarked;
