@@ -29,8 +29,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads JSON-LD with Titanium, which holds the whole document in memory. */
 final class JsonLdReader implements RdfQuadConsumer {
-  /** An estimate of the heap that Titanium needs for each character of a document. */
-  private static final int BYTES_PER_CHARACTER = 40;
+  // The heap to allow for each character, and for each JSON value, of a document.
+  private static final int BYTES_PER_CHARACTER = 32;
+  private static final int BYTES_PER_VALUE = 1024;
+
+  private static final long HEAP = Runtime.getRuntime().maxMemory();
+  private static final String TOO_LARGE =
+      "JSON-LD is parsed in memory, and the document exceeds the limit of a heap of "
+          + (HEAP >> 20)
+          + " MiB; raise -Xmx, or convert the file to N-Quads";
 
   private static final JsonProvider JSON = JsonProvider.provider();
 
@@ -52,14 +59,7 @@ final class JsonLdReader implements RdfQuadConsumer {
   }
 
   private void parse() {
-    long limit = Runtime.getRuntime().maxMemory() / BYTES_PER_CHARACTER;
-    output
-        .text()
-        .allow(
-            limit,
-            "JSON-LD is parsed in memory, and this heap sets a limit of "
-                + (limit >> 20)
-                + " MiB on it; raise -Xmx, or convert the file to N-Quads");
+    output.text().allow(HEAP / BYTES_PER_CHARACTER, TOO_LARGE);
     String text = output.text().readAll();
     checkJson(text);
     try {
@@ -84,18 +84,27 @@ final class JsonLdReader implements RdfQuadConsumer {
   }
 
   /**
-   * Finds what Titanium would not: deep nesting, text after the first value, and a relative IRI
-   * that it cannot resolve and would replace by the base.
+   * Finds what Titanium would not: too many values, deep nesting, text after the first value, and a
+   * relative IRI that it cannot resolve and would replace by the base.
    */
   private void checkJson(String text) {
     try (JsonParser parser = JSON.createParser(new StringReader(text))) {
       boolean isId = false;
+      long values = 0;
       for (int depth = 0; parser.hasNext(); ) {
         JsonParser.Event event = parser.next();
         switch (event) {
-          case START_ARRAY, START_OBJECT -> depth++;
+          case START_ARRAY, START_OBJECT -> {
+            depth++;
+            // Titanium keeps several maps for each of these.
+            values += 2;
+          }
           case END_ARRAY, END_OBJECT -> depth--;
-          default -> {}
+          case KEY_NAME -> {}
+          default -> values++;
+        }
+        if (values > HEAP / BYTES_PER_VALUE) {
+          throw output.failure(TOO_LARGE, parser.getLocation().getLineNumber());
         }
         if (depth > Limits.NESTING) {
           throw output.failure(Limits.TOO_DEEP, parser.getLocation().getLineNumber());

@@ -141,6 +141,10 @@ public final class SourceReader {
     if (found == Syntax.TRIG && settings.strict() && named != null && named.isLineBased()) {
       return named;
     }
+    boolean empty = content.isShort() && content.head().isBlank();
+    if (empty && (named == Syntax.RDFXML || named == Syntax.JSONLD)) {
+      throw Failures.of(content.name(), "the file is empty, which RDF/XML and JSON-LD never are");
+    }
     // Any XML or JSON would otherwise be read as nonsense, or as nothing.
     boolean suspect = content.isShort() || named != found;
     if (found == Syntax.RDFXML && suspect && !Syntax.looksLikeRdf(content.head())) {

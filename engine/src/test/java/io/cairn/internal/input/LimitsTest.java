@@ -96,6 +96,13 @@ class LimitsTest {
   }
 
   @Test
+  void refusesJsonLdThatWouldNotFitTheHeap() {
+    int values = Math.toIntExact(Runtime.getRuntime().maxMemory() >> 10);
+    assertRefused(Reading.source("a", "[" + "{},".repeat(values) + "{}]"))
+        .hasMessageContaining("raise -Xmx");
+  }
+
+  @Test
   void refusesEntitiesThatMultiply() {
     var dtd = new StringBuilder("<!DOCTYPE rdf:RDF [<!ENTITY e0 '" + "x".repeat(1000) + "'>");
     for (int i = 1; i < 10; i++) {

@@ -114,6 +114,7 @@ class PublicDataTest {
   @Test
   void refusesTheTruncatedChangeset() {
     assertRefused(Source.of(Reading.data("dbpedia/live")))
-        .hasMessageContaining("000011.removed.nt.gz:971: the file is truncated");
+        .hasMessageMatching(
+            ".*000011.removed.nt.gz:\\d+: the file is truncated: .* after 44100 bytes");
   }
 }

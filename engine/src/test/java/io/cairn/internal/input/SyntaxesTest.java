@@ -255,6 +255,13 @@ class SyntaxesTest {
   }
 
   @Test
+  void takesAnEmptyFileOnlyWhereItsSyntaxDoes() {
+    assertThat(Reading.of("a.ttl", "\n").quads).isEmpty();
+    assertRefused(Reading.source("a.rdf", "")).hasMessageStartingWith("a.rdf: the file is empty");
+    assertRefused(Reading.source("a.jsonld", "\n")).hasMessageContaining("empty");
+  }
+
+  @Test
   void fetchesNothingUnlessAsked() throws IOException {
     var requests = new AtomicInteger();
     HttpServer server =
