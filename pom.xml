@@ -21,6 +21,7 @@
   <modules>
     <module>engine</module>
     <module>reasoner-bridge</module>
+    <module>lubm-bench</module>
   </modules>
 
   <properties>
