@@ -2,6 +2,8 @@ package io.cairn.internal.rules;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ForwardingList;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
@@ -19,7 +21,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -30,6 +34,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stored form of a {@link RuleSet}. Equal rule sets have equal bytes.
@@ -279,18 +284,20 @@ public final class RuleCodec {
 
   private static final class Reader {
     private final ByteArrayDataInput in;
-    private final Node[] table;
+    private final byte[][] entries;
+    private final @Nullable Node[] terms;
 
     Reader(ByteArrayDataInput in) {
       this.in = in;
-      table = new Node[count()];
+      entries = new byte[count()][];
+      terms = new Node[entries.length];
       byte[] term = {};
-      for (int i = 0; i < table.length; i++) {
+      for (int i = 0; i < entries.length; i++) {
         int shared = in.readVInt();
         int own = count();
         term = Arrays.copyOf(term, shared + own);
         in.readBytes(term, shared, own);
-        table[i] = TermCodec.decode(term);
+        entries[i] = term;
       }
     }
 
@@ -303,12 +310,33 @@ public final class RuleCodec {
           list(() -> new ValueRule(role(), term(), condition())),
           ImmutableSet.copyOf(list(this::term)),
           in.readVInt() == 1,
-          list(() -> Triple.create(term(), term(), term())),
+          assertions(),
           ImmutableSortedMap.copyOf(list(() -> Map.entry(text(), in.readVInt()))));
     }
 
     private <T> ImmutableMap<Node, Set<T>> hierarchy(Supplier<T> item) {
       return ImmutableMap.copyOf(list(() -> Map.entry(term(), ImmutableSet.copyOf(list(item)))));
+    }
+
+    /** Labels are most of a large ontology's terms, so they are decoded when first asked for. */
+    private List<Triple> assertions() {
+      List<int[]> positions = list(() -> new int[] {position(), position(), position()});
+      Supplier<List<Triple>> triples =
+          Suppliers.memoize(
+              () ->
+                  positions.stream()
+                      .map(at -> Triple.create(term(at[0]), term(at[1]), term(at[2])))
+                      .toList());
+      return new ForwardingList<>() {
+        @Override
+        protected List<Triple> delegate() {
+          return triples.get();
+        }
+      };
+    }
+
+    private int position() {
+      return Objects.checkIndex(in.readVInt(), entries.length);
     }
 
     private Condition condition() {
@@ -337,11 +365,20 @@ public final class RuleCodec {
 
     private Role role() {
       int code = in.readVInt();
-      return new Role(table[code >>> 1], (code & 1) == 1);
+      return new Role(term(code >>> 1), (code & 1) == 1);
     }
 
     private Node term() {
-      return table[in.readVInt()];
+      return term(in.readVInt());
+    }
+
+    private Node term(int position) {
+      Node term = terms[position];
+      if (term == null) {
+        term = TermCodec.decode(entries[position]);
+        terms[position] = term;
+      }
+      return term;
     }
 
     private String text() {
