@@ -130,7 +130,7 @@ class ImportTest {
   void namesTheImportedFileThatIsBroken() {
     write(folder.resolve("base.ttl"), PREFIXES + ":B :C .");
     assertThat(failure(() -> compiler.compile(importing(site + "/base"))))
-        .contains("base.ttl, line 2: not valid Turtle");
+        .contains("base.ttl:2: not valid Turtle");
   }
 
   @Test
@@ -165,7 +165,7 @@ class ImportTest {
 
     write(first, "<catalog><nextCatalog catalog='" + site + "/next.xml'/></catalog>");
     assertThat(failure(() -> compiler.withCatalog(first).compile(main)))
-        .contains("first.xml, line 1", "not a local catalog");
+        .contains("first.xml:1", "not a local catalog");
     assertThat(requests).isEmpty();
   }
 
@@ -195,12 +195,10 @@ class ImportTest {
     String text = "{\"@context\": \"CONTEXT\", \"@id\": \"urn:test:A\", \"under\": \"urn:test:C\"}";
     served.put("/context", context);
     Path main = write(folder.resolve("o.jsonld"), text.replace("CONTEXT", site + "/context"));
-    assertThat(failure(() -> compiler.compile(main))).contains("cannot find the JSON-LD context");
+    assertThat(failure(() -> compiler.compile(main)))
+        .contains("o.jsonld", "/context> is not fetched");
     assertThat(requests).isEmpty();
     assertImported(compiler.withNetworkImports(true).compile(main));
-
-    write(folder.resolve("context.json"), context);
-    assertImported(compiler.compile(write(main, text.replace("CONTEXT", "context.json"))));
   }
 
   @Test

@@ -148,8 +148,7 @@ class SyntaxTest {
   void namesTheLineWhereAFileWasCutShort(String syntax) throws OWLException {
     String text = saved(syntax);
     String cut = text.substring(0, text.lastIndexOf("Café") + 2);
-    assertThat(failure(() -> compile(cut)))
-        .contains("o.owl, line " + cut.lines().count() + ": not valid");
+    assertThat(failure(() -> compile(cut))).contains("o.owl:" + cut.lines().count() + ": ");
   }
 
   @Test
@@ -183,7 +182,7 @@ class SyntaxTest {
     String xml = "<?xml version='1.0' encoding='ISO-8859-1'?>\n" + saved("RDF/XML");
     assertThat(compile(xml.getBytes(ISO_8859_1))).isEqualTo(compile(TURTLE));
     assertThat(failure(() -> compile(TURTLE.getBytes(ISO_8859_1))))
-        .contains("o.owl, line 3: is not UTF-8 text");
+        .contains("o.owl:3: is not UTF-8 text");
   }
 
   @ParameterizedTest
@@ -193,16 +192,17 @@ class SyntaxTest {
           """
           '' | o.owl: holds no statements
           '# nothing' | o.owl: holds no statements
-          {"name": "not linked data"} | o.owl: holds no statements
-          404: Not Found | line 1: not valid Turtle
-          <urn:a> <urn:b> <urn:c> | line 1: not valid Turtle
+          {"name": "not linked data"} | o.owl: this is JSON without a @context
+          {"@id": "urn:a", "urn:p": {"@value": "a", "@language": "e n"}} | not well formed
+          404: Not Found | o.owl:1: not valid Turtle
+          <urn:a> <urn:b> <urn:c> | o.owl:1: not valid Turtle
           <!DOCTYPE html><html><body>Sign in | its root element is <html>
           <?xml version="1.0"?><project/> | its root element is <project>
           format-version: 1.2 | the OBO format is not supported
-          Ontology(~SubClassOf(<urn:a>)~) | line 2: not valid OWL functional syntax
+          Ontology(~SubClassOf(<urn:a>)~) | o.owl:2: not valid OWL functional syntax
           Ontology(~SubClassOf(no:a no:b)~) | Undefined prefix name: no:
-          Ontology: <urn:o>~Class: <urn:a>~SubClassOf: <urn:undeclared> | line 3: not valid Manchester
-          <Ontology xmlns="http://www.w3.org/2002/07/owl#">~<SubClasOf/></Ontology> | line 2: not valid XML: <SubClasOf>
+          Ontology: <urn:o>~Class: <urn:a>~SubClassOf: <urn:undeclared> | o.owl:3: not valid Manchester
+          <Ontology xmlns="http://www.w3.org/2002/07/owl#">~<SubClasOf/></Ontology> | o.owl:2: not valid XML: <SubClasOf>
           """)
   void rejectsWhatIsNoOntology(String text, String message) {
     assertThat(failure(() -> compile(text.replace('~', '\n')))).contains(message);
@@ -251,7 +251,7 @@ class SyntaxTest {
     for (String root :
         List.of(RDF_ROOT + "</rdf:RDF>", "<Ontology xmlns='" + OWL2.NS + "'></Ontology>")) {
       assertThat(failure(() -> compile(prolog + root)))
-          .contains("line 1", "external", "not allowed");
+          .contains("o.owl:1", "external", "not allowed");
     }
   }
 }

@@ -127,7 +127,7 @@ record Document(String name, URI location, String text) {
 
   private static CairnException error(
       String name, long line, String problem, @Nullable Throwable cause) {
-    String where = line > 0 ? name + ", line " + line : name;
+    String where = line > 0 ? name + ":" + line : name;
     return new CairnException(Kind.INPUT, where + ": " + problem, cause);
   }
 

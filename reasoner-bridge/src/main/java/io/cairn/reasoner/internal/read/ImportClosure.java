@@ -19,6 +19,7 @@ import org.semanticweb.owlapi.model.OWLOntology;
 /** Reads a file and all that it imports, each document once and its imports before it. */
 public final class ImportClosure {
   private final Locations locations;
+  private final boolean network;
   private final Axioms axioms = Axioms.empty();
   private final Set<URI> opened = new HashSet<>();
 
@@ -28,12 +29,13 @@ public final class ImportClosure {
           .map(Header::normalize)
           .collect(Collectors.toCollection(HashSet::new));
 
-  private ImportClosure(Locations locations) {
+  private ImportClosure(Locations locations, boolean network) {
+    this.network = network;
     this.locations = locations;
   }
 
   public static Axioms read(Path file, @Nullable Path catalog, boolean network) {
-    var closure = new ImportClosure(new Locations(file, catalog, network));
+    var closure = new ImportClosure(new Locations(file, catalog, network), network);
     closure.add(Document.read(file, Document.MAX_BYTES));
     return closure.axioms;
   }
@@ -44,8 +46,7 @@ public final class ImportClosure {
     }
     Syntax syntax = Syntax.of(document);
     if (syntax.isRdf()) {
-      List<Triple> triples =
-          RdfReader.read(document, syntax, iri -> locations.context(iri, document));
+      List<Triple> triples = RdfReader.read(document, syntax, network);
       Header header = Header.of(triples);
       names.addAll(header.names());
       header.imports().forEach(iri -> addImport(iri, document));
@@ -67,7 +68,7 @@ public final class ImportClosure {
 
   private void addImport(String iri, Document from) {
     if (names.add(Header.normalize(iri))) {
-      add(locations.ontology(iri, from));
+      add(locations.open(iri, from));
     }
   }
 }

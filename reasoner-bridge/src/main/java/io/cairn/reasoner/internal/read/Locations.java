@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -48,17 +47,8 @@ final class Locations {
   }
 
   /** Returns the ontology that {@code from} imports as {@code iri}. */
-  Document ontology(String iri, Document from) {
-    return open(iri, from, "import", true);
-  }
-
-  /** Returns the JSON-LD context that {@code from} refers to as {@code iri}. */
-  Document context(String iri, Document from) {
-    return open(iri, from, "JSON-LD context", false);
-  }
-
-  private Document open(String iri, Document from, String role, boolean amongSiblings) {
-    String missing = "cannot find the " + role + " <" + iri + ">: ";
+  Document open(String iri, Document from) {
+    String missing = "cannot find the import <" + iri + ">: ";
     try {
       Optional<URI> listed = catalog().find(iri);
       URI target = listed.orElseGet(() -> from.location().resolve(Catalog.uri(iri)));
@@ -71,7 +61,7 @@ final class Locations {
           throw from.error(0, missing + "the catalog's " + path(target) + " does not exist", null);
         }
       }
-      if (amongSiblings && listed.isEmpty() && from.isLocal()) {
+      if (listed.isEmpty() && from.isLocal()) {
         Optional<Path> sibling = sibling(iri, path(from.location()));
         if (sibling.isPresent()) {
           return Document.read(sibling.get(), Document.MAX_BYTES);
@@ -84,8 +74,7 @@ final class Locations {
       throw from.error(
           0,
           missing
-              + (amongSiblings ? "put it in the same folder, or " : "")
-              + "list a local copy in a catalog"
+              + "put it in the same folder, or list a local copy in a catalog"
               + (web ? ", or allow network imports" : ""),
           null);
     } catch (IllegalArgumentException | IOException e) {
@@ -140,11 +129,7 @@ final class Locations {
       if (!syntax.isRdf()) {
         return Header.names(document, syntax);
       }
-      Function<String, Document> noContexts =
-          iri -> {
-            throw document.error(0, "needs the context <" + iri + ">", null);
-          };
-      return Header.of(RdfReader.read(document, syntax, noContexts)).names();
+      return Header.of(RdfReader.read(document, syntax, false)).names();
     } catch (CairnException e) {
       // A folder holds all sorts of files, and nobody has asked for this one.
       return Set.of();

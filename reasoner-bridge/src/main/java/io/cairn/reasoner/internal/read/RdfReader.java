@@ -1,15 +1,22 @@
 package io.cairn.reasoner.internal.read;
 
-import com.apicatalog.jsonld.JsonLdOptions;
-import com.apicatalog.jsonld.document.JsonDocument;
-import io.cairn.CairnException;
-import java.io.StringReader;
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.cairn.Source;
+import io.cairn.internal.input.Purpose;
+import io.cairn.internal.input.SourceReader;
+import io.cairn.internal.term.StatementChunk;
+import io.cairn.internal.term.StatementSink;
+import io.cairn.internal.term.TermCodec;
+import java.io.ByteArrayInputStream;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.apache.jena.atlas.AtlasException;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
@@ -17,13 +24,12 @@ import org.apache.jena.riot.RDFParserBuilder;
 import org.apache.jena.riot.RiotException;
 import org.apache.jena.riot.RiotParseException;
 import org.apache.jena.riot.lang.LabelToNode;
-import org.apache.jena.riot.lang.LangJSONLD11;
 import org.apache.jena.riot.system.ErrorHandler;
 import org.apache.jena.riot.system.StreamRDFBase;
 import org.apache.jena.shared.JenaException;
 import org.apache.jena.sparql.core.Quad;
 
-/** Parses the RDF syntaxes with Jena. The graphs of a dataset are read as one. */
+/** Parses the RDF syntaxes. The graphs of a dataset are read as one. */
 final class RdfReader {
   private static final ErrorHandler STOP_AT_ERROR =
       new ErrorHandler() {
@@ -46,15 +52,15 @@ final class RdfReader {
   /**
    * Returns the triples of a document, of which there is at least one.
    *
-   * @param contexts finds a JSON-LD context by its IRI
+   * @param network whether a JSON-LD context outside the document may be fetched
    */
-  static List<Triple> read(Document document, Syntax syntax, Function<String, Document> contexts) {
+  static List<Triple> read(Document document, Syntax syntax, boolean network) {
     List<Triple> triples;
     try {
       triples =
           switch (syntax) {
             case RDF_XML -> parse(document, parser(Xml.expanded(document), Lang.RDFXML));
-            case JSON_LD -> jsonLd(document, contexts);
+            case JSON_LD -> jsonLd(document, network);
             default -> turtle(document);
           };
     } catch (RiotParseException e) {
@@ -83,28 +89,42 @@ final class RdfReader {
     }
   }
 
-  private static List<Triple> jsonLd(Document document, Function<String, Document> contexts) {
-    // Jena keeps only the message of what the loader throws.
-    List<CairnException> failures = new ArrayList<>();
-    var options =
-        new JsonLdOptions(
-            (iri, ignored) -> {
-              try {
-                var context =
-                    JsonDocument.of(new StringReader(contexts.apply(iri.toString()).text()));
-                context.setDocumentUrl(iri);
-                return context;
-              } catch (CairnException e) {
-                failures.add(e);
-                throw e;
-              }
-            });
-    try {
-      return parse(
-          document, parser(document.text(), Lang.JSONLD).set(LangJSONLD11.JSONLD_OPTIONS, options));
-    } catch (RuntimeException e) {
-      throw failures.isEmpty() ? e : failures.get(0);
-    }
+  /** The engine's reader refuses the IRIs and values that Jena's would drop or replace. */
+  private static List<Triple> jsonLd(Document document, boolean network) {
+    Source source =
+        Source.of(new ByteArrayInputStream(document.text().getBytes(UTF_8)), document.name())
+            .syntax(Lang.JSONLD)
+            .base(document.location().toString())
+            .remoteContexts(network);
+    Set<Triple> triples = new LinkedHashSet<>();
+    Map<Node, Node> blanks = new HashMap<>();
+    SourceReader.read(
+        source,
+        Purpose.ADD,
+        new StatementSink() {
+          @Override
+          public void statements(StatementChunk chunk) {
+            for (int i = 0; i < chunk.size(); i++) {
+              triples.add(
+                  Triple.create(
+                      term(chunk, chunk.subject(i)),
+                      term(chunk, chunk.predicate(i)),
+                      term(chunk, chunk.object(i))));
+            }
+          }
+
+          @Override
+          public void prefix(String prefix, String iri) {}
+
+          private Node term(StatementChunk chunk, int index) {
+            Node term = TermCodec.decode(chunk.bytes(), chunk.start(index), chunk.length(index));
+            return term.isBlank()
+                ? blanks.computeIfAbsent(
+                    term, unseen -> NodeFactory.createBlankNode("b" + blanks.size()))
+                : term;
+          }
+        });
+    return List.copyOf(triples);
   }
 
   private static RDFParserBuilder parser(String text, Lang lang) {
