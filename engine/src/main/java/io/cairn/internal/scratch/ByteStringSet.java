@@ -1,0 +1,64 @@
+package io.cairn.internal.scratch;
+
+/** Gives each distinct byte string an index, in order of arrival, within scratch memory. */
+public final class ByteStringSet {
+  private final Scratch scratch;
+  private final ByteStrings strings;
+
+  /** Open addressing. A slot is two ints: the string's index plus one, and its hash. */
+  private Memory slots;
+
+  private long mask = 15;
+
+  public ByteStringSet(Scratch scratch) {
+    this.scratch = scratch;
+    this.strings = new ByteStrings(scratch);
+    this.slots = Memory.zeroedInts(scratch, 2 * (mask + 1));
+  }
+
+  public ByteStrings strings() {
+    return strings;
+  }
+
+  /** Returns the index of a string, adding it if it is new. */
+  public int intern(byte[] string, int start, int length, int hash) {
+    long slot = hash & mask;
+    for (int entry; (entry = slots.getInt(2 * slot)) != 0; slot = (slot + 1) & mask) {
+      if (slots.getInt(2 * slot + 1) == hash && strings.matches(entry - 1, string, start, length)) {
+        return entry - 1;
+      }
+    }
+    int index = strings.add(string, start, length);
+    slots.setInt(2 * slot, index + 1);
+    slots.setInt(2 * slot + 1, hash);
+    if (3L * index > 2 * mask) {
+      rehash();
+    }
+    return index;
+  }
+
+  /** Frees the hash table. The strings stay; no more can be added. */
+  public void seal() {
+    slots.release();
+  }
+
+  private void rehash() {
+    Memory old = slots;
+    long oldCount = mask + 1;
+    mask = 2 * mask + 1;
+    slots = Memory.zeroedInts(scratch, 2 * (mask + 1));
+    for (long from = 0; from < oldCount; from++) {
+      int entry = old.getInt(2 * from);
+      if (entry != 0) {
+        int hash = old.getInt(2 * from + 1);
+        long slot = hash & mask;
+        while (slots.getInt(2 * slot) != 0) {
+          slot = (slot + 1) & mask;
+        }
+        slots.setInt(2 * slot, entry);
+        slots.setInt(2 * slot + 1, hash);
+      }
+    }
+    old.release();
+  }
+}
