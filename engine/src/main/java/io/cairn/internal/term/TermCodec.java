@@ -16,7 +16,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.lucene.store.ByteArrayDataInput;
-import org.apache.lucene.util.StringHelper;
+import org.apache.lucene.util.BitUtil;
 
 /**
  * The bytes of an RDF term. Two terms are the same exactly when their bytes are.
@@ -179,9 +179,44 @@ public final class TermCodec {
     return direction < 0 ? tag : tag.substring(0, direction);
   }
 
+  /** Returns the datatype of a literal that {@linkplain #isTyped is typed}. */
+  public static String datatypeIri(byte[] literal) {
+    return literal[0] == TYPED
+        ? qualifier(literal, 0)
+        : COMMON_DATATYPES.get(literal[0] - FIRST_COMMON).getURI();
+  }
+
   /** Hashes a term. The index stores these hashes, so the function is part of the format. */
   public static int hash(byte[] bytes, int start, int length) {
-    return StringHelper.murmurhash3_x86_32(bytes, start, length, 0);
+    // Sixteen bytes a step: a hash that takes four was 40% of the time of parsing.
+    long hash = length;
+    int end = start + length;
+    int at = start;
+    for (; at + 2 * Long.BYTES <= end; at += 2 * Long.BYTES) {
+      hash = mix(hash ^ longAt(bytes, at), longAt(bytes, at + Long.BYTES)) + hash;
+    }
+    if (length >= 2 * Long.BYTES) {
+      hash =
+          mix(hash ^ longAt(bytes, end - 2 * Long.BYTES), longAt(bytes, end - Long.BYTES)) + hash;
+    } else {
+      long rest = 0;
+      for (at += length >= Long.BYTES ? Long.BYTES : 0; at < end; at++) {
+        rest = (rest << 8) | (bytes[at] & 0xFF);
+      }
+      hash = mix(hash ^ (length >= Long.BYTES ? longAt(bytes, start) : 0), rest);
+    }
+    return (int) mix(hash, hash >>> 32);
+  }
+
+  private static long longAt(byte[] bytes, int at) {
+    return (long) BitUtil.VH_LE_LONG.get(bytes, at);
+  }
+
+  /** Folds the 128-bit product of two words, each offset by a constant without pattern. */
+  private static long mix(long one, long other) {
+    long a = one ^ 0x9E3779B97F4A7C15L;
+    long b = other ^ 0xD1B54A32D192ED03L;
+    return (a * b) ^ Math.multiplyHigh(a, b);
   }
 
   private static RDFDatatype datatype(String iri) {
