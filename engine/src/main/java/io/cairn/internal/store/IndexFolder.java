@@ -1,0 +1,67 @@
+package io.cairn.internal.store;
+
+import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.IndexWriter;
+
+/** Tells an index from any other folder, before anything is written there. */
+public final class IndexFolder {
+  private IndexFolder() {}
+
+  /**
+   * Tells whether a path holds a commit. If not, an index can be made there: it is absent, empty,
+   * or has only what an interrupted creation left.
+   *
+   * @throws CairnException if it holds anything else
+   */
+  public static boolean hasCommit(Path folder) {
+    if (!Files.exists(folder)) {
+      return false;
+    }
+    if (!Files.isDirectory(folder)) {
+      throw new CairnException(Kind.NOT_AN_INDEX, folder + " is a file, not an index");
+    }
+    List<String> names;
+    try (Stream<Path> entries = Files.list(folder)) {
+      names = entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+    } catch (IOException e) {
+      throw Failures.of(e);
+    }
+    if (names.stream().anyMatch(name -> name.matches(IndexFileNames.SEGMENTS + "_[0-9a-z]+"))) {
+      return true;
+    }
+    if (names.stream().anyMatch(name -> name.matches("_[0-9a-z]+\\.si"))) {
+      throw new CairnException(
+          Kind.CORRUPT,
+          folder + " holds the files of an index, but its segments_N file is missing");
+    }
+    for (String name : names) {
+      if (!isNegligible(name)) {
+        throw new CairnException(
+            Kind.NOT_AN_INDEX, folder + " is not an index: it holds other files, such as " + name);
+      }
+    }
+    return false;
+  }
+
+  /** Fails unless a path holds a commit. */
+  public static void requireCommit(Path folder) {
+    if (!hasCommit(folder)) {
+      String why = Files.exists(folder) ? "the folder is empty" : "there is no such folder";
+      throw new CairnException(Kind.NOT_AN_INDEX, folder + " is not an index: " + why);
+    }
+  }
+
+  private static boolean isNegligible(String name) {
+    return name.equals(IndexWriter.WRITE_LOCK_NAME)
+        || name.startsWith(IndexFileNames.PENDING_SEGMENTS)
+        || name.equals("lost+found")
+        || name.equals(".DS_Store");
+  }
+}

@@ -1,0 +1,191 @@
+package io.cairn.internal.store;
+
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.format.Manifest;
+import io.cairn.internal.format.Manifest.Counter;
+import io.cairn.internal.format.Tally;
+import io.cairn.internal.rules.RuleCodec;
+import io.cairn.internal.rules.Vocabulary;
+import io.cairn.internal.term.TermCodec;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SegmentReader;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * One state of the index, which never changes: a commit, or what a transaction has written so far.
+ * Any number of threads may read it. It is counted: each holder closes it once.
+ */
+public final class IndexView implements AutoCloseable {
+  private static final byte[] RDF_TYPE =
+      TermCodec.encode(NodeFactory.createURI("http://www.w3.org/1999/02/22-rdf-syntax-ns#type"));
+
+  private final DirectoryReader reader;
+  private final Manifest manifest;
+  private final LandmarkTable landmarks;
+  private final Memo memo;
+  private final Segment[] segments;
+  private final Map<Integer, PostingList> lists = new ConcurrentHashMap<>();
+  private final int typeRelation;
+
+  /** Takes over the caller's reference to {@code reader}. */
+  IndexView(DirectoryReader reader, Manifest manifest, LandmarkTable landmarks, Memo memo)
+      throws IOException {
+    this.reader = reader;
+    this.manifest = manifest;
+    this.landmarks = landmarks;
+    this.memo = memo;
+    List<Segment> found = new ArrayList<>();
+    for (LeafReaderContext leaf : reader.leaves()) {
+      found.add(new Segment((SegmentReader) leaf.reader()));
+    }
+    // Most lookups then end in the first segment that they try.
+    found.sort(Comparator.comparingInt(Segment::size).reversed());
+    this.segments = found.toArray(Segment[]::new);
+    this.typeRelation = new Dictionary(this).number(RDF_TYPE);
+  }
+
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  public DirectoryReader reader() {
+    return reader;
+  }
+
+  /** Returns the segments, the largest first. Not a copy. */
+  public Segment[] segments() {
+    return segments;
+  }
+
+  /** Returns what has been worked out from this index, in this view or another. */
+  public Memo memo() {
+    return memo;
+  }
+
+  /** Returns the number of {@code rdf:type}, or {@link Keys#ABSENT}. */
+  public int typeRelation() {
+    return typeRelation;
+  }
+
+  /** Returns one more than the highest number that was ever given out. */
+  public int numberLimit() {
+    return (int) manifest.get(Counter.LAST_NUMBER) + 1;
+  }
+
+  public boolean hasNamedGraphs() {
+    return manifest.get(Counter.NAMED_STATEMENTS) > 0;
+  }
+
+  public @Nullable Place find(long key) {
+    for (Segment segment : segments) {
+      int doc = segment.find(key);
+      if (doc >= 0) {
+        return new Place(segment, doc);
+      }
+    }
+    return null;
+  }
+
+  /** Finds a document that another one refers to. */
+  public Place require(long key) {
+    Place place = find(key);
+    if (place == null) {
+      throw Failures.inconsistent("no document has the key " + Long.toHexString(key));
+    }
+    return place;
+  }
+
+  /** Finds a block through the landmark table or, if that does not have it, in the commit. */
+  Place block(long key) {
+    Place place = landmarks.find(key, this);
+    return place != null ? place : require(key);
+  }
+
+  /** Visits the documents with keys in [from, to), in no particular order. */
+  public void forEach(long from, long to, Consumer<Place> visitor) {
+    for (Segment segment : segments) {
+      for (int doc = segment.ceiling(from), end = segment.ceiling(to); doc < end; doc++) {
+        if (segment.isLive(doc)) {
+          visitor.accept(new Place(segment, doc));
+        }
+      }
+    }
+  }
+
+  /** Returns the ids of all documents of a kind: the relations, the concepts or the graphs. */
+  public RoaringBitmap ids(Keys.Kind kind) {
+    RoaringBitmap ids = new RoaringBitmap();
+    forEach(kind.first(), kind.end(), place -> ids.add(Keys.number(place.key())));
+    return ids;
+  }
+
+  /** Returns the compiled ontology as it is stored, or null if there is none. */
+  public byte @Nullable [] ontology() {
+    Place place = find(Keys.Kind.ONTOLOGY.key(0));
+    return place == null ? null : place.decode(value -> value);
+  }
+
+  public Vocabulary vocabulary() {
+    long version = manifest.get(Counter.ONTOLOGY_VERSION);
+    if (version == 0) {
+      return Vocabulary.NONE;
+    }
+    return memo.get(
+        Vocabulary.class,
+        version,
+        Vocabulary.class,
+        () -> Vocabulary.of(require(Keys.Kind.ONTOLOGY.key(0)).decode(RuleCodec::decode)),
+        vocabulary -> 0);
+  }
+
+  public Tally relation(int relation) {
+    return tally(Keys.Kind.RELATION, relation);
+  }
+
+  public Tally graph(int graph) {
+    return tally(Keys.Kind.GRAPH, graph);
+  }
+
+  private Tally tally(Keys.Kind kind, int number) {
+    Place place = number < 0 ? null : find(kind.key(number));
+    return place == null
+        ? Tally.ZERO
+        : place.segment().page(place.doc(), Tally.class, Tally::decode, tally -> 96);
+  }
+
+  /** Returns a posting list, which is empty if the index has no such list. */
+  public PostingList list(int list) {
+    PostingList known = lists.get(list);
+    return known != null ? known : lists.computeIfAbsent(list, key -> new PostingList(this, key));
+  }
+
+  /** Adds a holder, unless the last one has already closed the view. */
+  boolean tryRetain() {
+    return reader.tryIncRef();
+  }
+
+  /** Adds a holder. */
+  public IndexView retain() {
+    reader.incRef();
+    return this;
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.decRef();
+    } catch (IOException e) {
+      throw Failures.of(e);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package io.cairn.internal.store;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps what was worked out from an index, such as the extent of a concept, within a bound on the
+ * heap. An entry is stamped with the versions of its inputs, so it carries over every commit that
+ * leaves those alone. Values are shared between threads and must not be changed.
+ */
+public final class Memo {
+  private record Entry(Object stamp, Object value, int heapBytes) {}
+
+  private final Cache<Object, Entry> entries =
+      CacheBuilder.newBuilder()
+          .concurrencyLevel(1)
+          .maximumWeight(Math.min(1L << 28, Runtime.getRuntime().maxMemory() / 8))
+          .<Object, Entry>weigher((key, entry) -> entry.heapBytes)
+          .build();
+
+  /** Returns the value under {@code key} if it was made from inputs of the same stamp. */
+  public <T> @Nullable T peek(Object key, Object stamp, Class<T> type) {
+    Entry entry = entries.getIfPresent(key);
+    return entry != null && entry.stamp.equals(stamp) ? type.cast(entry.value) : null;
+  }
+
+  public <T> T get(
+      Object key, Object stamp, Class<T> type, Supplier<T> maker, ToLongFunction<T> heapBytes) {
+    T value = peek(key, stamp, type);
+    if (value == null) {
+      value = maker.get();
+      put(key, stamp, value, heapBytes.applyAsLong(value));
+    }
+    return value;
+  }
+
+  public void put(Object key, Object stamp, Object value, long heapBytes) {
+    entries.put(key, new Entry(stamp, value, (int) Math.min(Integer.MAX_VALUE, 256 + heapBytes)));
+  }
+}
