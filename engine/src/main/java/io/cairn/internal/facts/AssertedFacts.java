@@ -1,0 +1,238 @@
+package io.cairn.internal.facts;
+
+import com.google.common.primitives.Ints;
+import io.cairn.internal.format.Fields;
+import io.cairn.internal.format.IndividualRecord;
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.format.Literal;
+import io.cairn.internal.format.Manifest.Counter;
+import io.cairn.internal.store.IndexView;
+import io.cairn.internal.store.SetBuilder;
+import io.cairn.internal.term.TermCodec;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.apache.jena.graph.Node;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * The statements that were asserted. Lists and fields cover all graphs, so a narrower scope filters
+ * them; one that is small starts from its own subjects instead.
+ */
+public final class AssertedFacts implements Facts {
+  private record Key(String what, int id) {}
+
+  private final Reading reading;
+  private final IndexView view;
+  private final Scope scope;
+  private final boolean total;
+
+  /** How many statements are in scope. */
+  private final long size;
+
+  private final Map<Integer, Relation> relations = new HashMap<>();
+  private final Map<Integer, Attribute> attributes = new HashMap<>();
+  private final Map<Integer, Extent> concepts = new HashMap<>();
+  private @Nullable RoaringBitmap subjectsInScope;
+
+  public AssertedFacts(Reading reading, Scope scope) {
+    this.reading = reading;
+    this.view = reading.view();
+    this.scope = scope;
+    this.total = scope.covers(view);
+    long named = view.manifest().get(Counter.NAMED_STATEMENTS);
+    long inDefault = scope.defaultGraph() ? view.manifest().get(Counter.STATEMENTS) - named : 0;
+    RoaringBitmap graphs = scope.named();
+    this.size = inDefault + (graphs == null ? named : sizeOf(graphs));
+  }
+
+  private long sizeOf(RoaringBitmap graphs) {
+    long sum = 0;
+    for (int graph : graphs) {
+      sum += view.graph(graph).statements();
+    }
+    return sum;
+  }
+
+  @Override
+  public Reading reading() {
+    return reading;
+  }
+
+  @Override
+  public Scope scope() {
+    return scope;
+  }
+
+  /** Returns exactly how many statements the graphs in scope have. */
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public Relation relation(int relation) {
+    return relations.computeIfAbsent(
+        relation, r -> new AssertedRelation(this, Keys.subjects(r), view.relation(r)));
+  }
+
+  @Override
+  public Attribute attribute(int relation) {
+    return attributes.computeIfAbsent(
+        relation, r -> new AssertedAttribute(this, r, view.relation(r)));
+  }
+
+  @Override
+  public Extent concept(int concept) {
+    return concepts.computeIfAbsent(concept, this::members);
+  }
+
+  private Extent members(int concept) {
+    Extent listed = relation(view.typeRelation()).inverse().targetsOf(concept);
+    if (!total || listed.estimate() == 0) {
+      return listed;
+    }
+    long version = view.relation(view.typeRelation()).version();
+    RoaringBitmap known =
+        view.memo().peek(new Key(Fields.TYPE, concept), version, RoaringBitmap.class);
+    if (known != null) {
+      return Extent.of(known);
+    }
+    return Extent.of(
+        listed::estimate,
+        () ->
+            remembered(
+                Fields.TYPE,
+                concept,
+                version,
+                () -> reading.postings().individuals(Fields.TYPE, Fields.numberOf(concept))),
+        listed::among);
+  }
+
+  @Override
+  public Extent individuals() {
+    return Extent.of(
+        () -> view.manifest().get(Counter.INDIVIDUALS),
+        () -> reading.filter(allNumbers(), this::occurs),
+        some -> reading.filter(some, this::occurs));
+  }
+
+  @Override
+  public Extent withAliases(Extent found) {
+    return found;
+  }
+
+  /** Returns every number that is in use. */
+  public RoaringBitmap allNumbers() {
+    SetBuilder numbers = reading.newSet();
+    view.forEach(0, Keys.RECORDS_END, place -> numbers.add(Keys.number(place.key())));
+    return numbers.build();
+  }
+
+  /** Tells whether an individual is the subject or the object of a statement in scope. */
+  public boolean occurs(int individual) {
+    IndividualRecord record = reading.records().record(individual);
+    if (total) {
+      return record.hasLiterals() || record.lists().length > 0;
+    }
+    for (int list : record.lists()) {
+      Relation relation = relation(Keys.relationOf(list));
+      if ((Keys.holdsObjects(list) ? relation.inverse() : relation).targets(individual).size()
+          > 0) {
+        return true;
+      }
+    }
+    for (Literal literal : reading.records().literals(individual, Keys.ABSENT)) {
+      if (scope.includes(literal.graph())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public RoaringBitmap relations() {
+    if (!isSmallerThan(() -> view.manifest().get(Counter.STATEMENTS) / 64)) {
+      return view.ids(Keys.Kind.RELATION);
+    }
+    RoaringBitmap found = new RoaringBitmap();
+    for (int subject : subjectsInScope()) {
+      found.or(relationsFrom(subject));
+    }
+    return found;
+  }
+
+  @Override
+  public RoaringBitmap relationsFrom(int subject) {
+    RoaringBitmap found = listsOf(subject, false);
+    reading.records().forEachLiteralRelation(subject, found::add);
+    return found;
+  }
+
+  @Override
+  public RoaringBitmap relationsTo(int object) {
+    return listsOf(object, true);
+  }
+
+  private RoaringBitmap listsOf(int individual, boolean asObject) {
+    RoaringBitmap found = new RoaringBitmap();
+    for (int list : reading.records().record(individual).lists()) {
+      if (Keys.holdsObjects(list) == asObject) {
+        found.add(Keys.relationOf(list));
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public RoaringBitmap relationsTo(Node literal) {
+    int hash = new Literal(0, 0, TermCodec.encode(literal)).hash();
+    RoaringBitmap found = new RoaringBitmap();
+    reading
+        .postings()
+        .forEachTerm(
+            Fields.LITERAL,
+            new BytesRef(Ints.toByteArray(hash)),
+            term -> found.add(Fields.relationOfLiteral(term)));
+    return found;
+  }
+
+  /** Tells whether the scope takes in every statement. */
+  public boolean isTotal() {
+    return total;
+  }
+
+  long capped(long count) {
+    return Math.min(count, size);
+  }
+
+  /** Tells whether the scope is some named graphs, best read from their side than from a set. */
+  boolean isSmallerThan(LongSupplier setSize) {
+    return !scope.defaultGraph()
+        && scope.named() != null
+        && size * Extent.PROBE_COST <= setSize.getAsLong();
+  }
+
+  /** Returns at least the subjects of the statements in scope. */
+  public RoaringBitmap subjectsInScope() {
+    if (subjectsInScope == null) {
+      RoaringBitmap graphs = scope.named();
+      subjectsInScope =
+          scope.defaultGraph() || graphs == null ? allNumbers() : GraphSubjects.of(reading, graphs);
+    }
+    return subjectsInScope;
+  }
+
+  /** Returns a set that covers all graphs, and stays valid while its relation keeps its version. */
+  RoaringBitmap remembered(String what, int id, long version, Supplier<RoaringBitmap> maker) {
+    return view.memo()
+        .get(
+            new Key(what, id),
+            version,
+            RoaringBitmap.class,
+            maker,
+            RoaringBitmap::getLongSizeInBytes);
+  }
+}

@@ -1,0 +1,116 @@
+package io.cairn.internal.facts;
+
+import io.cairn.internal.format.Fields;
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.format.ListDirectory;
+import io.cairn.internal.format.Tally;
+import io.cairn.internal.store.ListCursor;
+import io.cairn.internal.store.Neighbours;
+import io.cairn.internal.store.PostingList;
+import io.cairn.internal.store.SetBuilder;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/** A posting list, read within a scope. */
+final class AssertedRelation extends Relation {
+  private final AssertedFacts facts;
+  private final PostingList list;
+  private final ListCursor cursor;
+  private final Tally tally;
+  private final Extent sources;
+  private @Nullable AssertedRelation inverse;
+
+  AssertedRelation(AssertedFacts facts, int listId, Tally tally) {
+    super(facts.reading());
+    this.facts = facts;
+    this.list = reading.view().list(listId);
+    this.cursor = list.cursor();
+    this.tally = tally;
+    long members = Keys.holdsObjects(listId) ? tally.objects() : tally.subjects();
+    this.sources =
+        Extent.of(
+            () -> facts.capped(members),
+            this::allSources,
+            some -> reading.filter(some, this::isSource));
+  }
+
+  @Override
+  public Relation inverse() {
+    if (inverse == null) {
+      inverse = new AssertedRelation(facts, Keys.opposite(list.id()), tally);
+      inverse.inverse = this;
+    }
+    return inverse;
+  }
+
+  @Override
+  public long size() {
+    return facts.capped(tally.edges());
+  }
+
+  @Override
+  public long degree(int source) {
+    return facts.capped(cursor.degree(source));
+  }
+
+  @Override
+  public Neighbours targets(int source) {
+    if (Keys.holdsObjects(list.id()) && facts.isSmallerThan(() -> cursor.degree(source))) {
+      // A hub's subjects in one small graph are found from the graph.
+      return Neighbours.of(
+          inverse().reaching(facts.subjectsInScope(), RoaringBitmap.bitmapOf(source)));
+    }
+    Neighbours all = cursor.neighbours(source);
+    if (!all.mayNameGraphs()) {
+      return facts.scope().defaultGraph() ? all : Neighbours.NONE;
+    }
+    int[] distinct = new int[all.size()];
+    int count = 0;
+    for (int i = 0; i < all.size(); i++) {
+      if (facts.scope().includes(all.graph(i))
+          && (count == 0 || distinct[count - 1] != all.get(i))) {
+        distinct[count++] = all.get(i);
+      }
+    }
+    return Neighbours.of(distinct, count);
+  }
+
+  @Override
+  public Extent sources() {
+    return sources;
+  }
+
+  private boolean isSource(int candidate) {
+    return facts.isTotal() ? cursor.degree(candidate) > 0 : targets(candidate).size() > 0;
+  }
+
+  private RoaringBitmap allSources() {
+    if (facts.isSmallerThan(tally::subjects)) {
+      return Keys.holdsObjects(list.id())
+          ? inverse().expand(facts.subjectsInScope())
+          : reading.filter(facts.subjectsInScope(), this::isSource);
+    }
+    RoaringBitmap members = facts.remembered("members", list.id(), tally.version(), this::members);
+    return facts.isTotal() ? members : reading.filter(members, this::isSource);
+  }
+
+  private RoaringBitmap members() {
+    int relation = Keys.relationOf(list.id());
+    if (Keys.holdsObjects(list.id())) {
+      return reading.postings().individuals(Fields.OBJ_OF, Fields.numberOf(relation));
+    }
+    if (tally.literals() == 0) {
+      return reading.postings().individuals(Fields.SUBJ_OF, Fields.numberOf(relation));
+    }
+    // The field also has those whose only objects are literals.
+    SetBuilder members = reading.newSet();
+    ListDirectory directory = list.directory();
+    for (int index = 0; index < directory.size(); index++) {
+      reading.tick();
+      for (int member : list.block(directory.landmark(index)).members()) {
+        members.add(member);
+      }
+    }
+    return members.build();
+  }
+}

@@ -1,0 +1,24 @@
+package io.cairn.internal.facts;
+
+import io.cairn.internal.format.RangePoint;
+import org.apache.jena.graph.Node;
+
+/** The statements of a relation whose objects are literals. */
+public interface Attribute {
+  /** Returns about how many there are; 0 only if there is none. */
+  long size();
+
+  /** Returns a subject's literals, each once. */
+  Iterable<Node> values(int subject);
+
+  boolean holds(int subject, Node literal);
+
+  /** Returns those that have a literal. */
+  Extent subjects();
+
+  /** Returns those that have exactly this literal. */
+  Extent subjects(Node literal);
+
+  /** Returns at least those with a number, or a date, between two points, and perhaps others. */
+  Extent subjectsAround(RangePoint low, RangePoint high);
+}

@@ -1,0 +1,128 @@
+package io.cairn.internal.facts;
+
+import java.util.Comparator;
+import java.util.List;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * The paper's bottom-up evaluation: concept constraints and relation expansions, composed into a
+ * tree. Each node builds its set from the smallest part and probes the others from that.
+ */
+public final class Extents {
+  private Extents() {}
+
+  /** Returns the intersection of one extent or more. */
+  public static Extent and(List<Extent> parts) {
+    return parts.size() == 1
+        ? parts.get(0)
+        : new And(parts.stream().sorted(Comparator.comparingLong(Extent::estimate)).toList());
+  }
+
+  public static Extent or(List<Extent> parts) {
+    return parts.size() == 1 ? parts.get(0) : new Or(parts);
+  }
+
+  /** Returns the members of {@code universe}, from which all candidates come, outside a set. */
+  public static Extent not(Extent excluded, Extent universe) {
+    return new Not(excluded, universe);
+  }
+
+  /** Returns the sources of a relation that have a target in {@code filler}. */
+  public static Extent some(Relation relation, Extent filler) {
+    long reached = (long) Math.ceil(filler.estimate() * relation.inverse().fanOut());
+    return new Some(relation, filler, Math.min(relation.sources().estimate(), reached));
+  }
+
+  /**
+   * Returns the candidates with a target in {@code wanted}, from the side where that is cheaper.
+   */
+  public static RoaringBitmap semiJoin(
+      RoaringBitmap candidates, Relation relation, RoaringBitmap wanted) {
+    return relation.inverse().expansionCost(wanted) < relation.expansionCost(candidates)
+        ? RoaringBitmap.and(candidates, relation.inverse().expand(wanted))
+        : relation.reaching(candidates, wanted);
+  }
+
+  private record And(List<Extent> smallestFirst) implements Extent {
+    @Override
+    public long estimate() {
+      return smallestFirst.get(0).estimate();
+    }
+
+    @Override
+    public RoaringBitmap all() {
+      return narrow(smallestFirst.get(0).all(), 1);
+    }
+
+    @Override
+    public RoaringBitmap among(RoaringBitmap candidates) {
+      return narrow(candidates, 0);
+    }
+
+    private RoaringBitmap narrow(RoaringBitmap candidates, int from) {
+      RoaringBitmap left = candidates;
+      for (int i = from; i < smallestFirst.size() && !left.isEmpty(); i++) {
+        left = smallestFirst.get(i).among(left);
+      }
+      return left;
+    }
+  }
+
+  private record Or(List<Extent> parts) implements Extent {
+    @Override
+    public long estimate() {
+      return parts.stream().mapToLong(Extent::estimate).sum();
+    }
+
+    @Override
+    public RoaringBitmap all() {
+      RoaringBitmap found = new RoaringBitmap();
+      parts.forEach(part -> found.or(part.all()));
+      return found;
+    }
+
+    @Override
+    public RoaringBitmap among(RoaringBitmap candidates) {
+      RoaringBitmap open = candidates;
+      for (int i = 0; i < parts.size() && !open.isEmpty(); i++) {
+        open = RoaringBitmap.andNot(open, parts.get(i).among(open));
+      }
+      return RoaringBitmap.andNot(candidates, open);
+    }
+  }
+
+  private record Not(Extent excluded, Extent universe) implements Extent {
+    @Override
+    public long estimate() {
+      return universe.estimate();
+    }
+
+    @Override
+    public RoaringBitmap all() {
+      return among(universe.all());
+    }
+
+    @Override
+    public RoaringBitmap among(RoaringBitmap candidates) {
+      return RoaringBitmap.andNot(candidates, excluded.among(candidates));
+    }
+  }
+
+  private record Some(Relation relation, Extent filler, long estimate) implements Extent {
+    @Override
+    public RoaringBitmap all() {
+      Extent targets = relation.inverse().sources();
+      return relation
+          .inverse()
+          .expand(
+              targets.estimate() < filler.estimate() ? filler.among(targets.all()) : filler.all());
+    }
+
+    @Override
+    public RoaringBitmap among(RoaringBitmap candidates) {
+      boolean builds = filler.estimate() < relation.expansionCost(candidates) / PROBE_COST;
+      RoaringBitmap wanted = builds ? filler.all() : filler.among(relation.expand(candidates));
+      return wanted.isEmpty() ? wanted : semiJoin(candidates, relation, wanted);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package io.cairn.internal.facts;
+
+import io.cairn.internal.format.Block;
+import io.cairn.internal.format.Fields;
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.format.Positions;
+import io.cairn.internal.store.Place;
+import io.cairn.internal.store.SetBuilder;
+import org.roaringbitmap.RoaringBitmap;
+
+/** Finds the subjects of named graphs, from the documents that hold a part of each. */
+final class GraphSubjects {
+  private GraphSubjects() {}
+
+  /** Returns the subjects of these graphs, and all subjects that are hubs. */
+  static RoaringBitmap of(Reading reading, RoaringBitmap graphs) {
+    SetBuilder subjects = reading.newSet();
+    for (int graph : RoaringBitmap.or(graphs, RoaringBitmap.bitmapOf(Keys.DEFAULT_GRAPH))) {
+      reading
+          .postings()
+          .forEach(
+              Fields.GRAPH,
+              Fields.numberOf(graph),
+              0,
+              Keys.BLOCKS_END,
+              place -> add(reading, place, graph, subjects));
+    }
+    return subjects.build();
+  }
+
+  private static void add(Reading reading, Place place, int graph, SetBuilder subjects) {
+    reading.tick();
+    long key = place.key();
+    if (!Keys.isBlock(key)) {
+      subjects.add(Keys.number(key));
+      return;
+    }
+    Block block = reading.view().list(Keys.listOfBlock(key)).block(Keys.landmarkOfBlock(key));
+    if (block.isHub()) {
+      subjects.add(block.members()[0]);
+      return;
+    }
+    long[] positions = block.positions();
+    for (int offset = 0; offset < block.byOffset().length; offset++) {
+      for (int i = block.start(offset); i < block.start(offset + 1); i++) {
+        if (Positions.graph(positions[i]) == graph) {
+          subjects.add(block.byOffset()[offset]);
+        }
+      }
+    }
+  }
+}

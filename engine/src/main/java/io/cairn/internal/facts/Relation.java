@@ -1,0 +1,73 @@
+package io.cairn.internal.facts;
+
+import io.cairn.internal.store.Neighbours;
+import io.cairn.internal.store.SetBuilder;
+import org.roaringbitmap.IntIterator;
+import org.roaringbitmap.RoaringBitmap;
+
+/** Pairs of individuals, read in one direction: from sources to targets. */
+public abstract class Relation {
+  protected final Reading reading;
+
+  protected Relation(Reading reading) {
+    this.reading = reading;
+  }
+
+  public abstract Relation inverse();
+
+  /** Returns about how many pairs there are; 0 only if there is none. */
+  public abstract long size();
+
+  /** Returns about how many targets a source has, without listing them; 0 only if it has none. */
+  public abstract long degree(int source);
+
+  /** Returns the targets of a source, each once. */
+  public abstract Neighbours targets(int source);
+
+  /** Returns those that have a target. */
+  public abstract Extent sources();
+
+  public boolean holds(int source, int target) {
+    return degree(source) <= inverse().degree(target)
+        ? targets(source).contains(target)
+        : inverse().targets(target).contains(source);
+  }
+
+  /** The paper's relation expansion: returns the targets of a set of sources. */
+  public RoaringBitmap expand(RoaringBitmap sources) {
+    SetBuilder reached = reading.newSet();
+    for (IntIterator each = sources.getIntIterator(); each.hasNext(); ) {
+      reading.tick();
+      reached.add(targets(each.next()));
+    }
+    return reached.build();
+  }
+
+  /** Returns the candidates with a target in {@code wanted}, by probing from the candidates. */
+  public RoaringBitmap reaching(RoaringBitmap candidates, RoaringBitmap wanted) {
+    return reading.filter(candidates, candidate -> targets(candidate).intersects(wanted));
+  }
+
+  /** Returns the targets of one source, as a set. */
+  public Extent targetsOf(int source) {
+    RoaringBitmap single = RoaringBitmap.bitmapOf(source);
+    return Extent.of(
+        () -> degree(source), () -> expand(single), some -> inverse().reaching(some, single));
+  }
+
+  /** Returns how many targets a source has on average. */
+  public final double fanOut() {
+    return (double) size() / Math.max(1, sources().estimate());
+  }
+
+  /** Returns about what it costs to expand a set, from the real degrees of a sample of it. */
+  public final double expansionCost(RoaringBitmap sources) {
+    int count = sources.getCardinality();
+    int samples = Math.min(count, 8);
+    double degrees = 0;
+    for (int i = 0; i < samples; i++) {
+      degrees += degree(sources.select((int) ((2L * i + 1) * count / (2L * samples))));
+    }
+    return count * (Extent.PROBE_COST + degrees / Math.max(1, samples));
+  }
+}
