@@ -1,0 +1,237 @@
+package io.cairn.internal.write;
+
+import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
+import io.cairn.internal.format.Bounds;
+import io.cairn.internal.format.Manifest;
+import io.cairn.internal.format.Manifest.Counter;
+import io.cairn.internal.store.IndexView;
+import io.cairn.internal.store.Store;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FilterDirectory;
+import org.apache.lucene.store.Lock;
+import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one writer of an index. It holds the write lock from opening to closing, and works on one
+ * transaction at a time: any number of batches, then a commit or a rollback.
+ */
+public final class Committer implements AutoCloseable {
+  /** How many statements a batch really added and removed. */
+  public record Counts(long added, long removed) {}
+
+  private final WriterThread thread;
+  private final Lock lock;
+  private final Store store;
+  private @Nullable IndexWriter writer;
+
+  /** What the next batch starts from. It is there whenever the writer is. */
+  private @Nullable IndexView head;
+
+  private boolean uncommitted;
+
+  /** Versions stamp what is cached, so one that was rolled back is not used again. */
+  private long lastVersion;
+
+  private Committer(WriterThread thread, Lock lock, Store store) {
+    this.thread = thread;
+    this.lock = lock;
+    this.store = store;
+  }
+
+  /** Takes the write lock, and makes an empty index with these bounds if there is none. */
+  public static Committer open(Path folder, Directory directory, Bounds bounds) {
+    WriterThread thread = new WriterThread();
+    try {
+      return thread.call(() -> lockAndOpen(thread, folder, directory, bounds));
+    } catch (RuntimeException e) {
+      thread.close();
+      throw e;
+    }
+  }
+
+  private static Committer lockAndOpen(
+      WriterThread thread, Path folder, Directory directory, Bounds bounds) throws IOException {
+    Lock lock;
+    try {
+      lock = directory.obtainLock(IndexWriter.WRITE_LOCK_NAME);
+    } catch (LockObtainFailedException e) {
+      throw new CairnException(
+          Kind.LOCKED, folder + " is being written by another writer; there can be only one", e);
+    }
+    try {
+      if (!DirectoryReader.indexExists(directory)) {
+        try (IndexWriter creator =
+            new IndexWriter(new Locked(directory, lock), WriterSettings.forIndex())) {
+          creator.setLiveCommitData(Manifest.empty(bounds).encode().entrySet());
+          creator.commit();
+        }
+      }
+      return new Committer(thread, lock, new Store(folder, directory));
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(lock);
+      throw e;
+    }
+  }
+
+  public Store store() {
+    return store;
+  }
+
+  /** Returns the index as the open transaction has it so far, for the caller to close. */
+  public IndexView head() {
+    return head != null && uncommitted ? head.retain() : store.acquire();
+  }
+
+  /** Applies a batch, without committing. After a failure only {@link #rollback} may follow. */
+  public Counts apply(ChangeSet changes) {
+    return thread.call(
+        () -> {
+          thread.checkpoint();
+          IndexWriter open = writer;
+          IndexView base = head;
+          if (open == null || base == null || (!uncommitted && !open.isOpen())) {
+            discard();
+            IndividualPass.cleanUp(store.folder());
+            open = new IndexWriter(new Locked(store.directory(), lock), WriterSettings.forIndex());
+            writer = open;
+            base = advance(open, manifestOf(open));
+            store.publish(base);
+          }
+          boolean before = uncommitted;
+          uncommitted = true;
+          lastVersion = Math.max(lastVersion, base.manifest().get(Counter.VERSION)) + 1;
+          BatchUpdate.Result result =
+              new BatchUpdate(changes, base, open, lastVersion, thread::checkpoint)
+                  .apply(store.folder());
+          if (result.manifest().equals(base.manifest())) {
+            uncommitted = before;
+          } else {
+            advance(open, result.manifest());
+          }
+          return new Counts(result.added(), result.removed());
+        });
+  }
+
+  private Manifest manifestOf(IndexWriter open) {
+    Map<String, String> data = new HashMap<>();
+    open.getLiveCommitData().forEach(entry -> data.put(entry.getKey(), entry.getValue()));
+    return Manifest.decode(data, store.folder().toString());
+  }
+
+  /** Flushes what was written, and makes that the head. */
+  private IndexView advance(IndexWriter open, Manifest manifest) throws IOException {
+    DirectoryReader reader = DirectoryReader.open(open);
+    IndexView next;
+    try {
+      next = store.view(reader, manifest);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(reader);
+      throw e;
+    }
+    dropHead();
+    head = next;
+    return next;
+  }
+
+  private void dropHead() {
+    if (head != null) {
+      head.close();
+      head = null;
+    }
+  }
+
+  /** Makes the applied batches durable, and then visible. Once begun, no interrupt stops it. */
+  public void commit() {
+    thread.call(
+        () -> {
+          if (uncommitted && writer != null && head != null) {
+            thread.checkpoint();
+            writer.setLiveCommitData(head.manifest().encode().entrySet());
+            writer.commit();
+            uncommitted = false;
+            store.publishCommit(head);
+          }
+          return true;
+        });
+  }
+
+  /** Forgets the applied batches. */
+  public void rollback() {
+    if (uncommitted) {
+      thread.call(
+          () -> {
+            discard();
+            return true;
+          });
+    }
+  }
+
+  /** Closes the writer without a commit. Readers go by what is on disk until it opens again. */
+  private void discard() {
+    uncommitted = false;
+    dropHead();
+    if (writer != null) {
+      IOUtils.closeWhileHandlingException(writer::rollback);
+      writer = null;
+      store.followDisk();
+    }
+  }
+
+  /**
+   * Lets running merges end, commits them, and gives up the lock. Without that, a process that
+   * makes one commit and exits would never merge.
+   */
+  @Override
+  public void close() {
+    try {
+      thread.call(
+          () -> {
+            try (lock) {
+              // Views go first: the files of segments that were merged stay while one is open.
+              store.close();
+              dropHead();
+              if (writer != null && !uncommitted) {
+                // Every commit is safe already, so a merge that fails now loses nothing.
+                IOUtils.closeWhileHandlingException(writer);
+              }
+              discard();
+            }
+            return true;
+          });
+    } finally {
+      thread.close();
+    }
+  }
+
+  /** Lends Lucene's writers the lock, which is held across all of them. */
+  private static final class Locked extends FilterDirectory {
+    private final Lock held;
+
+    Locked(Directory directory, Lock held) {
+      super(directory);
+      this.held = held;
+    }
+
+    @Override
+    public Lock obtainLock(String name) {
+      return new Lock() {
+        @Override
+        public void close() {}
+
+        @Override
+        public void ensureValid() throws IOException {
+          held.ensureValid();
+        }
+      };
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package io.cairn.internal.write;
+
+import io.cairn.internal.format.Fields;
+import io.cairn.internal.store.Failures;
+import io.cairn.internal.store.Place;
+import java.io.IOException;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.Term;
+
+/** Where one thread's documents go. A batch writes or deletes each key once at most. */
+final class DocumentSink {
+  private final Batch batch;
+  private final IndexWriter index;
+  private final IndexWriter additions;
+  private final DocumentBuilder builder;
+
+  /** Makes a sink that deletes from {@code index} and adds to {@code additions}. */
+  DocumentSink(Batch batch, IndexWriter index, IndexWriter additions) {
+    this.batch = batch;
+    this.index = index;
+    this.additions = additions;
+    this.builder = new DocumentBuilder(batch.stemmed);
+  }
+
+  DocumentBuilder builder() {
+    return builder;
+  }
+
+  /** Adds the document that the builder holds. Any with its key must have been deleted first. */
+  void add() {
+    try {
+      additions.addDocument(builder.finish());
+    } catch (IOException e) {
+      throw Failures.of(e);
+    }
+  }
+
+  /** Adds or replaces a document that has only a value and the graphs that it names. */
+  void put(long key, byte[] value, int[] graphs) {
+    delete(key);
+    builder.start(key, value);
+    for (int graph : graphs) {
+      builder.graph.addNumber(graph);
+    }
+    add();
+  }
+
+  /** Deletes a document other than a record, if there is one. */
+  void delete(long key) {
+    Place place = batch.base.find(key);
+    if (place != null) {
+      delete(place, new Term(Fields.ID, Fields.idOf(key)));
+    }
+  }
+
+  /** Deletes a document where it is or, if a merge has moved it since, by its term. */
+  void delete(Place place, Term identity) {
+    try {
+      if (index.tryDeleteDocument(place.segment().reader(), place.doc()) < 0) {
+        index.deleteDocuments(identity);
+      }
+    } catch (IOException e) {
+      throw Failures.of(e);
+    }
+  }
+}

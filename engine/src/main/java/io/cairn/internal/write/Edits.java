@@ -1,0 +1,68 @@
+package io.cairn.internal.write;
+
+import io.cairn.internal.format.Positions;
+import io.cairn.internal.scratch.Tuples;
+import io.cairn.internal.store.Failures;
+import java.util.function.LongConsumer;
+
+/** The positions that a batch adds to, and removes from, the members of one list, read in order. */
+final class Edits {
+  private static final int MEMBER = 0;
+  private static final int ADDRESS = 1;
+  private static final int GRAPH = 2;
+  private static final int OP = 3;
+
+  private final Tuples rows;
+  private long next;
+
+  Edits(Tuples rows) {
+    this.rows = rows;
+    // An offset can be freed and taken again in one batch, so removals come first.
+    rows.sortBy(MEMBER, ADDRESS, GRAPH, OP);
+  }
+
+  /** Returns the member of the next edit, or {@link Integer#MAX_VALUE} after the last. */
+  int member() {
+    return next < rows.size() ? rows.get(next, MEMBER) : Integer.MAX_VALUE;
+  }
+
+  /** Passes over the edits of lower members: those have left the list. */
+  void skipTo(int member) {
+    while (member() < member) {
+      next++;
+    }
+  }
+
+  /** Tells whether the next edit is of this member and of a position below {@code limit}. */
+  boolean has(int member, long limit) {
+    return member() == member && position() < limit;
+  }
+
+  /** Yields {@code old[from..to)} as a member's edits below {@code limit} leave it. */
+  void apply(int member, long[] old, int from, int to, long limit, LongConsumer out) {
+    int i = from;
+    for (; has(member, limit); next++) {
+      long position = position();
+      while (i < to && old[i] < position) {
+        out.accept(old[i++]);
+      }
+      if (rows.get(next, OP) == Op.ADD) {
+        out.accept(position);
+      } else if (i == to || old[i++] != position) {
+        throw Failures.inconsistent(
+            "a statement of individual " + member + " has one direction only");
+      }
+    }
+    while (i < to) {
+      out.accept(old[i++]);
+    }
+  }
+
+  private long position() {
+    return Positions.of(rows.get(next, ADDRESS), rows.get(next, GRAPH));
+  }
+
+  void release() {
+    rows.release();
+  }
+}
