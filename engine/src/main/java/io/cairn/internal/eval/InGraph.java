@@ -1,0 +1,118 @@
+package io.cairn.internal.eval;
+
+import io.cairn.internal.facts.Facts;
+import io.cairn.internal.facts.Quads;
+import io.cairn.internal.facts.Scope;
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.format.Literal;
+import io.cairn.internal.search.Keywords;
+import io.cairn.internal.store.ListCursor;
+import io.cairn.internal.store.Neighbours;
+import io.cairn.internal.term.TermCodec;
+import java.util.HashMap;
+import java.util.Map;
+import org.roaringbitmap.IntIterator;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * Binds a graph variable. The pattern was matched against all graphs of the scope together, at the
+ * cost of one evaluation however many there are; this step finds the graphs in which each solution
+ * holds on its own.
+ */
+final class InGraph extends Step {
+  private final Evaluation evaluation;
+  private final QueryGraph graph;
+  private final Scope scope;
+  private final int slot;
+  private final boolean known;
+  private final Map<Integer, ListCursor> cursors = new HashMap<>();
+  private IntIterator candidates = new RoaringBitmap().getIntIterator();
+
+  InGraph(
+      Link link, Evaluation evaluation, QueryGraph graph, Scope scope, int slot, boolean known) {
+    super(link);
+    this.evaluation = evaluation;
+    this.graph = graph;
+    this.scope = scope;
+    this.slot = slot;
+    this.known = known;
+  }
+
+  @Override
+  void open() {
+    RoaringBitmap graphs = known ? RoaringBitmap.bitmapOf(row.values[slot]) : null;
+    for (int i = 0; !evaluation.infers() && i < graph.patterns.size(); i++) {
+      RoaringBitmap asserting = graphsAsserting(graph.patterns.get(i));
+      graphs = graphs == null ? asserting : RoaringBitmap.and(graphs, asserting);
+    }
+    candidates = (graphs != null ? graphs : graphsAroundSubject()).getIntIterator();
+  }
+
+  private RoaringBitmap graphsAsserting(Pattern pattern) {
+    RoaringBitmap graphs = new RoaringBitmap();
+    int subject = pattern.subject().value(row);
+    int relation = pattern.predicate().value(row);
+    int object = pattern.object().value(row);
+    if (object == Row.LITERAL) {
+      Literal wanted =
+          new Literal(
+              relation, Keys.DEFAULT_GRAPH, TermCodec.encode(pattern.object().literal(row)));
+      reading.records().matching(subject, wanted).forEach(found -> graphs.add(found.graph()));
+      return graphs;
+    }
+    Neighbours objects =
+        cursors
+            .computeIfAbsent(relation, r -> reading.view().list(Keys.subjects(r)).cursor())
+            .neighbours(subject);
+    for (int i = objects.advance(0, object); i < objects.size() && objects.get(i) == object; i++) {
+      graphs.add(objects.graph(i));
+    }
+    return graphs;
+  }
+
+  /** What a graph says of an individual, or entails, needs a statement there that has it. */
+  private RoaringBitmap graphsAroundSubject() {
+    int subject =
+        (graph.patterns.isEmpty()
+                ? graph.keywords.get(0).subject()
+                : graph.patterns.get(0).subject())
+            .value(row);
+    if (reading.view().vocabulary().terms().contains(reading.dictionary().node(subject))) {
+      return reading.view().ids(Keys.Kind.GRAPH); // unless the ontology names it
+    }
+    RoaringBitmap graphs = new RoaringBitmap();
+    for (boolean asSubject : new boolean[] {true, false}) {
+      Quads.around(reading, scope, subject, asSubject)
+          .found()
+          .forEachRemaining(found -> graphs.add(found.graph()));
+    }
+    return graphs;
+  }
+
+  @Override
+  boolean advance() {
+    while (candidates.hasNext()) {
+      int candidate = candidates.next();
+      if (scope.includes(candidate) && holdsIn(candidate)) {
+        row.values[slot] = candidate;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean holdsIn(int candidate) {
+    if (!evaluation.infers() && graph.keywords.isEmpty()) {
+      return true;
+    }
+    Facts facts = evaluation.facts(Scope.of(candidate));
+    return reading.view().graph(candidate).statements() > 0
+        && graph.patterns.stream().allMatch(pattern -> pattern.holds(facts, row))
+        && graph.keywords.stream()
+            .noneMatch(
+                keyword ->
+                    Keywords.matching(facts, keyword.words())
+                        .among(RoaringBitmap.bitmapOf(keyword.subject().value(row)))
+                        .isEmpty());
+  }
+}

@@ -1,0 +1,212 @@
+package io.cairn.internal.eval;
+
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.store.Dictionary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.engine.binding.BindingBuilder;
+import org.apache.jena.sparql.engine.binding.BindingFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins a stream of solutions with a basic graph pattern, in the order of the stream. A run of
+ * solutions that bind the same variables shares one plan, and is reduced set by set.
+ */
+public final class Solutions extends AbstractIterator<Binding> {
+  private final Evaluation evaluation;
+  private final GraphPattern pattern;
+  private final PeekingIterator<Binding> input;
+  private final @Nullable List<Var> projection;
+  private @Nullable Run run;
+
+  /** Makes solutions that extend those of {@code input}, and are decoded as they are read. */
+  public Solutions(Evaluation evaluation, GraphPattern pattern, Iterator<Binding> input) {
+    this(evaluation, pattern, input, null);
+  }
+
+  private Solutions(
+      Evaluation evaluation,
+      GraphPattern pattern,
+      Iterator<Binding> input,
+      @Nullable List<Var> projection) {
+    this.evaluation = evaluation;
+    this.pattern = pattern;
+    this.input = Iterators.peekingIterator(input);
+    this.projection = projection;
+  }
+
+  /** Returns the solutions of a pattern alone, decoded at once and with these variables only. */
+  public static Solutions projected(
+      Evaluation evaluation, GraphPattern pattern, List<Var> variables) {
+    return new Solutions(
+        evaluation, pattern, Iterators.singletonIterator(BindingFactory.root()), variables);
+  }
+
+  @Override
+  protected @Nullable Binding computeNext() {
+    while (run == null || !run.output.next()) {
+      if (!input.hasNext()) {
+        return endOfData();
+      }
+      run = new Run(Objects.requireNonNull(input.peek()));
+    }
+    return projection != null ? run.decoded() : run.lazy();
+  }
+
+  /** The pipeline for the solutions that are like a first one. */
+  private final class Run {
+    private final Binding first;
+    private final QueryGraph graph;
+    private final Row row;
+    private final BitSet given = new BitSet();
+    private final List<Var> wordVariables = new ArrayList<>();
+    private final Rows output;
+    private final int[] slots;
+    private final Var[] variables;
+
+    /** One for each variable, since each stays on the page of its last term. */
+    private final Dictionary[] dictionaries;
+
+    Run(Binding first) {
+      this.first = first;
+      this.graph = new QueryGraph(evaluation, pattern, first);
+      this.row = new Row(graph.variables.size());
+      for (int slot = 0; slot < graph.variables.size(); slot++) {
+        given.set(slot, first.contains(graph.variables.get(slot)));
+      }
+      for (Triple triple : pattern.triples()) {
+        if (triple.getPredicate().equals(GraphPattern.MATCHES) && triple.getObject().isVariable()) {
+          wordVariables.add(Var.alloc(triple.getObject()));
+        }
+      }
+      this.slots =
+          IntStream.range(0, graph.variables.size())
+              .filter(
+                  slot ->
+                      !given.get(slot)
+                          && (projection == null || projection.contains(graph.variables.get(slot))))
+              .toArray();
+      this.variables = Arrays.stream(slots).mapToObj(graph.variables::get).toArray(Var[]::new);
+      this.dictionaries = new Dictionary[slots.length];
+      Arrays.setAll(dictionaries, unused -> new Dictionary(evaluation.reading().view()));
+      this.output = plan();
+    }
+
+    private Rows plan() {
+      Plan plan = evaluation.plan().child(this::describe);
+      if (graph.empty) {
+        plan.child(() -> "no match: a term is not in the index").produced(0);
+        return this::nextInput;
+      }
+      Rows rows =
+          new Planner(
+                  evaluation,
+                  evaluation.facts(pattern.scope()),
+                  graph,
+                  this::nextInput,
+                  row,
+                  given,
+                  plan)
+              .pipeline();
+      Var name = pattern.graph();
+      if (name == null) {
+        return rows;
+      }
+      int slot = graph.slot(name);
+      boolean known =
+          given.get(slot)
+              || graph.keywords.stream().anyMatch(keyword -> keyword.subject().slot() == slot)
+              || graph.patterns.stream()
+                  .flatMap(p -> p.terms().stream())
+                  .anyMatch(term -> term.slot() == slot);
+      Step.Link link =
+          new Step.Link(rows, row, evaluation.reading(), plan.child(() -> "find graphs " + name));
+      return new InGraph(link, evaluation, graph, pattern.scope(), slot, known);
+    }
+
+    private String describe() {
+      int more = pattern.triples().size() - 1;
+      String start = more < 0 ? "" : evaluation.name(pattern.triples().get(0));
+      return "pattern { " + start + (more > 0 ? " and " + more + " more }" : " }");
+    }
+
+    private boolean nextInput() {
+      while (input.hasNext() && isAlike(Objects.requireNonNull(input.peek()))) {
+        evaluation.reading().tick();
+        row.origin = Objects.requireNonNull(input.next());
+        if (!graph.empty && bindGiven()) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private boolean isAlike(Binding next) {
+      for (int slot = 0; slot < graph.variables.size(); slot++) {
+        if (next.contains(graph.variables.get(slot)) != given.get(slot)) {
+          return false;
+        }
+      }
+      for (Var words : wordVariables) {
+        if (!Objects.equals(first.get(words), next.get(words))) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    /** Puts what the input binds into the row, and tells whether it can be part of a match. */
+    private boolean bindGiven() {
+      for (int slot = given.nextSetBit(0); slot >= 0; slot = given.nextSetBit(slot + 1)) {
+        Node value = row.origin.get(graph.variables.get(slot));
+        if (value.isLiteral() && !graph.individuals.get(slot)) {
+          row.setLiteral(slot, value);
+        } else {
+          row.values[slot] = evaluation.reading().dictionary().number(value);
+          if (row.values[slot] == Keys.ABSENT) {
+            return false;
+          }
+        }
+      }
+      return true;
+    }
+
+    Binding lazy() {
+      int[] numbers = new int[slots.length];
+      @Nullable Node[] nodes = new Node[slots.length];
+      for (int i = 0; i < slots.length; i++) {
+        numbers[i] = row.values[slots[i]];
+        nodes[i] = numbers[i] == Row.LITERAL ? row.literals[slots[i]] : null;
+      }
+      return new RowBinding(row.origin, variables, dictionaries, numbers, nodes);
+    }
+
+    Binding decoded() {
+      if (slots.length == 1) {
+        return BindingFactory.binding(variables[0], node(0));
+      }
+      BindingBuilder binding = Binding.builder();
+      for (int i = 0; i < slots.length; i++) {
+        binding.add(variables[i], node(i));
+      }
+      return binding.build();
+    }
+
+    private Node node(int index) {
+      int value = row.values[slots[index]];
+      return value == Row.LITERAL ? row.literal(slots[index]) : dictionaries[index].node(value);
+    }
+  }
+}
