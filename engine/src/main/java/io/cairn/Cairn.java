@@ -1,0 +1,215 @@
+package io.cairn;
+
+import io.cairn.CairnException.Kind;
+import io.cairn.internal.format.Bounds;
+import io.cairn.internal.store.Failures;
+import io.cairn.internal.store.IndexFolder;
+import io.cairn.internal.store.IndexView;
+import io.cairn.internal.store.Store;
+import io.cairn.internal.write.Committer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
+import org.apache.jena.graph.Node;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open index. It is safe for any number of threads: each query runs on a {@link Snapshot}, and
+ * {@linkplain Transaction transactions} take turns. It prints nothing, and needs no JVM flags.
+ *
+ * <p>One instance at a time, in any process, may have an index open for writing. Any number may
+ * have it {@linkplain #openReadOnly open for reading}, and they see each commit once it is durable.
+ * Failures are {@link CairnException}s.
+ */
+public final class Cairn implements AutoCloseable {
+  /** The most members of a block, unless another number is given when an index is made. */
+  public static final int DEFAULT_BLOCK_SIZE = 128;
+
+  static {
+    Quiet.libraries();
+  }
+
+  private final Directory directory;
+  private final Store store;
+  private final @Nullable Committer committer;
+  private final Semaphore turn = new Semaphore(1, true);
+  private final AtomicBoolean closed = new AtomicBoolean();
+  private volatile @Nullable Turn current;
+
+  /** The transaction that is open, and the thread that began it. */
+  private record Turn(Transaction transaction, Thread thread) {}
+
+  private Cairn(Directory directory, Store store, @Nullable Committer committer) {
+    this.directory = directory;
+    this.store = store;
+    this.committer = committer;
+  }
+
+  /** Opens an index for reading and writing, and makes it if the folder is absent or empty. */
+  public static Cairn open(Path folder) {
+    return open(folder, OptionalInt.empty(), UnaryOperator.identity());
+  }
+
+  /**
+   * Opens or makes an index whose blocks hold at most {@code blockSize} members, from 1 to 65,536.
+   * An index keeps the size that it was made with, and refuses another.
+   */
+  public static Cairn open(Path folder, int blockSize) {
+    return open(folder, OptionalInt.of(blockSize), UnaryOperator.identity());
+  }
+
+  /** Opens an index through a wrapper of its directory, as tests do to inject faults. */
+  static Cairn open(Path folder, OptionalInt blockSize, UnaryOperator<Directory> wrapper) {
+    Bounds bounds = Bounds.of(blockSize.orElse(DEFAULT_BLOCK_SIZE));
+    boolean exists = IndexFolder.hasCommit(folder);
+    Directory directory = wrapper.apply(directoryOf(folder));
+    try {
+      if (exists) {
+        // Looking before locking leaves a folder that is refused as it was.
+        try (Store look = new Store(folder, directory);
+            IndexView view = look.acquire()) {
+          int actual = view.manifest().bounds().members();
+          if (blockSize.orElse(actual) != actual) {
+            throw new CairnException(
+                Kind.INPUT,
+                "%s has the block size %d, which only a new index can change"
+                    .formatted(folder, actual));
+          }
+        }
+      }
+      Committer committer = Committer.open(folder, directory, bounds);
+      return new Cairn(directory, committer.store(), committer);
+    } catch (RuntimeException e) {
+      IOUtils.closeWhileHandlingException(directory);
+      throw e;
+    }
+  }
+
+  /** Opens an index that exists for reading. Nothing in its folder is written, not even a lock. */
+  public static Cairn openReadOnly(Path folder) {
+    IndexFolder.requireCommit(folder);
+    Directory directory = directoryOf(folder);
+    try {
+      return new Cairn(directory, new Store(folder, directory), null);
+    } catch (RuntimeException e) {
+      IOUtils.closeWhileHandlingException(directory);
+      throw e;
+    }
+  }
+
+  private static Directory directoryOf(Path folder) {
+    try {
+      return FSDirectory.open(folder);
+    } catch (IOException e) {
+      throw new CairnException(Kind.STORAGE, "cannot make the folder " + folder + ": " + e, e);
+    }
+  }
+
+  /** Returns the latest commit, for the caller to close. */
+  public Snapshot snapshot() {
+    return new Snapshot(store.acquire());
+  }
+
+  /**
+   * Begins a transaction, after waiting for any that another thread has open.
+   *
+   * @throws CairnException if this thread has one open, or is interrupted while it waits
+   */
+  public Transaction begin() {
+    if (committer == null) {
+      throw new IllegalStateException(store.folder() + " is open for reading only");
+    }
+    if (ownTransaction() != null) {
+      throw new CairnException(Kind.LOCKED, "this thread already has a transaction open");
+    }
+    try {
+      turn.acquire();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw Failures.interrupted();
+    }
+    if (closed.get()) {
+      turn.release();
+      throw new IllegalStateException(store.folder() + " is closed");
+    }
+    Transaction transaction = new Transaction(committer, this::endTurn);
+    current = new Turn(transaction, Thread.currentThread());
+    return transaction;
+  }
+
+  private @Nullable Transaction ownTransaction() {
+    Turn open = current;
+    return open != null && open.thread.equals(Thread.currentThread()) ? open.transaction : null;
+  }
+
+  private void endTurn() {
+    current = null;
+    turn.release();
+  }
+
+  /**
+   * Adds files and folders in one commit. The report tells of any lines that could not be read; see
+   * {@link Source} for other ways to treat them.
+   */
+  public ReadReport load(Path... paths) {
+    try (Transaction transaction = begin()) {
+      ReadReport report = transaction.add(Source.of(paths));
+      transaction.commit();
+      return report;
+    }
+  }
+
+  /** Runs a SPARQL Update request as one commit. */
+  public Changes update(String sparql) {
+    try (Transaction transaction = begin()) {
+      transaction.update(sparql);
+      return transaction.commit();
+    }
+  }
+
+  /** Returns the members of a concept in the latest commit. */
+  public List<Node> find(Concept concept) {
+    try (Snapshot snapshot = snapshot()) {
+      return snapshot.find(concept).toList();
+    }
+  }
+
+  Store store() {
+    return store;
+  }
+
+  /**
+   * Closes the index. A transaction that is open is rolled back, once the call that it is in has
+   * returned. Snapshots stay readable until they are closed.
+   */
+  @Override
+  public void close() {
+    if (!closed.compareAndSet(false, true)) {
+      return;
+    }
+    while (!turn.tryAcquire()) {
+      Turn open = current;
+      if (open != null) {
+        open.transaction.close();
+      }
+      Thread.onSpinWait();
+    }
+    try {
+      if (committer != null) {
+        committer.close();
+      } else {
+        store.close();
+      }
+    } finally {
+      turn.release();
+      IOUtils.closeWhileHandlingException(directory);
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package io.cairn;
+
+import com.google.common.collect.Iterators;
+import com.google.common.collect.Streams;
+import io.cairn.internal.eval.Evaluation;
+import io.cairn.internal.eval.Plan;
+import io.cairn.internal.eval.TreeEvaluator;
+import io.cairn.internal.facts.Quads;
+import io.cairn.internal.sparql.IndexDataset;
+import io.cairn.internal.sparql.IndexEngine;
+import io.cairn.internal.sparql.Perspective;
+import io.cairn.internal.sparql.Prefixes;
+import io.cairn.internal.sparql.SparqlText;
+import io.cairn.internal.store.Dictionary;
+import io.cairn.internal.store.Failures;
+import io.cairn.internal.store.IndexView;
+import io.cairn.internal.store.Lease;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.query.Query;
+import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.sparql.exec.QueryExec;
+import org.apache.jena.sparql.exec.QueryExecBuilder;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * One state of an index, which no commit changes. Any number of threads may query it. Close it to
+ * let go of its files; results that are still being read keep them until their end.
+ *
+ * <p>The {@code with} methods return the same snapshot as seen with other settings: closing one
+ * closes all.
+ */
+public final class Snapshot implements AutoCloseable {
+  private final IndexView view;
+  private final AtomicBoolean closed;
+  private final Perspective perspective;
+  private final @Nullable Duration timeout;
+
+  Snapshot(IndexView view) {
+    this(view, new AtomicBoolean(), Perspective.STANDARD, null);
+  }
+
+  private Snapshot(
+      IndexView view, AtomicBoolean closed, Perspective perspective, @Nullable Duration timeout) {
+    this.view = view;
+    this.closed = closed;
+    this.perspective = perspective;
+    this.timeout = timeout;
+  }
+
+  /** Sets how much queries infer. The default is {@link Inference#FULL}. */
+  public Snapshot withInference(Inference inference) {
+    return new Snapshot(
+        view,
+        closed,
+        new Perspective(Objects.requireNonNull(inference), perspective.union()),
+        timeout);
+  }
+
+  /** Sets whether the default graph of queries is all graphs together. By default it is not. */
+  public Snapshot withUnion(boolean union) {
+    return new Snapshot(view, closed, new Perspective(perspective.inference(), union), timeout);
+  }
+
+  /**
+   * Limits the time of each query. SPARQL then ends in Jena's {@code QueryCancelledException}, and
+   * all else in a {@link CairnException} of the kind {@code CANCELLED}.
+   */
+  public Snapshot withTimeout(Duration limit) {
+    if (limit.isNegative() || limit.isZero()) {
+      throw new IllegalArgumentException("a time limit must be positive, not " + limit);
+    }
+    return new Snapshot(view, closed, perspective, limit);
+  }
+
+  /** Returns the members of a concept, each once. Terms are decoded as the stream is read. */
+  public Stream<Node> find(Concept concept) {
+    return stream(
+        held ->
+            Iterators.transform(
+                members(held, concept, Plan.OFF).iterator(), new Dictionary(held)::node));
+  }
+
+  /** Returns how many members a concept has. */
+  public long count(Concept concept) {
+    return read(held -> members(held, concept, Plan.OFF).getLongCardinality());
+  }
+
+  /** Evaluates a concept, and returns its plan with the estimated and actual size of each step. */
+  public String explain(Concept concept) {
+    Plan plan = new Plan();
+    read(held -> members(held, concept, plan));
+    return plan.render();
+  }
+
+  private RoaringBitmap members(IndexView held, Concept concept, Plan plan) {
+    return new TreeEvaluator(evaluation(held, plan), perspective.defaultScope())
+        .extent(concept.tree)
+        .all();
+  }
+
+  /**
+   * Prepares a SPARQL query, which may use the {@link #prefixes} without declaring them. The
+   * pattern {@code ?x cairn:matches "words"} is {@link Concept#matching}.
+   *
+   * @throws CairnException if the text is not a query
+   */
+  public QueryExec query(String sparql) {
+    return query(SparqlText.query(sparql, view.manifest().prefixes()));
+  }
+
+  /** Prepares a SPARQL query that has been parsed. It must start before the snapshot is closed. */
+  public QueryExec query(Query query) {
+    return builder(query).build();
+  }
+
+  /** Runs a SPARQL query to its end, and returns the plans of its patterns with their sizes. */
+  public String explain(String sparql) {
+    Plan plan = new Plan();
+    Query query = SparqlText.query(sparql, view.manifest().prefixes());
+    query.setQuerySelectType();
+    try (QueryExec execution = builder(query).set(IndexEngine.PLAN, plan).build()) {
+      execution.select().forEachRemaining(row -> {});
+    }
+    return plan.render();
+  }
+
+  private QueryExecBuilder builder(Query query) {
+    QueryExecBuilder builder =
+        QueryExec.dataset(new IndexDataset(this::hold, perspective)).query(query);
+    return timeout == null
+        ? builder
+        : builder.timeout(Math.max(1, timeout.toMillis()), TimeUnit.MILLISECONDS);
+  }
+
+  /** Returns all asserted statements. */
+  public Stream<Quad> statements() {
+    return statements(Node.ANY, Node.ANY, Node.ANY, Node.ANY);
+  }
+
+  /**
+   * Returns the asserted statements that match a pattern, in which {@link Node#ANY} is any term.
+   * {@link Quad#defaultGraphIRI} names the default graph, and {@link Quad#unionGraph} all others.
+   */
+  public Stream<Quad> statements(Node graph, Node subject, Node predicate, Node object) {
+    return stream(held -> Quads.matching(held, graph, subject, predicate, object).decoded());
+  }
+
+  /** Returns exactly how many {@linkplain #statements(Node, Node, Node, Node) statements} match. */
+  public long count(Node graph, Node subject, Node predicate, Node object) {
+    return read(held -> Quads.matching(held, graph, subject, predicate, object).count());
+  }
+
+  /** Returns the prefixes that queries need not declare: those that were loaded, and usual ones. */
+  public Map<String, String> prefixes() {
+    return Map.copyOf(Prefixes.with(view.manifest().prefixes()));
+  }
+
+  /** Returns what transactions have {@linkplain Transaction#setMetadata set}. */
+  public Map<String, String> metadata() {
+    return view.manifest().metadata();
+  }
+
+  /** Returns the ontology, if the index has one. */
+  public Optional<Ontology> ontology() {
+    return read(held -> Optional.ofNullable(held.ontology()).map(Ontology::fromBytes));
+  }
+
+  private Evaluation evaluation(IndexView held, Plan plan) {
+    Duration limit = timeout;
+    long start = System.nanoTime();
+    Runnable checkpoint =
+        () -> {
+          Failures.checkInterrupt();
+          if (limit != null && Duration.ofNanos(System.nanoTime() - start).compareTo(limit) > 0) {
+            throw new CairnException(CairnException.Kind.CANCELLED, "the query ran out of time");
+          }
+        };
+    return perspective.evaluate(held, checkpoint, plan, plan == Plan.OFF ? Map.of() : prefixes());
+  }
+
+  /** Returns the view, for the caller to close. */
+  IndexView hold() {
+    if (closed.get()) {
+      throw new IllegalStateException("the snapshot is closed");
+    }
+    return view.retain();
+  }
+
+  private <T> T read(Function<IndexView, T> reader) {
+    try (IndexView held = hold()) {
+      return reader.apply(held);
+    }
+  }
+
+  private <T> Stream<T> stream(Function<IndexView, Iterator<T>> source) {
+    Lease<T> items = Lease.of(hold(), source);
+    return Streams.stream(items).onClose(items::close);
+  }
+
+  @Override
+  public void close() {
+    if (closed.compareAndSet(false, true)) {
+      view.close();
+    }
+  }
+}

@@ -1,0 +1,222 @@
+package io.cairn;
+
+import io.cairn.internal.input.Purpose;
+import io.cairn.internal.input.SourceReader;
+import io.cairn.internal.input.TextFiles;
+import io.cairn.internal.sparql.SparqlText;
+import io.cairn.internal.store.Failures;
+import io.cairn.internal.update.Patch;
+import io.cairn.internal.update.SparqlUpdate;
+import io.cairn.internal.write.ChangeSet;
+import io.cairn.internal.write.Committer;
+import io.cairn.internal.write.OpenTransaction;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.jena.graph.Node;
+import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.update.UpdateRequest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes that are committed together, durably, or not at all. They take effect in the order in
+ * which they are made, and may be more than the heap holds. Closing a transaction that has not
+ * committed forgets them.
+ *
+ * <p>A statement, a source or a patch that is refused, and a request that does not parse, leave the
+ * transaction as it was. After any other failure it is rolled back and closed.
+ */
+public final class Transaction implements AutoCloseable {
+  private final Runnable onEnd;
+  private @Nullable OpenTransaction open;
+
+  Transaction(Committer committer, Runnable onEnd) {
+    this.onEnd = onEnd;
+    this.open = new OpenTransaction(committer);
+  }
+
+  /** Adds a statement to the default graph. */
+  public void add(Node subject, Node predicate, Node object) {
+    add(Quad.create(Quad.defaultGraphIRI, subject, predicate, object));
+  }
+
+  /** Adds a statement. */
+  public void add(Quad statement) {
+    gather(
+        changes -> {
+          changes.add(statement);
+          return statement;
+        });
+  }
+
+  /** Adds the statements of files or of a stream. */
+  public ReadReport add(Source source) {
+    return gatherWhole(changes -> SourceReader.read(source, Purpose.ADD, changes.sink(true)));
+  }
+
+  /** Removes a statement from the default graph. */
+  public void remove(Node subject, Node predicate, Node object) {
+    remove(Quad.create(Quad.defaultGraphIRI, subject, predicate, object));
+  }
+
+  /** Removes a statement. */
+  public void remove(Quad statement) {
+    gather(
+        changes -> {
+          changes.remove(statement);
+          return statement;
+        });
+  }
+
+  /** Removes the statements of files or of a stream. */
+  public ReadReport remove(Source source) {
+    return gatherWhole(changes -> SourceReader.read(source, Purpose.REMOVE, changes.sink(false)));
+  }
+
+  /** Removes the statements that {@link Snapshot#statements(Node, Node, Node, Node)} would find. */
+  public void removeMatching(Node graph, Node subject, Node predicate, Node object) {
+    work(
+        transaction -> {
+          transaction.removeMatching(graph, subject, predicate, object);
+          return transaction;
+        });
+  }
+
+  /** Removes every statement, in any graph, that has an entity as its subject or its object. */
+  public void removeEntity(Node entity) {
+    removeMatching(Node.ANY, concrete(entity), Node.ANY, Node.ANY);
+    removeMatching(Node.ANY, Node.ANY, Node.ANY, entity);
+  }
+
+  /** Removes every statement of a graph. {@link Quad#defaultGraphIRI} names the default graph. */
+  public void removeGraph(Node graph) {
+    removeMatching(concrete(graph), Node.ANY, Node.ANY, Node.ANY);
+  }
+
+  private static Node concrete(Node term) {
+    if (!term.isConcrete()) {
+      throw new IllegalArgumentException(term + " is not an RDF term");
+    }
+    return term;
+  }
+
+  /**
+   * Runs a SPARQL Update request. Its patterns see what the ontology entails; it adds and removes
+   * asserted statements. LOAD reads local files, and nothing from the network.
+   */
+  public void update(String sparql) {
+    update(sparql, Quad.defaultGraphIRI);
+  }
+
+  /** Runs a SPARQL Update request in which {@code graph} stands for the default graph. */
+  public synchronized void update(String sparql, Node graph) {
+    UpdateRequest request = SparqlText.update(sparql, requireOpen().prefixes());
+    work(
+        transaction -> {
+          SparqlUpdate.run(request, transaction, concrete(graph), true);
+          return request;
+        });
+  }
+
+  /** Applies an RDF Patch in its text form, which errors call {@code name}. */
+  public void patch(InputStream patch, String name) {
+    patch(patch, name, Quad.defaultGraphIRI);
+  }
+
+  /** Applies an RDF Patch in which {@code graph} stands for the default graph. */
+  public void patch(InputStream patch, String name, Node graph) {
+    gatherWhole(
+        changes -> {
+          Patch.read(TextFiles.open(patch, name, null), name, concrete(graph), changes);
+          return name;
+        });
+  }
+
+  /** Replaces the ontology, or with null removes it. Nothing needs to be loaded again. */
+  public synchronized void setOntology(@Nullable Ontology ontology) {
+    requireOpen().pending().setOntology(ontology == null ? null : ontology.toBytes());
+  }
+
+  /**
+   * Sets, or with null removes, a short text that is committed with the data, such as the position
+   * in a feed. Every later commit writes it again.
+   */
+  public synchronized void setMetadata(String key, @Nullable String value) {
+    requireOpen().pending().setMetadata(Objects.requireNonNull(key), value);
+  }
+
+  /** Returns the index with this transaction's changes so far, which no one else sees. */
+  public Snapshot snapshot() {
+    return new Snapshot(work(OpenTransaction::view));
+  }
+
+  /** Makes the changes durable and visible, and ends the transaction. */
+  public synchronized Changes commit() {
+    Committer.Counts counts = work(OpenTransaction::commit);
+    close();
+    return new Changes(counts.added(), counts.removed());
+  }
+
+  /** Ends the transaction. Unless it has committed, nothing of it remains. */
+  @Override
+  public synchronized void close() {
+    OpenTransaction ending = open;
+    open = null;
+    if (ending != null) {
+      try {
+        ending.close();
+      } finally {
+        onEnd.run();
+      }
+    }
+  }
+
+  private OpenTransaction requireOpen() {
+    if (open == null) {
+      throw new IllegalStateException("the transaction has ended");
+    }
+    return open;
+  }
+
+  /** Records a change that is made whole or not at all. */
+  private synchronized <T> T gather(Function<ChangeSet, T> change) {
+    ChangeSet changes = requireOpen().pending();
+    return guarded(() -> change.apply(changes), true);
+  }
+
+  private <T> T gatherWhole(Function<ChangeSet, T> change) {
+    return gather(
+        changes -> {
+          ChangeSet.Mark start = changes.mark();
+          try {
+            return change.apply(changes);
+          } catch (CairnException e) {
+            start.undo();
+            throw e;
+          }
+        });
+  }
+
+  private synchronized <T> T work(Function<OpenTransaction, T> work) {
+    OpenTransaction transaction = requireOpen();
+    return guarded(() -> work.apply(transaction), false);
+  }
+
+  private <T> T guarded(Supplier<T> work, boolean survivesBadInput) {
+    try {
+      return work.get();
+    } catch (UncheckedIOException e) {
+      close();
+      throw Failures.of(Objects.requireNonNull(e.getCause()));
+    } catch (RuntimeException | Error e) {
+      if (!(survivesBadInput
+          && e instanceof CairnException refusal
+          && refusal.kind() == CairnException.Kind.INPUT)) {
+        close();
+      }
+      throw e;
+    }
+  }
+}

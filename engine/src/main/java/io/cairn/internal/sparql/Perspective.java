@@ -1,0 +1,35 @@
+package io.cairn.internal.sparql;
+
+import io.cairn.Inference;
+import io.cairn.internal.eval.Evaluation;
+import io.cairn.internal.eval.Plan;
+import io.cairn.internal.facts.AssertedFacts;
+import io.cairn.internal.facts.Reading;
+import io.cairn.internal.facts.Scope;
+import io.cairn.internal.store.IndexView;
+import java.util.Map;
+
+/**
+ * How queries see a view.
+ *
+ * @param union whether their default graph is all graphs together
+ */
+public record Perspective(Inference inference, boolean union) {
+  public static final Perspective STANDARD = new Perspective(Inference.FULL, false);
+
+  public Scope defaultScope() {
+    return union ? Scope.ALL : Scope.DEFAULT;
+  }
+
+  /** Starts an evaluation, whose plan spells terms with these prefixes. */
+  public Evaluation evaluate(
+      IndexView view, Runnable checkpoint, Plan plan, Map<String, String> prefixes) {
+    Reading reading = new Reading(view, checkpoint);
+    return new Evaluation(
+        reading,
+        scope -> new AssertedFacts(reading, scope),
+        false,
+        plan,
+        term -> Prefixes.spell(term, prefixes));
+  }
+}

@@ -1,0 +1,56 @@
+package io.cairn.internal.sparql;
+
+import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.jena.query.Query;
+import org.apache.jena.query.QueryFactory;
+import org.apache.jena.query.Syntax;
+import org.apache.jena.shared.JenaException;
+import org.apache.jena.update.UpdateFactory;
+import org.apache.jena.update.UpdateRequest;
+
+/**
+ * Parses SPARQL, with the {@link Prefixes} declared, and says in one line what is wrong with it.
+ */
+public final class SparqlText {
+  private static final Pattern UNEXPECTED =
+      Pattern.compile("Encountered \"(?: \\S+ \"(.*) \"|<EOF>)\" at (line \\d+, column \\d+).*");
+
+  private SparqlText() {}
+
+  public static Query query(String text, Map<String, String> loadedPrefixes) {
+    Query query = new Query();
+    query.setPrefixMapping(Prefixes.onDemand(loadedPrefixes));
+    try {
+      return QueryFactory.parse(query, text, null, Syntax.syntaxARQ);
+    } catch (JenaException e) {
+      throw malformed("query", e);
+    }
+  }
+
+  public static UpdateRequest update(String text, Map<String, String> loadedPrefixes) {
+    UpdateRequest request = new UpdateRequest();
+    request.setPrefixMapping(Prefixes.onDemand(loadedPrefixes));
+    try {
+      UpdateFactory.parse(request, text, Syntax.syntaxARQ);
+      return request;
+    } catch (JenaException e) {
+      throw malformed("update", e);
+    }
+  }
+
+  private static CairnException malformed(String what, JenaException e) {
+    String message = e.getMessage() == null ? "" : e.getMessage();
+    String reason = message.lines().findFirst().orElse("it is nested too deeply");
+    Matcher unexpected = UNEXPECTED.matcher(reason);
+    if (unexpected.matches()) {
+      String found =
+          unexpected.group(1) == null ? "end of the text" : "\"" + unexpected.group(1) + "\"";
+      reason = "unexpected " + found + " at " + unexpected.group(2);
+    }
+    return new CairnException(Kind.QUERY, "bad " + what + ": " + reason, e);
+  }
+}
