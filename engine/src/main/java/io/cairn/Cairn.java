@@ -1,13 +1,16 @@
 package io.cairn;
 
 import io.cairn.CairnException.Kind;
+import io.cairn.internal.check.Checker;
 import io.cairn.internal.format.Bounds;
+import io.cairn.internal.store.Backup;
+import io.cairn.internal.store.Census;
 import io.cairn.internal.store.Failures;
 import io.cairn.internal.store.IndexFolder;
 import io.cairn.internal.store.IndexView;
+import io.cairn.internal.store.PinnedCommit;
 import io.cairn.internal.store.Store;
 import io.cairn.internal.write.Committer;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
@@ -16,7 +19,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +71,7 @@ public final class Cairn implements AutoCloseable {
   static Cairn open(Path folder, OptionalInt blockSize, UnaryOperator<Directory> wrapper) {
     Bounds bounds = Bounds.of(blockSize.orElse(DEFAULT_BLOCK_SIZE));
     boolean exists = IndexFolder.hasCommit(folder);
-    Directory directory = wrapper.apply(directoryOf(folder));
+    Directory directory = wrapper.apply(IndexFolder.directory(folder));
     try {
       if (exists) {
         // Looking before locking leaves a folder that is refused as it was.
@@ -95,20 +97,12 @@ public final class Cairn implements AutoCloseable {
   /** Opens an index that exists for reading. Nothing in its folder is written, not even a lock. */
   public static Cairn openReadOnly(Path folder) {
     IndexFolder.requireCommit(folder);
-    Directory directory = directoryOf(folder);
+    Directory directory = IndexFolder.directory(folder);
     try {
       return new Cairn(directory, new Store(folder, directory), null);
     } catch (RuntimeException e) {
       IOUtils.closeWhileHandlingException(directory);
       throw e;
-    }
-  }
-
-  private static Directory directoryOf(Path folder) {
-    try {
-      return FSDirectory.open(folder);
-    } catch (IOException e) {
-      throw new CairnException(Kind.STORAGE, "cannot make the folder " + folder + ": " + e, e);
     }
   }
 
@@ -179,6 +173,49 @@ public final class Cairn implements AutoCloseable {
     try (Snapshot snapshot = snapshot()) {
       return snapshot.find(concept).toList();
     }
+  }
+
+  /** Returns the counts and the size of the latest commit. */
+  public Statistics statistics() {
+    try (PinnedCommit commit = PinnedCommit.open(folder())) {
+      return Census.of(commit);
+    }
+  }
+
+  /** {@linkplain #check(Path) Checks} the latest commit of this index. */
+  public CheckReport check() {
+    return check(folder());
+  }
+
+  /**
+   * Verifies the checksums and the invariants of an index's latest commit, while writes go on. It
+   * writes and repairs nothing, and reports on an index that is too damaged to open.
+   *
+   * @throws CairnException if the folder holds no index, or one of a newer format
+   */
+  public static CheckReport check(Path folder) {
+    return Checker.check(folder);
+  }
+
+  /**
+   * Copies the latest commit to a folder that is absent or empty, while writes go on in this or any
+   * other process. The copy is an index, whose statistics are returned. Checksums are verified on
+   * the way, and a backup that fails leaves no index behind.
+   */
+  public Statistics backup(Path destination) {
+    try (PinnedCommit commit = PinnedCommit.open(folder())) {
+      Backup.copy(commit, destination);
+    }
+    try (PinnedCommit copy = PinnedCommit.open(destination)) {
+      return Census.of(copy);
+    }
+  }
+
+  private Path folder() {
+    if (closed.get()) {
+      throw new IllegalStateException(store.folder() + " is closed");
+    }
+    return store.folder();
   }
 
   Store store() {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
@@ -39,6 +40,15 @@ public final class Failures {
       return new CairnException(Kind.STORAGE, "permission denied: " + e.getMessage(), e);
     }
     return new CairnException(Kind.STORAGE, "the file system failed: " + e.getMessage(), e);
+  }
+
+  /** Reports a file that does not end in the checksum of its bytes. */
+  static CairnException damaged(Path file, CorruptIndexException e) {
+    String why =
+        e.getOriginalMessage().startsWith("checksum failed")
+            ? "its checksum is wrong"
+            : "it is cut short, or its end is overwritten";
+    return new CairnException(Kind.CORRUPT, file + " is damaged: " + why, e);
   }
 
   public static CairnException interrupted() {

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
 
 /** Tells an index from any other folder, before anything is written there. */
 public final class IndexFolder {
@@ -27,12 +29,7 @@ public final class IndexFolder {
     if (!Files.isDirectory(folder)) {
       throw new CairnException(Kind.NOT_AN_INDEX, folder + " is a file, not an index");
     }
-    List<String> names;
-    try (Stream<Path> entries = Files.list(folder)) {
-      names = entries.map(entry -> entry.getFileName().toString()).sorted().toList();
-    } catch (IOException e) {
-      throw Failures.of(e);
-    }
+    List<String> names = names(folder);
     if (names.stream().anyMatch(name -> name.matches(IndexFileNames.SEGMENTS + "_[0-9a-z]+"))) {
       return true;
     }
@@ -58,10 +55,35 @@ public final class IndexFolder {
     }
   }
 
+  /** Opens a folder for Lucene, and makes it if need be. */
+  public static Directory directory(Path folder) {
+    try {
+      return FSDirectory.open(folder);
+    } catch (IOException e) {
+      throw new CairnException(Kind.STORAGE, "cannot make the folder " + folder + ": " + e, e);
+    }
+  }
+
+  /** Tells whether a path is a folder in which only the system has put anything. */
+  static boolean isEmpty(Path folder) {
+    return Files.isDirectory(folder) && names(folder).stream().allMatch(IndexFolder::isTheSystems);
+  }
+
+  private static List<String> names(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+    } catch (IOException e) {
+      throw Failures.of(e);
+    }
+  }
+
   private static boolean isNegligible(String name) {
     return name.equals(IndexWriter.WRITE_LOCK_NAME)
         || name.startsWith(IndexFileNames.PENDING_SEGMENTS)
-        || name.equals("lost+found")
-        || name.equals(".DS_Store");
+        || isTheSystems(name);
+  }
+
+  private static boolean isTheSystems(String name) {
+    return name.equals("lost+found") || name.equals(".DS_Store");
   }
 }
