@@ -22,6 +22,7 @@
     <module>engine</module>
     <module>reasoner-bridge</module>
     <module>lubm-bench</module>
+    <module>app</module>
   </modules>
 
   <properties>

@@ -1,0 +1,97 @@
+package io.cairn.app;
+
+import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
+import io.cairn.Changes;
+import io.cairn.ReadReport;
+import io.cairn.Source;
+import io.cairn.Transaction;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Takes the files of one command into one commit: shows progress, and tells what it skipped. */
+final class Intake implements AutoCloseable {
+  static final Path STANDARD_INPUT = Path.of("-");
+  static final String STANDARD_INPUT_NAME = "standard input";
+  private static final int EXAMPLES = 5;
+
+  private final InputOptions options;
+  private final Console console;
+  private final RejectsFile rejects;
+  private final ProgressBar progress;
+  private final List<ReadReport> reports = new ArrayList<>();
+
+  Intake(Path index, InputOptions options, Console console) {
+    this.options = options;
+    this.console = console;
+    this.rejects = new RejectsFile(index, options.rejects());
+    this.progress = new ProgressBar(console);
+  }
+
+  /** Returns the sources that some arguments name, having checked that they are there. */
+  List<Source> sources(List<Path> arguments) throws IOException {
+    List<Path> files = arguments.stream().filter(path -> !path.equals(STANDARD_INPUT)).toList();
+    List<Source> sources = new ArrayList<>();
+    if (!files.isEmpty()) {
+      Source source = options.applyTo(Source.of(files));
+      source.validate();
+      for (Path file : files) {
+        if (rejects.wouldBeReadFrom(file)) {
+          throw new CairnException(Kind.INPUT, file + ": the rejects file cannot be in the input");
+        }
+      }
+      sources.add(source);
+    }
+    if (arguments.contains(STANDARD_INPUT)) {
+      sources.add(options.applyTo(Source.of(console.in(), STANDARD_INPUT_NAME)));
+    }
+    return sources;
+  }
+
+  /** Reads sources with a transaction's {@code add} or {@code remove}, and counts statements. */
+  long read(List<Source> sources, Function<Source, ReadReport> reader) {
+    long statements = 0;
+    for (Source source : sources) {
+      ReadReport report = reader.apply(source.rejects(rejects.nextPart()).progress(progress));
+      reports.add(report);
+      statements += report.statements();
+    }
+    return statements;
+  }
+
+  /** Commits, and then warns of whatever was not read. */
+  Changes commit(Transaction transaction) {
+    List<Path> parts = reports.stream().flatMap(report -> report.rejects().stream()).toList();
+    Path saved = parts.isEmpty() ? null : rejects.save(parts);
+    progress.committing();
+    Changes changes = transaction.commit();
+    rejects.keep();
+    progress.close();
+
+    List<Path> passed = reports.stream().flatMap(report -> report.passedOver().stream()).toList();
+    if (!passed.isEmpty()) {
+      warn("passed over " + Console.count(passed.size(), "file") + ", hidden or not RDF", passed);
+    }
+    if (saved != null) {
+      long skipped = reports.stream().mapToLong(ReadReport::skippedLines).sum();
+      warn(
+          "skipped " + Console.count(skipped, "bad line") + ", saved in " + saved,
+          reports.stream().flatMap(report -> report.problems().stream()).toList());
+    }
+    return changes;
+  }
+
+  private void warn(String summary, List<?> examples) {
+    console.warn("warning: " + summary + (examples.size() > EXAMPLES ? "; the first are:" : ":"));
+    examples.stream().limit(EXAMPLES).forEach(example -> console.warn("  " + example));
+  }
+
+  @Override
+  public void close() throws IOException {
+    progress.close();
+    rejects.close();
+  }
+}
