@@ -196,7 +196,8 @@ public final class AssertedFacts implements Facts {
             Fields.LITERAL,
             new BytesRef(Ints.toByteArray(hash)),
             term -> found.add(Fields.relationOfLiteral(term)));
-    return found;
+    // Lucene keeps the terms of replaced documents until it merges, and so of relations long gone.
+    return reading.filter(found, relation -> view.relation(relation).literals() > 0);
   }
 
   /** Tells whether the scope takes in every statement. */

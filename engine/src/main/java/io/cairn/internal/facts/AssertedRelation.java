@@ -8,7 +8,6 @@ import io.cairn.internal.store.ListCursor;
 import io.cairn.internal.store.Neighbours;
 import io.cairn.internal.store.PostingList;
 import io.cairn.internal.store.SetBuilder;
-import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /** A posting list, read within a scope. */
@@ -18,7 +17,6 @@ final class AssertedRelation extends Relation {
   private final ListCursor cursor;
   private final Tally tally;
   private final Extent sources;
-  private @Nullable AssertedRelation inverse;
 
   AssertedRelation(AssertedFacts facts, int listId, Tally tally) {
     super(facts.reading());
@@ -35,12 +33,8 @@ final class AssertedRelation extends Relation {
   }
 
   @Override
-  public Relation inverse() {
-    if (inverse == null) {
-      inverse = new AssertedRelation(facts, Keys.opposite(list.id()), tally);
-      inverse.inverse = this;
-    }
-    return inverse;
+  protected Relation invert() {
+    return new AssertedRelation(facts, Keys.opposite(list.id()), tally);
   }
 
   @Override

@@ -23,6 +23,18 @@ public interface Extent {
   /** Returns the candidates that are members, at a cost that follows the smaller of the two. */
   RoaringBitmap among(RoaringBitmap candidates);
 
+  /**
+   * Returns the members, of which those in {@code known} may be left out. That spares a union the
+   * rules that would only derive again what is asserted.
+   */
+  default RoaringBitmap beyond(RoaringBitmap known) {
+    return all();
+  }
+
+  default boolean contains(int candidate) {
+    return !among(RoaringBitmap.bitmapOf(candidate)).isEmpty();
+  }
+
   static Extent of(RoaringBitmap members) {
     return new Extent() {
       @Override
@@ -38,6 +50,11 @@ public interface Extent {
       @Override
       public RoaringBitmap among(RoaringBitmap candidates) {
         return RoaringBitmap.and(members, candidates);
+      }
+
+      @Override
+      public boolean contains(int candidate) {
+        return members.contains(candidate);
       }
     };
   }

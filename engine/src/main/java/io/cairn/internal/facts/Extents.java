@@ -1,7 +1,9 @@
 package io.cairn.internal.facts;
 
+import com.google.common.base.Suppliers;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -20,6 +22,11 @@ public final class Extents {
 
   public static Extent or(List<Extent> parts) {
     return parts.size() == 1 ? parts.get(0) : new Or(parts);
+  }
+
+  /** Returns an extent that is put together only when it is first used. */
+  public static Extent lazy(Supplier<Extent> maker) {
+    return new Lazy(Suppliers.memoize(maker::get));
   }
 
   /** Returns the members of {@code universe}, from which all candidates come, outside a set. */
@@ -43,6 +50,28 @@ public final class Extents {
         : relation.reaching(candidates, wanted);
   }
 
+  private record Lazy(Supplier<Extent> extent) implements Extent {
+    @Override
+    public long estimate() {
+      return extent.get().estimate();
+    }
+
+    @Override
+    public RoaringBitmap all() {
+      return extent.get().all();
+    }
+
+    @Override
+    public RoaringBitmap beyond(RoaringBitmap known) {
+      return extent.get().beyond(known);
+    }
+
+    @Override
+    public RoaringBitmap among(RoaringBitmap candidates) {
+      return extent.get().among(candidates);
+    }
+  }
+
   private record And(List<Extent> smallestFirst) implements Extent {
     @Override
     public long estimate() {
@@ -57,6 +86,11 @@ public final class Extents {
     @Override
     public RoaringBitmap among(RoaringBitmap candidates) {
       return narrow(candidates, 0);
+    }
+
+    @Override
+    public RoaringBitmap beyond(RoaringBitmap known) {
+      return narrow(RoaringBitmap.andNot(smallestFirst.get(0).beyond(known), known), 1);
     }
 
     private RoaringBitmap narrow(RoaringBitmap candidates, int from) {
@@ -76,8 +110,16 @@ public final class Extents {
 
     @Override
     public RoaringBitmap all() {
-      RoaringBitmap found = new RoaringBitmap();
-      parts.forEach(part -> found.or(part.all()));
+      return beyond(new RoaringBitmap());
+    }
+
+    @Override
+    public RoaringBitmap beyond(RoaringBitmap known) {
+      RoaringBitmap found = known.clone();
+      for (Extent part : parts) {
+        found.or(part.beyond(found));
+      }
+      found.andNot(known);
       return found;
     }
 
@@ -116,6 +158,14 @@ public final class Extents {
           .inverse()
           .expand(
               targets.estimate() < filler.estimate() ? filler.among(targets.all()) : filler.all());
+    }
+
+    @Override
+    public RoaringBitmap beyond(RoaringBitmap known) {
+      if (known.getLongCardinality() < estimate / 2) {
+        return all();
+      }
+      return among(RoaringBitmap.andNot(relation.sources().all(), known));
     }
 
     @Override

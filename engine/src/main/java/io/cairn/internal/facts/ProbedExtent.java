@@ -45,4 +45,9 @@ final class ProbedExtent implements Extent {
         ? probe.apply(candidates)
         : RoaringBitmap.and(all(), candidates);
   }
+
+  @Override
+  public boolean contains(int candidate) {
+    return built != null ? built.contains(candidate) : Extent.super.contains(candidate);
+  }
 }

@@ -2,18 +2,29 @@ package io.cairn.internal.facts;
 
 import io.cairn.internal.store.Neighbours;
 import io.cairn.internal.store.SetBuilder;
+import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.IntIterator;
 import org.roaringbitmap.RoaringBitmap;
 
 /** Pairs of individuals, read in one direction: from sources to targets. */
 public abstract class Relation {
   protected final Reading reading;
+  private @Nullable Relation inverse;
 
   protected Relation(Reading reading) {
     this.reading = reading;
   }
 
-  public abstract Relation inverse();
+  /** Makes the same pairs, read the other way. It is called once at most. */
+  protected abstract Relation invert();
+
+  public final Relation inverse() {
+    if (inverse == null) {
+      inverse = invert();
+      inverse.inverse = this;
+    }
+    return inverse;
+  }
 
   /** Returns about how many pairs there are; 0 only if there is none. */
   public abstract long size();
@@ -53,6 +64,13 @@ public abstract class Relation {
     RoaringBitmap single = RoaringBitmap.bitmapOf(source);
     return Extent.of(
         () -> degree(source), () -> expand(single), some -> inverse().reaching(some, single));
+  }
+
+  /** Narrows a set to at least its sources, where there are few enough for that to save probes. */
+  final RoaringBitmap sourcesAmong(RoaringBitmap set) {
+    return sources().estimate() < set.getLongCardinality()
+        ? RoaringBitmap.and(set, sources().all())
+        : set;
   }
 
   /** Returns how many targets a source has on average. */

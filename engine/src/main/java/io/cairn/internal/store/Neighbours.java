@@ -56,6 +56,23 @@ public final class Neighbours {
     return Arrays.binarySearch(numbers, from, to, number) >= 0;
   }
 
+  /** Returns the numbers in either of two lists that have no repeats. */
+  public Neighbours union(Neighbours other) {
+    if (size() == 0 || other.size() == 0) {
+      return size() == 0 ? other : this;
+    }
+    int[] merged = new int[size() + other.size()];
+    int count = 0;
+    for (int i = 0, j = 0; i < size() || j < other.size(); ) {
+      int mine = i < size() ? get(i) : Integer.MAX_VALUE;
+      int theirs = j < other.size() ? other.get(j) : Integer.MAX_VALUE;
+      merged[count++] = Math.min(mine, theirs);
+      i += mine <= theirs ? 1 : 0;
+      j += theirs <= mine ? 1 : 0;
+    }
+    return of(merged, count);
+  }
+
   public boolean intersects(RoaringBitmap set) {
     if (size() > 64 && set.getLongCardinality() < size() / 16) {
       return set.stream().anyMatch(this::contains);

@@ -1,0 +1,49 @@
+package io.cairn.internal.facts;
+
+import io.cairn.internal.format.Keys;
+import java.util.List;
+
+/** Relations made of others, as property hierarchies, chains and SPARQL's paths need them. */
+public final class Paths {
+  /** One step of a walk: a relation taken once or, if it repeats, any number of times from zero. */
+  public record Step(Relation relation, boolean repeats) {}
+
+  private Paths() {}
+
+  public static Step once(Relation relation) {
+    return new Step(relation, false);
+  }
+
+  public static Step repeated(Relation relation) {
+    return new Step(relation, true);
+  }
+
+  public static Relation empty(Reading reading) {
+    return new AssertedFacts(reading, Scope.NONE).relation(Keys.ABSENT);
+  }
+
+  public static Relation union(Reading reading, List<Relation> parts) {
+    List<Relation> filled = parts.stream().filter(part -> part.size() > 0).toList();
+    if (filled.isEmpty()) {
+      return parts.isEmpty() ? empty(reading) : parts.get(0);
+    }
+    return filled.size() == 1 ? filled.get(0) : new UnionRelation(reading, filled);
+  }
+
+  /** Returns the pairs at the two ends of a walk. At least one step must not repeat. */
+  public static Relation walk(Reading reading, List<Step> steps) {
+    List<Step> needed =
+        steps.stream().filter(step -> !step.repeats || step.relation.size() > 0).toList();
+    for (Step step : needed) {
+      if (step.relation.size() == 0) {
+        return step.relation;
+      }
+    }
+    return needed.size() == 1 ? needed.get(0).relation : new WalkRelation(reading, needed);
+  }
+
+  /** Returns the transitive closure. */
+  public static Relation oneOrMore(Reading reading, Relation relation) {
+    return walk(reading, List.of(once(relation), repeated(relation)));
+  }
+}

@@ -1,0 +1,80 @@
+package io.cairn.internal.facts;
+
+import io.cairn.internal.store.Neighbours;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/** The pairs of any of several relations. */
+final class UnionRelation extends Relation {
+  private final List<Relation> parts;
+  private @Nullable Extent sources;
+
+  UnionRelation(Reading reading, List<Relation> parts) {
+    super(reading);
+    this.parts = parts;
+  }
+
+  @Override
+  protected Relation invert() {
+    return new UnionRelation(reading, parts.stream().map(Relation::inverse).toList());
+  }
+
+  @Override
+  public long size() {
+    long size = 0;
+    for (Relation part : parts) {
+      size += part.size();
+    }
+    return size;
+  }
+
+  @Override
+  public long degree(int source) {
+    long degree = 0;
+    for (Relation part : parts) {
+      degree += part.degree(source);
+    }
+    return degree;
+  }
+
+  @Override
+  public Neighbours targets(int source) {
+    Neighbours all = Neighbours.NONE;
+    for (Relation part : parts) {
+      all = all.union(part.targets(source));
+    }
+    return all;
+  }
+
+  @Override
+  public Extent sources() {
+    if (sources == null) {
+      sources = Extents.or(parts.stream().map(Relation::sources).toList());
+    }
+    return sources;
+  }
+
+  @Override
+  public boolean holds(int source, int target) {
+    return parts.stream().anyMatch(part -> part.holds(source, target));
+  }
+
+  @Override
+  public RoaringBitmap expand(RoaringBitmap from) {
+    RoaringBitmap reached = new RoaringBitmap();
+    for (Relation part : parts) {
+      reached.or(part.expand(part.sourcesAmong(from)));
+    }
+    return reached;
+  }
+
+  @Override
+  public RoaringBitmap reaching(RoaringBitmap candidates, RoaringBitmap wanted) {
+    RoaringBitmap open = candidates;
+    for (Relation part : parts) {
+      open = RoaringBitmap.andNot(open, part.reaching(part.sourcesAmong(open), wanted));
+    }
+    return RoaringBitmap.andNot(candidates, open);
+  }
+}

@@ -1,0 +1,128 @@
+package io.cairn.internal.facts;
+
+import com.google.common.collect.Lists;
+import io.cairn.internal.facts.Paths.Step;
+import io.cairn.internal.store.Neighbours;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/** The pairs at the ends of a walk along several steps. It moves whole sets, never single paths. */
+final class WalkRelation extends Relation {
+  private final List<Step> steps;
+  private @Nullable Extent sources;
+
+  WalkRelation(Reading reading, List<Step> steps) {
+    super(reading);
+    this.steps = steps;
+  }
+
+  @Override
+  protected Relation invert() {
+    return new WalkRelation(
+        reading,
+        Lists.reverse(steps).stream()
+            .map(step -> new Step(step.relation().inverse(), step.repeats()))
+            .toList());
+  }
+
+  @Override
+  public long size() {
+    double size = 0;
+    for (Step step : steps) {
+      size =
+          step.repeats()
+              ? size + step.relation().size()
+              : Math.max(size * step.relation().fanOut(), (double) step.relation().size());
+    }
+    return (long) Math.min(size, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public long degree(int source) {
+    // The first step is known exactly; so is each after it while the walk may still be at home.
+    double degree = 0;
+    boolean atHome = true;
+    for (Step step : steps) {
+      double onward = step.relation().fanOut();
+      degree *= step.repeats() ? 1 + onward : onward;
+      degree += atHome ? (double) step.relation().degree(source) : 0;
+      atHome &= step.repeats();
+    }
+    return (long) Math.min(Math.ceil(degree), Integer.MAX_VALUE);
+  }
+
+  @Override
+  public Neighbours targets(int source) {
+    return Neighbours.of(expand(RoaringBitmap.bitmapOf(source)));
+  }
+
+  @Override
+  public RoaringBitmap expand(RoaringBitmap from) {
+    RoaringBitmap reached = from;
+    for (Step step : steps) {
+      reached = take(step, reached);
+    }
+    return reached;
+  }
+
+  @Override
+  public RoaringBitmap reaching(RoaringBitmap candidates, RoaringBitmap wanted) {
+    return reaching(steps, candidates, ends -> RoaringBitmap.and(ends, wanted));
+  }
+
+  @Override
+  public Extent sources() {
+    if (sources == null) {
+      int last = steps.size() - 1;
+      while (steps.get(last).repeats()) {
+        last--;
+      }
+      Extent starts = steps.get(last).relation().sources();
+      List<Step> before = steps.subList(0, last);
+      sources =
+          before.isEmpty()
+              ? starts
+              : Extent.of(
+                  () -> Math.max(starts.estimate(), before.get(0).relation().sources().estimate()),
+                  () -> new WalkRelation(reading, before).inverse().expand(starts.all()),
+                  some -> reaching(before, some, starts::among));
+    }
+    return sources;
+  }
+
+  /** Walks forward from the candidates, keeps the good ends, and walks back within what it saw. */
+  private RoaringBitmap reaching(
+      List<Step> walk, RoaringBitmap candidates, UnaryOperator<RoaringBitmap> goodEnds) {
+    List<RoaringBitmap> seen = new ArrayList<>(List.of(candidates));
+    for (Step step : walk) {
+      seen.add(take(step, seen.get(seen.size() - 1)));
+    }
+    RoaringBitmap good = goodEnds.apply(seen.get(walk.size()));
+    for (int i = walk.size() - 1; i >= 0; i--) {
+      Relation relation = walk.get(i).relation();
+      RoaringBitmap passed = seen.get(i + 1);
+      good =
+          walk.get(i).repeats()
+              ? RoaringBitmap.and(
+                  seen.get(i), closure(good, fresh -> Extents.semiJoin(passed, relation, fresh)))
+              : Extents.semiJoin(seen.get(i), relation, good);
+    }
+    return good;
+  }
+
+  private RoaringBitmap take(Step step, RoaringBitmap from) {
+    return step.repeats() ? closure(from, step.relation()::expand) : step.relation().expand(from);
+  }
+
+  private RoaringBitmap closure(RoaringBitmap start, UnaryOperator<RoaringBitmap> next) {
+    RoaringBitmap reached = start.clone();
+    for (RoaringBitmap fresh = start; !fresh.isEmpty(); reached.or(fresh)) {
+      reading.tick();
+      fresh = RoaringBitmap.andNot(next.apply(fresh), reached);
+    }
+    return reached;
+  }
+}
