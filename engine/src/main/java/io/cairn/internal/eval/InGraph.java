@@ -109,10 +109,9 @@ final class InGraph extends Step {
     return reading.view().graph(candidate).statements() > 0
         && graph.patterns.stream().allMatch(pattern -> pattern.holds(facts, row))
         && graph.keywords.stream()
-            .noneMatch(
+            .allMatch(
                 keyword ->
                     Keywords.matching(facts, keyword.words())
-                        .among(RoaringBitmap.bitmapOf(keyword.subject().value(row)))
-                        .isEmpty());
+                        .contains(keyword.subject().value(row)));
   }
 }

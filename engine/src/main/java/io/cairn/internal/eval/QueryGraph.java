@@ -18,7 +18,6 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
-import org.roaringbitmap.RoaringBitmap;
 
 /**
  * A basic graph pattern as the paper sees it: variables, with concept constraints on them and
@@ -119,7 +118,7 @@ final class QueryGraph {
     if (subject.isVariable()) {
       constrain(subject, matching, triple);
     } else if (!empty) {
-      empty = matching.among(RoaringBitmap.bitmapOf(subject.number())).isEmpty();
+      empty = !matching.contains(subject.number());
     }
   }
 

@@ -6,6 +6,8 @@ import io.cairn.internal.eval.Plan;
 import io.cairn.internal.facts.AssertedFacts;
 import io.cairn.internal.facts.Reading;
 import io.cairn.internal.facts.Scope;
+import io.cairn.internal.format.Manifest.Counter;
+import io.cairn.internal.infer.EntailedFacts;
 import io.cairn.internal.store.IndexView;
 import java.util.Map;
 
@@ -25,10 +27,15 @@ public record Perspective(Inference inference, boolean union) {
   public Evaluation evaluate(
       IndexView view, Runnable checkpoint, Plan plan, Map<String, String> prefixes) {
     Reading reading = new Reading(view, checkpoint);
+    boolean infers =
+        inference != Inference.NONE && view.manifest().get(Counter.ONTOLOGY_VERSION) != 0;
     return new Evaluation(
         reading,
-        scope -> new AssertedFacts(reading, scope),
-        false,
+        scope ->
+            infers
+                ? EntailedFacts.of(new AssertedFacts(reading, scope), inference == Inference.FULL)
+                : new AssertedFacts(reading, scope),
+        infers,
         plan,
         term -> Prefixes.spell(term, prefixes));
   }

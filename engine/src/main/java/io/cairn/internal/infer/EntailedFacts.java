@@ -1,0 +1,231 @@
+package io.cairn.internal.infer;
+
+import io.cairn.internal.facts.AssertedFacts;
+import io.cairn.internal.facts.Attribute;
+import io.cairn.internal.facts.Extent;
+import io.cairn.internal.facts.Extents;
+import io.cairn.internal.facts.Facts;
+import io.cairn.internal.facts.Reading;
+import io.cairn.internal.facts.Relation;
+import io.cairn.internal.facts.Scope;
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.format.Manifest.Counter;
+import io.cairn.internal.rules.Role;
+import io.cairn.internal.store.IndexView;
+import io.cairn.internal.store.Memo;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * The facts of a scope together with all that the ontology entails from them.
+ *
+ * <p>Nothing is derived before it is asked for. A few candidates are probed through the rules; a
+ * concept that is needed whole is built, and kept until a commit touches one of its inputs.
+ */
+public final class EntailedFacts implements Facts {
+  private static final Pairs NO_ALIASES = Pairs.symmetric(Map.of());
+
+  private record Key(String what, Object subject, Scope scope) {}
+
+  /** Versions only grow, so a change of any input shows in the latest, or in how many there are. */
+  private record Stamp(long latest, int present) {}
+
+  private final Program program;
+  private final GivenFacts given;
+  private final Reading reading;
+  private final IndexView view;
+
+  /** Private to these facts while the aliases that they assume are provisional. */
+  private final Memo memo;
+
+  private final Interpretation rules;
+  private final Map<Goal, Extent> goals = new HashMap<>();
+  private final Map<Set<Goal>, Fixpoint> fixpoints = new HashMap<>();
+  private @Nullable Relation types;
+
+  private EntailedFacts(Program program, AssertedFacts asserted, Pairs aliases, Memo memo) {
+    this.program = program;
+    this.given = new GivenFacts(asserted, program, aliases);
+    this.reading = asserted.reading();
+    this.view = reading.view();
+    this.memo = memo;
+    this.rules = new Interpretation(program, given, this::goal);
+  }
+
+  /** Applies the view's ontology: all its rules if {@code full}, or else only its hierarchies. */
+  public static Facts of(AssertedFacts asserted, boolean full) {
+    if (asserted.size() == 0 && !asserted.scope().defaultGraph()) {
+      return asserted; // a graph that does not exist entails nothing
+    }
+    IndexView view = asserted.reading().view();
+    Program program = Program.of(view, full);
+    Pairs aliases = NO_ALIASES;
+    if (program.merges()) {
+      aliases =
+          view.memo()
+              .get(
+                  new Key("aliases", program, asserted.scope()),
+                  stamp(view, program.aliasInputs(asserted.reading())),
+                  Pairs.class,
+                  () ->
+                      Aliases.find(
+                          program,
+                          assumed -> new EntailedFacts(program, asserted, assumed, new Memo())),
+                  pairs -> 96L * pairs.sources().getLongCardinality());
+    }
+    return new EntailedFacts(program, asserted, aliases, view.memo());
+  }
+
+  private static Stamp stamp(IndexView view, RoaringBitmap relations) {
+    long latest = 0;
+    int present = 0;
+    for (int relation : relations) {
+      long version = view.relation(relation).version();
+      latest = Math.max(latest, version);
+      present += version > 0 ? 1 : 0;
+    }
+    return new Stamp(latest, present);
+  }
+
+  @Override
+  public Reading reading() {
+    return reading;
+  }
+
+  @Override
+  public Scope scope() {
+    return given.scope();
+  }
+
+  @Override
+  public Extent concept(int concept) {
+    Node node = concept == Keys.ABSENT ? Node.ANY : reading.dictionary().node(concept);
+    return program.vocabulary.isConcept(node) ? goal(program.goal(node)) : given.concept(concept);
+  }
+
+  private Extent goal(Goal goal) {
+    Extent known = goals.get(goal);
+    if (known == null) {
+      known = solve(goal);
+      goals.put(goal, known);
+    }
+    return known;
+  }
+
+  private Extent solve(Goal goal) {
+    long version = view.manifest().get(Counter.VERSION);
+    Key key = new Key("members", goal, scope());
+    Stamp stamp =
+        memo.get(
+            new Key("stamp", goal, Scope.ALL),
+            version,
+            Stamp.class,
+            () -> stamp(view, program.inputs(goal, reading)),
+            unused -> 0);
+    RoaringBitmap kept = memo.peek(key, stamp, RoaringBitmap.class);
+    if (kept != null) {
+      return Extent.of(kept);
+    }
+    Extent members =
+        program.cycle(goal).isEmpty()
+            ? Extents.lazy(() -> rules.definition(goal))
+            : recursive(goal);
+    return Extent.of(
+        () ->
+            memo.get(
+                new Key("estimate", goal, scope()),
+                stamp,
+                Long.class,
+                members::estimate,
+                unused -> 0),
+        () ->
+            memo.get(
+                key, stamp, RoaringBitmap.class, members::all, RoaringBitmap::getLongSizeInBytes),
+        members::among);
+  }
+
+  private Extent recursive(Goal goal) {
+    Set<Goal> cycle = program.cycle(goal);
+    Fixpoint fixpoint =
+        fixpoints.computeIfAbsent(
+            cycle, unused -> new Fixpoint(program, cycle, rules, this::goal, reading));
+    return Extent.of(
+        view::numberLimit, () -> fixpoint.all(goal), some -> fixpoint.among(goal, some));
+  }
+
+  @Override
+  public Relation relation(int relation) {
+    if (relation == view.typeRelation()) {
+      if (types == null) {
+        types = new TypeRelation(program, this, given.relation(relation));
+      }
+      return types;
+    }
+    Node node = inOntology(relation);
+    return node == null ? given.relation(relation) : rules.relation(node);
+  }
+
+  @Override
+  public Attribute attribute(int relation) {
+    Node node = inOntology(relation);
+    return node == null ? given.attribute(relation) : rules.attribute(node);
+  }
+
+  private @Nullable Node inOntology(int relation) {
+    Node node = relation == Keys.ABSENT ? null : reading.dictionary().node(relation);
+    return node != null && program.vocabulary.isRelation(node) ? node : null;
+  }
+
+  @Override
+  public Extent individuals() {
+    return given.individuals();
+  }
+
+  @Override
+  public Extent withAliases(Extent found) {
+    return given.withAliases(found);
+  }
+
+  @Override
+  public RoaringBitmap relations() {
+    RoaringBitmap stated = given.relations();
+    return above(stated, stated);
+  }
+
+  @Override
+  public RoaringBitmap relationsFrom(int subject) {
+    return above(given.relationsFrom(subject), given.relationsTo(subject));
+  }
+
+  @Override
+  public RoaringBitmap relationsTo(int object) {
+    return above(given.relationsTo(object), given.relationsFrom(object));
+  }
+
+  @Override
+  public RoaringBitmap relationsTo(Node literal) {
+    return above(given.relationsTo(literal), new RoaringBitmap());
+  }
+
+  /** Returns the relations that may follow from some that hold one way and some the other. */
+  private RoaringBitmap above(RoaringBitmap sameWay, RoaringBitmap otherWay) {
+    RoaringBitmap found = sameWay.clone();
+    found.add(view.typeRelation());
+    for (int relation : RoaringBitmap.or(sameWay, otherWay)) {
+      Node node = inOntology(relation);
+      if (node != null) {
+        for (Role role : program.superRoles(node)) {
+          if ((role.inverted() ? otherWay : sameWay).contains(relation)) {
+            found.add(program.number(role.relation(), reading));
+          }
+        }
+      }
+    }
+    found.or(program.derivedRelations(reading));
+    return found;
+  }
+}

@@ -1,0 +1,160 @@
+package io.cairn.internal.infer;
+
+import static io.cairn.internal.facts.Paths.once;
+import static io.cairn.internal.facts.Paths.repeated;
+
+import io.cairn.internal.facts.AssertedFacts;
+import io.cairn.internal.facts.Attribute;
+import io.cairn.internal.facts.Extent;
+import io.cairn.internal.facts.Extents;
+import io.cairn.internal.facts.Facts;
+import io.cairn.internal.facts.Paths;
+import io.cairn.internal.facts.Reading;
+import io.cairn.internal.facts.Relation;
+import io.cairn.internal.facts.Scope;
+import io.cairn.internal.infer.OntologyStatements.Tables;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.apache.jena.graph.Node;
+import org.apache.jena.vocabulary.OWL2;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * What the rules start from: the asserted statements and the ontology's own, each holding of all
+ * individuals that are the same. What rules derive from these then holds of them all too.
+ */
+final class GivenFacts implements Facts {
+  private final AssertedFacts asserted;
+  private final Reading reading;
+  private final Tables ontology;
+  private final Relation same;
+  private final int sameAs;
+  private final int type;
+  private final Map<Integer, Relation> relations = new HashMap<>();
+
+  GivenFacts(AssertedFacts asserted, Program program, Pairs aliases) {
+    this.asserted = asserted;
+    this.reading = asserted.reading();
+    this.ontology =
+        asserted.scope().defaultGraph() ? program.statements.tables(reading) : Tables.NONE;
+    this.same = aliases.asRelation(reading);
+    this.sameAs = program.number(OWL2.sameAs.asNode(), reading);
+    this.type = reading.view().typeRelation();
+  }
+
+  @Override
+  public Reading reading() {
+    return reading;
+  }
+
+  @Override
+  public Scope scope() {
+    return asserted.scope();
+  }
+
+  @Override
+  public Relation relation(int relation) {
+    return relations.computeIfAbsent(relation, this::build);
+  }
+
+  private Relation build(int relation) {
+    Pairs listed = ontology.pairs().get(relation);
+    Relation stated = asserted.relation(relation);
+    if (listed != null) {
+      stated = Paths.union(reading, List.of(stated, listed.asRelation(reading)));
+    }
+    if (same.size() == 0) {
+      return stated;
+    }
+    if (relation == sameAs) {
+      return same;
+    }
+    List<Paths.Step> steps = List.of(repeated(same), once(stated), repeated(same));
+    // Only individuals merge, not the classes that they belong to.
+    return Paths.walk(reading, relation == type ? steps.subList(0, 2) : steps);
+  }
+
+  @Override
+  public Attribute attribute(int relation) {
+    var listed = ontology.literals().get(relation);
+    Attribute stated = asserted.attribute(relation);
+    if (listed != null) {
+      stated = Attributes.union(List.of(stated, new Attributes.Listed(listed)));
+    }
+    return same.size() == 0 ? stated : new Attributes.Shared(stated, same);
+  }
+
+  @Override
+  public Extent concept(int concept) {
+    Pairs listed = ontology.pairs().get(type);
+    Extent stated = asserted.concept(concept);
+    if (listed != null) {
+      stated = Extents.or(List.of(stated, listed.asRelation(reading).inverse().targetsOf(concept)));
+    }
+    return withAliases(stated);
+  }
+
+  /** Returns the members of any of some concepts. One probe of an individual tries them all. */
+  Extent anyConcept(RoaringBitmap concepts) {
+    Relation types = relation(type);
+    Extent whole =
+        Extents.lazy(
+            () -> {
+              List<Extent> parts = new ArrayList<>();
+              concepts.forEach((int concept) -> parts.add(concept(concept)));
+              return Extents.or(parts);
+            });
+    return Extent.of(whole::estimate, whole::all, some -> types.reaching(some, concepts));
+  }
+
+  @Override
+  public Extent individuals() {
+    return Extents.or(List.of(asserted.individuals(), Extent.of(ontology.individuals())));
+  }
+
+  @Override
+  public Extent withAliases(Extent found) {
+    return Aliases.lift(found, same);
+  }
+
+  @Override
+  public RoaringBitmap relations() {
+    return plusUnindexed(asserted.relations());
+  }
+
+  @Override
+  public RoaringBitmap relationsFrom(int subject) {
+    return ofAliases(subject, asserted::relationsFrom);
+  }
+
+  @Override
+  public RoaringBitmap relationsTo(int object) {
+    return ofAliases(object, asserted::relationsTo);
+  }
+
+  @Override
+  public RoaringBitmap relationsTo(Node literal) {
+    return plusUnindexed(asserted.relationsTo(literal));
+  }
+
+  private RoaringBitmap ofAliases(int individual, IntFunction<RoaringBitmap> relationsOf) {
+    RoaringBitmap found = new RoaringBitmap();
+    for (int alias : withAliases(Extent.of(RoaringBitmap.bitmapOf(individual))).all()) {
+      found.or(relationsOf.apply(alias));
+    }
+    return plusUnindexed(found);
+  }
+
+  private RoaringBitmap plusUnindexed(RoaringBitmap stated) {
+    RoaringBitmap found = stated.clone();
+    ontology.pairs().keySet().forEach(found::add);
+    ontology.literals().keySet().forEach(found::add);
+    if (same.size() > 0) {
+      found.add(sameAs);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,203 @@
+package io.cairn.internal.infer;
+
+import static io.cairn.internal.facts.Paths.once;
+import static io.cairn.internal.facts.Paths.repeated;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import io.cairn.internal.facts.Attribute;
+import io.cairn.internal.facts.Extent;
+import io.cairn.internal.facts.Extents;
+import io.cairn.internal.facts.Paths;
+import io.cairn.internal.facts.Reading;
+import io.cairn.internal.facts.Relation;
+import io.cairn.internal.rules.Condition;
+import io.cairn.internal.rules.Role;
+import io.cairn.internal.rules.RuleSet.ChainRule;
+import io.cairn.internal.rules.RuleSet.ValueRule;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.apache.jena.graph.Node;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * Reads rules as set operations, given the sets of the goals that they mention: a domain is the
+ * subjects of a relation, an existential restriction is one expansion, a chain is a walk.
+ */
+final class Interpretation {
+  private final Program program;
+  private final GivenFacts given;
+  private final Reading reading;
+  private final Function<Goal, Extent> goals;
+  private final Map<Node, Relation> relations = new HashMap<>();
+
+  Interpretation(Program program, GivenFacts given, Function<Goal, Extent> goals) {
+    this.program = program;
+    this.given = given;
+    this.reading = given.reading();
+    this.goals = goals;
+  }
+
+  /** Returns the same reading of the rules with other sets for the goals. */
+  Interpretation with(Function<Goal, Extent> otherGoals) {
+    return new Interpretation(program, given, otherGoals);
+  }
+
+  /** Returns what a goal's types and rules yield in one step. The rules are read only if needed. */
+  Extent definition(Goal goal) {
+    Extent stated = given.anyConcept(program.types(goal, reading));
+    if (goal.bodies.isEmpty()) {
+      return stated;
+    }
+    return Extents.or(List.of(stated, Extents.lazy(() -> Extents.or(extents(goal.bodies)))));
+  }
+
+  private List<Extent> extents(List<Condition> conditions) {
+    List<Extent> extents = new ArrayList<>();
+    conditions.forEach(condition -> extents.add(extent(condition)));
+    return extents;
+  }
+
+  Extent extent(Condition condition) {
+    if (condition instanceof Condition.Member member) {
+      return goals.apply(program.goal(member.concept()));
+    } else if (condition instanceof Condition.Is is) {
+      return individual(is.individual());
+    } else if (condition instanceof Condition.And and) {
+      return Extents.and(extents(and.parts()));
+    } else if (condition instanceof Condition.Or or) {
+      return Extents.or(extents(or.parts()));
+    } else if (condition instanceof Condition.Some some) {
+      Relation role = role(some.role());
+      return role.size() == 0 ? Extent.EMPTY : Extents.some(role, extent(some.filler()));
+    } else if (condition instanceof Condition.Any any) {
+      Relation role = role(any.role());
+      Extent related = role.size() == 0 ? Extent.EMPTY : role.sources();
+      return any.role().inverted()
+          ? related
+          : Extents.or(List.of(related, attribute(any.role().relation()).subjects()));
+    } else if (condition instanceof Condition.HasLiteral has) {
+      return attribute(has.relation()).subjects(has.literal());
+    }
+    Condition.HasDatatype has = (Condition.HasDatatype) condition;
+    Attribute attribute = attribute(has.relation());
+    String datatype = has.datatype().getURI();
+    UnaryOperator<RoaringBitmap> probe =
+        some ->
+            reading.filter(
+                some,
+                subject ->
+                    Iterables.any(
+                        attribute.values(subject),
+                        value -> value.getLiteralDatatypeURI().equals(datatype)));
+    return Extent.of(attribute::size, () -> probe.apply(attribute.subjects().all()), probe);
+  }
+
+  private Extent individual(Node individual) {
+    return given.withAliases(
+        Extent.of(RoaringBitmap.bitmapOf(program.number(individual, reading))));
+  }
+
+  Attribute attribute(Node relation) {
+    List<Attribute> parts = new ArrayList<>();
+    for (Role sub : program.subRoles(relation)) {
+      if (!sub.inverted()) {
+        parts.add(given.attribute(program.number(sub.relation(), reading)));
+        for (ValueRule rule : program.valueRules(sub.relation())) {
+          if (rule.value().isLiteral() && !rule.role().inverted()) {
+            parts.add(new Attributes.Fixed(goals.apply(program.goal(rule)), rule.value()));
+          }
+        }
+      }
+    }
+    return Attributes.union(parts);
+  }
+
+  Relation role(Role role) {
+    return oriented(relation(role.relation()), role.inverted());
+  }
+
+  Relation relation(Node relation) {
+    Relation known = relations.get(relation);
+    if (known == null) {
+      known = build(relation);
+      relations.put(relation, known);
+    }
+    return known;
+  }
+
+  /**
+   * Regular chains make every relation R a regular expression over lower ones: the closure, if R is
+   * transitive, of Before* Base After*, where Before·R and R·After are the chains that lead to R
+   * through R itself.
+   */
+  private Relation build(Node relation) {
+    List<Relation> base = new ArrayList<>();
+    List<Relation> before = new ArrayList<>();
+    List<Relation> after = new ArrayList<>();
+    boolean transitive = false;
+    for (Role sub : program.subRoles(relation)) {
+      List<ChainRule> chains = program.chainRules(sub.relation());
+      if (!chains.isEmpty() && !isEquivalent(sub, relation)) {
+        base.add(role(sub));
+        continue;
+      }
+      addStated(sub, base);
+      for (ChainRule rule : chains) {
+        List<Role> chain =
+            sub.inverted()
+                ? Lists.reverse(rule.chain()).stream().map(Role::inverse).toList()
+                : rule.chain();
+        boolean starts = isEquivalent(chain.get(0), relation);
+        boolean ends = isEquivalent(chain.get(chain.size() - 1), relation);
+        if (starts && ends) {
+          transitive = true;
+        } else {
+          (starts ? after : ends ? before : base)
+              .add(walk(chain.subList(starts ? 1 : 0, chain.size() - (ends ? 1 : 0))));
+        }
+      }
+    }
+    Relation step = Paths.union(reading, base);
+    if (!before.isEmpty() || !after.isEmpty()) {
+      step =
+          Paths.walk(
+              reading,
+              List.of(
+                  repeated(Paths.union(reading, before)),
+                  once(step),
+                  repeated(Paths.union(reading, after))));
+    }
+    return transitive ? Paths.oneOrMore(reading, step) : step;
+  }
+
+  private void addStated(Role role, List<Relation> parts) {
+    parts.add(oriented(given.relation(program.number(role.relation(), reading)), role.inverted()));
+    for (ValueRule rule : program.valueRules(role.relation())) {
+      if (!rule.value().isLiteral()) {
+        Relation pairs =
+            new Product(reading, goals.apply(program.goal(rule)), individual(rule.value()));
+        parts.add(oriented(pairs, role.inverted() != rule.role().inverted()));
+      }
+    }
+  }
+
+  private boolean isEquivalent(Role role, Node relation) {
+    return program.vocabulary.subRelations(relation).contains(role)
+        && program.vocabulary.superRelations(relation).contains(role);
+  }
+
+  private Relation walk(List<Role> chain) {
+    List<Paths.Step> steps = new ArrayList<>();
+    chain.forEach(role -> steps.add(once(role(role))));
+    return Paths.walk(reading, steps);
+  }
+
+  private static Relation oriented(Relation relation, boolean inverted) {
+    return inverted ? relation.inverse() : relation;
+  }
+}

@@ -1,0 +1,110 @@
+package io.cairn.internal.infer;
+
+import io.cairn.internal.facts.Extent;
+import io.cairn.internal.facts.Reading;
+import io.cairn.internal.facts.Relation;
+import io.cairn.internal.store.Neighbours;
+import java.util.HashMap;
+import java.util.Map;
+import org.roaringbitmap.RoaringBitmap;
+
+/** A small relation on the heap, which all threads may read. */
+final class Pairs {
+  private record Side(Map<Integer, Neighbours> targets, RoaringBitmap sources) {
+    static Side of(Map<Integer, Neighbours> targets) {
+      RoaringBitmap sources = new RoaringBitmap();
+      targets.keySet().forEach(sources::add);
+      return new Side(targets, sources);
+    }
+  }
+
+  private final Side forward;
+  private final Side backward;
+  private final long size;
+
+  private Pairs(Side forward, Side backward) {
+    this.forward = forward;
+    this.backward = backward;
+    this.size = forward.targets.values().stream().mapToLong(Neighbours::size).sum();
+  }
+
+  /** Returns a relation that is its own inverse. Sources may share their list of targets. */
+  static Pairs symmetric(Map<Integer, Neighbours> targets) {
+    Side side = Side.of(targets);
+    return new Pairs(side, side);
+  }
+
+  /** Gathers pairs. */
+  static final class Builder {
+    private final Map<Integer, RoaringBitmap> forward = new HashMap<>();
+    private final Map<Integer, RoaringBitmap> backward = new HashMap<>();
+
+    void add(int source, int target) {
+      forward.computeIfAbsent(source, unused -> new RoaringBitmap()).add(target);
+      backward.computeIfAbsent(target, unused -> new RoaringBitmap()).add(source);
+    }
+
+    Pairs build() {
+      return new Pairs(side(forward), side(backward));
+    }
+
+    private static Side side(Map<Integer, RoaringBitmap> sets) {
+      Map<Integer, Neighbours> lists = new HashMap<>();
+      sets.forEach((source, targets) -> lists.put(source, Neighbours.of(targets)));
+      return Side.of(lists);
+    }
+  }
+
+  RoaringBitmap sources() {
+    return forward.sources;
+  }
+
+  RoaringBitmap targets() {
+    return backward.sources;
+  }
+
+  Relation asRelation(Reading reading) {
+    return new View(reading, forward, backward);
+  }
+
+  private final class View extends Relation {
+    private final Side side;
+    private final Side other;
+
+    View(Reading reading, Side side, Side other) {
+      super(reading);
+      this.side = side;
+      this.other = other;
+    }
+
+    @Override
+    protected Relation invert() {
+      return new View(reading, other, side);
+    }
+
+    @Override
+    public long size() {
+      return size;
+    }
+
+    @Override
+    public long degree(int source) {
+      return targets(source).size();
+    }
+
+    @Override
+    public Neighbours targets(int source) {
+      return side.targets.getOrDefault(source, Neighbours.NONE);
+    }
+
+    @Override
+    public Extent sources() {
+      return Extent.of(side.sources);
+    }
+
+    @Override
+    public RoaringBitmap expand(RoaringBitmap from) {
+      return super.expand(RoaringBitmap.and(from, side.sources));
+    }
+  }
+}
