@@ -4,6 +4,7 @@ import static io.cairn.internal.scratch.Scratch.CHUNK_BITS;
 import static io.cairn.internal.scratch.Scratch.CHUNK_BYTES;
 
 import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 
 /** A growable run of scratch memory, read as bytes or as ints. It starts small. */
@@ -62,6 +63,31 @@ public final class Memory {
 
   public void setInt(long index, int value) {
     chunks[(int) (index >>> (CHUNK_BITS - 2))].putInt(((int) index << 2) & MASK, value);
+  }
+
+  void readInts(long index, int[] into, int length) {
+    for (int done = 0; done < length; ) {
+      IntBuffer rest = intsFrom(index + done);
+      int part = Math.min(length - done, rest.remaining());
+      rest.get(into, done, part);
+      done += part;
+    }
+  }
+
+  void writeInts(long index, int[] from, int start, int length) {
+    for (int done = 0; done < length; ) {
+      IntBuffer rest = intsFrom(index + done);
+      int part = Math.min(length - done, rest.remaining());
+      rest.put(from, start + done, part);
+      done += part;
+    }
+  }
+
+  /** Returns the ints from an index to the end of its chunk. */
+  private IntBuffer intsFrom(long index) {
+    return chunks[(int) (index >>> (CHUNK_BITS - 2))]
+        .asIntBuffer()
+        .position((int) index & (MASK >>> 2));
   }
 
   public void read(long position, byte[] into, int start, int length) {

@@ -2,7 +2,6 @@ package io.cairn.internal.scratch;
 
 /** A table of non-negative ints in scratch memory, with a stable sort. */
 public final class Tuples {
-  private static final int MAX_DIGIT_BITS = 11;
   private static final int MOST_BY_INSERTION = 24;
 
   private final Scratch scratch;
@@ -80,35 +79,13 @@ public final class Tuples {
     return low;
   }
 
-  /**
-   * Sorts by the given columns, the first counting most; equal rows keep their order. A radix sort
-   * reads and writes in runs, which suits memory that may be paged out.
-   */
+  /** Sorts by the given columns, the first counting most; equal rows keep their order. */
   public void sortBy(int... columns) {
-    Memory spare = new Memory(scratch);
-    for (int i = columns.length - 1; i >= 0; i--) {
-      int column = columns[i];
-      int min = Integer.MAX_VALUE;
-      int max = 0;
-      boolean sorted = true;
-      for (long row = 0; row < size; row++) {
-        int value = get(row, column);
-        sorted &= value >= max;
-        min = Math.min(min, value);
-        max = Math.max(max, value);
-      }
-      if (sorted) {
-        continue;
-      }
-      int bits = Integer.SIZE - Integer.numberOfLeadingZeros(max - min);
-      int widest = Math.min(MAX_DIGIT_BITS, 2 + Long.SIZE - Long.numberOfLeadingZeros(size));
-      int passes = (bits + widest - 1) / widest;
-      int digitBits = (bits + passes - 1) / passes;
-      for (int shift = 0; shift < bits; shift += digitBits) {
-        spare = distribute(spare, column, min, shift, digitBits);
-      }
+    if (size <= MOST_BY_INSERTION) {
+      sortRange(0, size, columns);
+    } else {
+      cells = new RadixSort(scratch, cells, size, width).sortBy(columns);
     }
-    spare.release();
   }
 
   /** Sorts the rows in [from, to) as {@link #sortBy} does. It is quick on a few rows. */
@@ -147,28 +124,6 @@ public final class Tuples {
     for (long i = 0; i < count; i++) {
       target.setInt(to + i, source.getInt(from + i));
     }
-  }
-
-  /** Moves the rows into {@code target} in the order of one digit; returns the memory they left. */
-  private Memory distribute(Memory target, int column, int min, int shift, int digitBits) {
-    int mask = (1 << digitBits) - 1;
-    long[] next = new long[mask + 2];
-    for (long row = 0; row < size; row++) {
-      next[(((get(row, column) - min) >>> shift) & mask) + 1] += width;
-    }
-    for (int digit = 0; digit < mask; digit++) {
-      next[digit + 1] += next[digit];
-    }
-    Memory source = cells;
-    target.reserveInts(size * width);
-    for (long from = 0; from < size * width; from += width) {
-      int digit = ((source.getInt(from + column) - min) >>> shift) & mask;
-      long to = next[digit];
-      next[digit] = to + width;
-      copy(source, from, target, to, width);
-    }
-    cells = target;
-    return source;
   }
 
   /** Empties the table and lets others have its memory. */
