@@ -154,7 +154,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC ${chronicle.flags}</argLine>
+            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${chronicle.flags}</argLine>
             <systemPropertyVariables>
               <cairn.data>${cairn.data}</cairn.data>
             </systemPropertyVariables>
