@@ -3,11 +3,12 @@ package io.cairn;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.check.Checker;
 import io.cairn.internal.format.Bounds;
+import io.cairn.internal.format.Manifest;
 import io.cairn.internal.store.Backup;
 import io.cairn.internal.store.Census;
+import io.cairn.internal.store.Damage;
 import io.cairn.internal.store.Failures;
 import io.cairn.internal.store.IndexFolder;
-import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.PinnedCommit;
 import io.cairn.internal.store.Store;
 import io.cairn.internal.write.Committer;
@@ -70,22 +71,18 @@ public final class Cairn implements AutoCloseable {
   /** Opens an index through a wrapper of its directory, as tests do to inject faults. */
   static Cairn open(Path folder, OptionalInt blockSize, UnaryOperator<Directory> wrapper) {
     Bounds bounds = Bounds.of(blockSize.orElse(DEFAULT_BLOCK_SIZE));
-    boolean exists = IndexFolder.hasCommit(folder);
+    if (IndexFolder.hasCommit(folder)) {
+      // Looking before locking leaves a folder that is refused as it was.
+      int actual = inspect(folder).bounds().members();
+      if (blockSize.orElse(actual) != actual) {
+        throw new CairnException(
+            Kind.INPUT,
+            "%s has the block size %d, which only a new index can change"
+                .formatted(folder, actual));
+      }
+    }
     Directory directory = wrapper.apply(IndexFolder.directory(folder));
     try {
-      if (exists) {
-        // Looking before locking leaves a folder that is refused as it was.
-        try (Store look = new Store(folder, directory);
-            IndexView view = look.acquire()) {
-          int actual = view.manifest().bounds().members();
-          if (blockSize.orElse(actual) != actual) {
-            throw new CairnException(
-                Kind.INPUT,
-                "%s has the block size %d, which only a new index can change"
-                    .formatted(folder, actual));
-          }
-        }
-      }
       Committer committer = Committer.open(folder, directory, bounds);
       return new Cairn(directory, committer.store(), committer);
     } catch (RuntimeException e) {
@@ -96,13 +93,20 @@ public final class Cairn implements AutoCloseable {
 
   /** Opens an index that exists for reading. Nothing in its folder is written, not even a lock. */
   public static Cairn openReadOnly(Path folder) {
-    IndexFolder.requireCommit(folder);
+    inspect(folder);
     Directory directory = IndexFolder.directory(folder);
     try {
       return new Cairn(directory, new Store(folder, directory), null);
     } catch (RuntimeException e) {
       IOUtils.closeWhileHandlingException(directory);
       throw e;
+    }
+  }
+
+  private static Manifest inspect(Path folder) {
+    try (PinnedCommit commit = PinnedCommit.open(folder)) {
+      Damage.lookFor(commit);
+      return commit.manifest();
     }
   }
 
@@ -177,8 +181,11 @@ public final class Cairn implements AutoCloseable {
 
   /** Returns the counts and the size of the latest commit. */
   public Statistics statistics() {
-    try (PinnedCommit commit = PinnedCommit.open(folder())) {
+    Path folder = folder();
+    try (PinnedCommit commit = PinnedCommit.open(folder)) {
       return Census.of(commit);
+    } catch (RuntimeException | AssertionError | InternalError e) {
+      throw Damage.explain(folder, e);
     }
   }
 

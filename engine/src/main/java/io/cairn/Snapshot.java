@@ -197,8 +197,11 @@ public final class Snapshot implements AutoCloseable {
   }
 
   private <T> T read(Function<IndexView, T> reader) {
-    try (IndexView held = hold()) {
+    IndexView held = hold();
+    try (held) {
       return reader.apply(held);
+    } catch (RuntimeException | AssertionError | InternalError e) {
+      throw held.explain(e);
     }
   }
 

@@ -4,6 +4,7 @@ import io.cairn.internal.input.Purpose;
 import io.cairn.internal.input.SourceReader;
 import io.cairn.internal.input.TextFiles;
 import io.cairn.internal.sparql.SparqlText;
+import io.cairn.internal.store.Damage;
 import io.cairn.internal.store.Failures;
 import io.cairn.internal.update.Patch;
 import io.cairn.internal.update.SparqlUpdate;
@@ -12,6 +13,7 @@ import io.cairn.internal.write.Committer;
 import io.cairn.internal.write.OpenTransaction;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -29,10 +31,12 @@ import org.jspecify.annotations.Nullable;
  * transaction as it was. After any other failure it is rolled back and closed.
  */
 public final class Transaction implements AutoCloseable {
+  private final Path folder;
   private final Runnable onEnd;
   private @Nullable OpenTransaction open;
 
   Transaction(Committer committer, Runnable onEnd) {
+    this.folder = committer.store().folder();
     this.onEnd = onEnd;
     this.open = new OpenTransaction(committer);
   }
@@ -204,19 +208,22 @@ public final class Transaction implements AutoCloseable {
     return guarded(() -> work.apply(transaction), false);
   }
 
-  private <T> T guarded(Supplier<T> work, boolean survivesBadInput) {
+  private <T> T guarded(Supplier<T> work, boolean onlyGathers) {
     try {
       return work.get();
     } catch (UncheckedIOException e) {
       close();
       throw Failures.of(Objects.requireNonNull(e.getCause()));
     } catch (RuntimeException | Error e) {
-      if (!(survivesBadInput
+      if (!(onlyGathers
           && e instanceof CairnException refusal
           && refusal.kind() == CairnException.Kind.INPUT)) {
         close();
       }
-      throw e;
+      if (onlyGathers) {
+        throw e;
+      }
+      throw Damage.explain(folder, e);
     }
   }
 }

@@ -49,6 +49,7 @@ class RandomOperationsTest {
       try (Cairn cairn = Cairn.open(folder, blockSize)) {
         for (int commit = 0; commit < 8; commit++) {
           change(cairn);
+          assertThat(cairn.check().problems()).isEmpty();
           try (Snapshot snapshot = cairn.snapshot()) {
             compareStatements(snapshot);
             compareQueries(snapshot);

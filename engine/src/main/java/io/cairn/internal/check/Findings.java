@@ -5,6 +5,7 @@ import io.cairn.CheckReport;
 import io.cairn.internal.store.Failures;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** What is found about one structure. */
 final class Findings {
@@ -19,9 +20,20 @@ final class Findings {
     this.name = name;
   }
 
-  void count() {
+  /** Checks one item. If it cannot even be read, that is its problem. */
+  void examine(Supplier<String> item, Runnable check) {
     Failures.checkInterrupt();
     checked++;
+    try {
+      check.run();
+    } catch (Violation e) {
+      problem(item.get() + " " + e.getMessage());
+    } catch (RuntimeException e) {
+      if (e instanceof CairnException known && known.kind() != CairnException.Kind.CORRUPT) {
+        throw e;
+      }
+      problem(item.get() + " cannot be read: " + e.getMessage());
+    }
   }
 
   void problem(String sentence) {
@@ -30,16 +42,12 @@ final class Findings {
     }
   }
 
-  /** Runs a step, and takes damage that stops it as a problem. */
-  void attempt(Runnable step) {
-    try {
-      step.run();
-    } catch (CairnException e) {
-      if (e.kind() != CairnException.Kind.CORRUPT) {
-        throw e;
-      }
-      problem(String.valueOf(e.getMessage()));
-    }
+  void count() {
+    checked++;
+  }
+
+  boolean isSound() {
+    return problemCount == 0;
   }
 
   CheckReport.Structure structure() {

@@ -47,7 +47,7 @@ public final class IndividualRecord {
     this.value = value;
     Input in = new Input(value, 0);
     header = in.vint();
-    lists = new int[in.vint()];
+    lists = new int[in.count()];
     for (int i = 0, list = 0; i < lists.length; i++) {
       list += in.vint();
       lists[i] = list;
@@ -141,7 +141,7 @@ public final class IndividualRecord {
     for (int left = isPaged() ? 0 : header >>> 2, relation = 0; left > 0; left--) {
       relation += in.vint();
       int graph = (header & GRAPHS) != 0 ? in.vint() : Keys.DEFAULT_GRAPH;
-      int length = in.vint();
+      int length = in.count();
       if (wanted == Keys.ABSENT || relation == wanted) {
         byte[] term = Arrays.copyOfRange(value, in.position(), in.position() + length);
         literals.add(new Literal(relation, graph, term));

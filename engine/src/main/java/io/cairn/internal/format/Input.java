@@ -41,6 +41,15 @@ final class Input {
     return (int) vlong();
   }
 
+  /** Reads how many items follow. A damaged count must not pass for a lack of memory. */
+  int count() {
+    int count = vint();
+    if (count < 0 || count > bytes.length - position) {
+      throw new IllegalArgumentException("it ends before its " + count + " items do");
+    }
+    return count;
+  }
+
   int zint() {
     return (int) BitUtil.zigZagDecode(vlong());
   }

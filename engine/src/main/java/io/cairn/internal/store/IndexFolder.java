@@ -11,6 +11,7 @@ import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.IOUtils;
 
 /** Tells an index from any other folder, before anything is written there. */
 public final class IndexFolder {
@@ -58,9 +59,22 @@ public final class IndexFolder {
   /** Opens a folder for Lucene, and makes it if need be. */
   public static Directory directory(Path folder) {
     try {
+      make(folder.toAbsolutePath());
       return FSDirectory.open(folder);
     } catch (IOException e) {
       throw new CairnException(Kind.STORAGE, "cannot make the folder " + folder + ": " + e, e);
+    }
+  }
+
+  /** Lucene syncs a folder, but not the entry in its parent, without which all of it is lost. */
+  private static void make(Path folder) throws IOException {
+    Path parent = folder.getParent();
+    if (parent != null && !Files.exists(folder)) {
+      make(parent);
+      Files.createDirectories(folder);
+      if (Files.isReadable(parent)) {
+        IOUtils.fsync(parent, true);
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package io.cairn.internal.store;
 
+import com.google.common.base.Suppliers;
+import io.cairn.CairnException;
 import io.cairn.internal.format.Keys;
 import io.cairn.internal.format.Manifest;
 import io.cairn.internal.format.Manifest.Counter;
@@ -8,12 +10,15 @@ import io.cairn.internal.rules.RuleCodec;
 import io.cairn.internal.rules.Vocabulary;
 import io.cairn.internal.term.TermCodec;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.LeafReaderContext;
@@ -37,9 +42,14 @@ public final class IndexView implements AutoCloseable {
   private final Map<Integer, PostingList> lists = new ConcurrentHashMap<>();
   private final int typeRelation;
 
+  /** Looking for damage reads every file, so a view whose queries keep failing does it once. */
+  private final Supplier<Optional<CairnException>> damage;
+
   /** Takes over the caller's reference to {@code reader}. */
-  IndexView(DirectoryReader reader, Manifest manifest, LandmarkTable landmarks, Memo memo)
+  IndexView(
+      Path folder, DirectoryReader reader, Manifest manifest, LandmarkTable landmarks, Memo memo)
       throws IOException {
+    this.damage = Suppliers.memoize(() -> Damage.find(folder));
     this.reader = reader;
     this.manifest = manifest;
     this.landmarks = landmarks;
@@ -167,6 +177,14 @@ public final class IndexView implements AutoCloseable {
   public PostingList list(int list) {
     PostingList known = lists.get(list);
     return known != null ? known : lists.computeIfAbsent(list, key -> new PostingList(this, key));
+  }
+
+  /** Returns what to throw for a failure in reading this view: if a file is damaged, its name. */
+  public RuntimeException explain(Throwable failure) {
+    if (!Damage.mayExplain(failure)) {
+      return Damage.blame(Optional.empty(), failure);
+    }
+    return Damage.blame(damage.get(), failure);
   }
 
   /** Adds a holder, unless the last one has already closed the view. */

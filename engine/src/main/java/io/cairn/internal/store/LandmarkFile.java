@@ -2,7 +2,9 @@ package io.cairn.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Iterables;
 import com.google.common.hash.Hashing;
+import com.google.common.io.ByteSource;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,15 +16,17 @@ import java.util.Optional;
 import java.util.Set;
 import net.openhft.chronicle.map.ChronicleMap;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
+import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The file of the landmark table: a Chronicle Map from a block's key to its segment and document.
  *
  * <p>Closing writes a stamp beside it, and opening removes that. Its lines are the file's CRC-32C,
- * its capacity, the version of the commit, and the identity of each segment that it covers. A file
- * is mapped only if its stamp matches, because Chronicle can hang on one that was left open and
- * crash on one that is damaged.
+ * its capacity, and the identity of each segment that it covers; the checksum takes in the other
+ * lines. A file is mapped only if its stamp matches, because Chronicle can hang on one that was
+ * left open and crash on one that is damaged. One from an older commit catches up by the segments
+ * that it lacks.
  */
 final class LandmarkFile {
   static final String NAME = "landmarks";
@@ -59,22 +63,19 @@ final class LandmarkFile {
         && compiler.get().isExported("com.sun.tools.javac.file", self);
   }
 
-  /** Opens the file if it was closed cleanly at the commit of this version; else returns null. */
-  static @Nullable LandmarkFile reopen(Path folder, long version) throws IOException {
+  /** Opens the file if it is as it was closed; else returns null. */
+  static @Nullable LandmarkFile reopen(Path folder) throws IOException {
     Path stamp = folder.resolve(STAMP);
     if (!Files.isRegularFile(stamp) || !Files.isRegularFile(folder.resolve(NAME))) {
       return null;
     }
     List<String> lines = new String(Files.readAllBytes(stamp), UTF_8).lines().toList();
     Files.delete(stamp);
-    if (lines.size() < 3
-        || !lines.get(1).matches("\\d{1,15}")
-        || !lines.get(2).equals(Long.toString(version))
-        || !lines.get(0).equals(checksum(folder))) {
+    if (lines.size() < 2 || !lines.get(0).equals(checksum(folder, Iterables.skip(lines, 1)))) {
       return null;
     }
     return new LandmarkFile(
-        folder, Long.parseLong(lines.get(1)), new HashSet<>(lines.subList(3, lines.size())));
+        folder, Long.parseLong(lines.get(1)), new HashSet<>(lines.subList(2, lines.size())));
   }
 
   /** Replaces whatever is there by an empty file. */
@@ -82,6 +83,11 @@ final class LandmarkFile {
     Files.deleteIfExists(folder.resolve(STAMP));
     Files.deleteIfExists(folder.resolve(NAME));
     return new LandmarkFile(folder, capacity, new HashSet<>());
+  }
+
+  /** Gives back the room of a file that is of no more use. */
+  static void delete(Path folder) {
+    IOUtils.deleteFilesIgnoringExceptions(folder.resolve(STAMP), folder.resolve(NAME));
   }
 
   /** Returns the identities of the segments whose blocks have been put. The caller keeps it so. */
@@ -107,17 +113,19 @@ final class LandmarkFile {
     map.close();
   }
 
-  void close(long version) throws IOException {
+  void close() throws IOException {
     map.close();
     List<String> lines = new ArrayList<>();
-    lines.add(checksum(folder));
     lines.add(Long.toString(capacity));
-    lines.add(Long.toString(version));
     lines.addAll(segments);
+    lines.add(0, checksum(folder, lines));
     Files.write(folder.resolve(STAMP), lines);
   }
 
-  private static String checksum(Path folder) throws IOException {
-    return MoreFiles.asByteSource(folder.resolve(NAME)).hash(Hashing.crc32c()).toString();
+  private static String checksum(Path folder, Iterable<String> lines) throws IOException {
+    ByteSource text = ByteSource.wrap(String.join("\n", lines).getBytes(UTF_8));
+    return ByteSource.concat(MoreFiles.asByteSource(folder.resolve(NAME)), text)
+        .hash(Hashing.crc32c())
+        .toString();
   }
 }

@@ -30,7 +30,6 @@ public final class LandmarkTable implements AutoCloseable {
   private static final long MIN_CAPACITY = 1024;
 
   private final Path folder;
-  private final long versionAtOpen;
   private final ExecutorService follower =
       Executors.newSingleThreadExecutor(
           new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-landmarks").build());
@@ -42,11 +41,9 @@ public final class LandmarkTable implements AutoCloseable {
 
   private volatile @Nullable LandmarkFile file;
   private volatile boolean off = !LandmarkFile.isSupported();
-  private volatile long version;
 
-  LandmarkTable(Path folder, long versionAtOpen) {
+  LandmarkTable(Path folder) {
     this.folder = folder;
-    this.versionAtOpen = versionAtOpen;
   }
 
   /** Returns where a block is in a view, or null if the table cannot tell. */
@@ -109,11 +106,12 @@ public final class LandmarkTable implements AutoCloseable {
     } catch (IOException | RuntimeException | LinkageError | InternalError e) {
       off = true;
       abandon();
+      LandmarkFile.delete(folder);
     }
   }
 
   private void enter(IndexView commit) throws IOException {
-    LandmarkFile open = file != null ? file : LandmarkFile.reopen(folder, versionAtOpen);
+    LandmarkFile open = file != null ? file : LandmarkFile.reopen(folder);
     file = open;
     long blocks = commit.manifest().get(Counter.BLOCKS);
     if (open == null || !open.hasRoomFor(Math.min(blocks, unseenBlocks(commit, open)))) {
@@ -134,7 +132,6 @@ public final class LandmarkTable implements AutoCloseable {
       }
     }
     open.segments().retainAll(current);
-    version = commit.manifest().get(Counter.VERSION);
   }
 
   private static long unseenBlocks(IndexView commit, LandmarkFile open) {
@@ -170,7 +167,7 @@ public final class LandmarkTable implements AutoCloseable {
     LandmarkFile open = detach();
     try {
       if (open != null) {
-        open.close(version);
+        open.close();
       }
     } catch (IOException | RuntimeException ignored) {
       // Without a stamp the file is rebuilt.

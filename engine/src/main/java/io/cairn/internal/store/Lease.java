@@ -18,10 +18,15 @@ public final class Lease<T> extends AbstractIterator<T> implements IteratorClose
 
   private final Iterator<T> items;
   private final Cleaner.Cleanable release;
-  private boolean closed;
+  private final IndexView view;
+  private volatile boolean closed;
+
+  /** The thread that read last. No other can know that it is not reading still. */
+  private volatile @Nullable Thread reader;
 
   private Lease(IndexView view, Iterator<T> items) {
     this.items = items;
+    this.view = view;
     this.release = CLEANER.register(this, view::close);
   }
 
@@ -29,28 +34,38 @@ public final class Lease<T> extends AbstractIterator<T> implements IteratorClose
   public static <T> Lease<T> of(IndexView view, Function<IndexView, Iterator<T>> source) {
     try {
       return new Lease<>(view, source.apply(view));
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       view.close();
-      throw e;
+      throw view.explain(e);
     }
   }
 
   @Override
   protected @Nullable T computeNext() {
+    if (!Thread.currentThread().equals(reader)) {
+      reader = Thread.currentThread();
+    }
     try {
       if (!closed && items.hasNext()) {
         return items.next();
       }
       close();
       return endOfData();
+    } catch (RuntimeException | Error e) {
+      close();
+      throw view.explain(e);
     } finally {
       Reference.reachabilityFence(this);
     }
   }
 
+  /** Ends the iteration. If another thread was reading, the view goes when that reads again. */
   @Override
   public void close() {
     closed = true;
-    release.clean();
+    Thread last = reader;
+    if (last == null || last.equals(Thread.currentThread()) || !last.isAlive()) {
+      release.clean();
+    }
   }
 }

@@ -66,6 +66,10 @@ public final class Segment {
     return reader;
   }
 
+  public String name() {
+    return reader.getSegmentName();
+  }
+
   /** Returns the number in the segment's name. */
   int number() {
     return number;

@@ -1,9 +1,6 @@
 package io.cairn.internal.store;
 
-import io.cairn.CairnException;
-import io.cairn.CairnException.Kind;
 import io.cairn.internal.format.Manifest;
-import io.cairn.internal.format.Manifest.Counter;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,23 +33,8 @@ public final class Store implements AutoCloseable {
   public Store(Path folder, Directory directory) {
     this.folder = folder;
     this.directory = directory;
-    DirectoryReader reader = null;
-    try {
-      reader = DirectoryReader.open(directory);
-      landmarks = new LandmarkTable(folder, manifestOf(reader).get(Counter.VERSION));
-      adopt(reader);
-    } catch (IOException e) {
-      IOUtils.closeWhileHandlingException(reader);
-      throw Failures.of(e);
-    } catch (IllegalArgumentException e) {
-      // Lucene's word for a codec that it does not know.
-      IOUtils.closeWhileHandlingException(reader);
-      throw new CairnException(
-          Kind.FORMAT_TOO_NEW, folder + " is in a format that this version cannot read", e);
-    } catch (RuntimeException e) {
-      IOUtils.closeWhileHandlingException(reader);
-      throw e;
-    }
+    this.landmarks = new LandmarkTable(folder);
+    readLatest(null);
   }
 
   public Path folder() {
@@ -85,24 +67,36 @@ public final class Store implements AutoCloseable {
 
   private synchronized void refresh() {
     IndexView view = current;
-    if (view == null || !stale.getAsBoolean()) {
-      return;
+    if (view != null && stale.getAsBoolean()) {
+      readLatest(published ? null : view.reader());
     }
+  }
+
+  /** Adopts the latest commit on disk, and shares what it has in common with an earlier reader. */
+  private void readLatest(@Nullable DirectoryReader earlier) {
     DirectoryReader reader = null;
     try {
-      reader =
-          published
-              ? DirectoryReader.open(directory)
-              : DirectoryReader.openIfChanged(view.reader());
-      if (reader != null) {
-        adopt(reader);
-        reader = null;
-      }
+      reader = reopen(earlier);
+      adopt(reader);
     } catch (IOException e) {
-      throw Failures.of(e);
-    } finally {
       IOUtils.closeWhileHandlingException(reader);
+      throw Damage.explain(folder, Failures.of(e));
+    } catch (RuntimeException | AssertionError | InternalError e) {
+      IOUtils.closeWhileHandlingException(reader);
+      throw Damage.explain(folder, e);
     }
+  }
+
+  private DirectoryReader reopen(@Nullable DirectoryReader earlier) throws IOException {
+    try {
+      DirectoryReader reader = earlier == null ? null : DirectoryReader.openIfChanged(earlier);
+      if (reader != null) {
+        return reader;
+      }
+    } catch (IllegalStateException ignored) {
+      // Another index has taken the folder's place, and its segments only have the same names.
+    }
+    return DirectoryReader.open(directory);
   }
 
   private void adopt(DirectoryReader reader) throws IOException {
@@ -110,12 +104,13 @@ public final class Store implements AutoCloseable {
     String next =
         IndexFileNames.fileNameFromGeneration(
             IndexFileNames.SEGMENTS, "", commit.getGeneration() + 1);
-    swap(view(reader, manifestOf(reader)));
-    published = false;
-    // A commit adds the next file, and then deletes the one before.
+    // A commit adds the next file, and then deletes the one before. A missing file has the time 0.
     File thisFile = folder.resolve(commit.getSegmentsFileName()).toFile();
     File nextFile = folder.resolve(next).toFile();
-    stale = () -> nextFile.exists() || !thisFile.exists();
+    long written = thisFile.lastModified();
+    swap(view(reader, manifestOf(reader)));
+    published = false;
+    stale = () -> written == 0 || nextFile.exists() || thisFile.lastModified() != written;
   }
 
   private Manifest manifestOf(DirectoryReader reader) throws IOException {
@@ -126,7 +121,7 @@ public final class Store implements AutoCloseable {
 
   /** Makes a view, which takes over the caller's reference to {@code reader} if it succeeds. */
   public IndexView view(DirectoryReader reader, Manifest manifest) throws IOException {
-    return new IndexView(reader, manifest, landmarks, memo);
+    return new IndexView(folder, reader, manifest, landmarks, memo);
   }
 
   /** Makes a view the one that readers get. From then on only the writer replaces it. */

@@ -8,6 +8,7 @@ import io.cairn.internal.format.Manifest.Counter;
 import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.Store;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -38,8 +39,11 @@ public final class Committer implements AutoCloseable {
 
   private boolean uncommitted;
 
-  /** Versions stamp what is cached, so one that was rolled back is not used again. */
-  private long lastVersion;
+  /**
+   * Versions stamp what is cached, so none may be used twice: not after a rollback, nor by another
+   * index that takes this one's place under a reader. Hence they start from the clock.
+   */
+  private long lastVersion = System.currentTimeMillis();
 
   private Committer(WriterThread thread, Lock lock, Store store) {
     this.thread = thread;
@@ -66,6 +70,9 @@ public final class Committer implements AutoCloseable {
     } catch (LockObtainFailedException e) {
       throw new CairnException(
           Kind.LOCKED, folder + " is being written by another writer; there can be only one", e);
+    } catch (IOException e) {
+      String why = Files.isWritable(folder) ? e.toString() : "it is read-only";
+      throw new CairnException(Kind.STORAGE, "cannot write to " + folder + ": " + why, e);
     }
     try {
       if (!DirectoryReader.indexExists(directory)) {

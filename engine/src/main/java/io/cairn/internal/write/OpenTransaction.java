@@ -1,6 +1,7 @@
 package io.cairn.internal.write;
 
 import io.cairn.internal.facts.Quads;
+import io.cairn.internal.store.Failures;
 import io.cairn.internal.store.IndexView;
 import java.util.Map;
 import org.apache.jena.graph.Node;
@@ -50,7 +51,11 @@ public final class OpenTransaction implements AutoCloseable {
     try (IndexView view = pending.mayAdd() ? view() : committer.head()) {
       Quads.matching(view, graph, subject, predicate, object)
           .decoded()
-          .forEachRemaining(pending::remove);
+          .forEachRemaining(
+              statement -> {
+                Failures.checkInterrupt();
+                pending.remove(statement);
+              });
     }
   }
 
