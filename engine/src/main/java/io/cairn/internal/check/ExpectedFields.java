@@ -19,6 +19,7 @@ import io.cairn.internal.store.Records;
 import io.cairn.internal.term.TermCodec;
 import io.cairn.internal.text.LocalNames;
 import io.cairn.internal.text.Stems;
+import io.cairn.internal.text.WholeName;
 import io.cairn.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -199,6 +200,10 @@ final class ExpectedFields {
             sink.accept(Fields.NAME, term, NO_POSITION);
           }
         });
+    if (isName) {
+      WholeName.terms(utf8, from)
+          .forEach(term -> sink.accept(Fields.NAME, new BytesRef(term), NO_POSITION));
+    }
   }
 
   private void mark(String field, Role role) {

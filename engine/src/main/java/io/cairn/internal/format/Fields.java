@@ -41,7 +41,11 @@ public final class Fields {
    */
   public static final String TEXT = "text";
 
-  /** On individuals: the words of the local name and of labels once more, without positions. */
+  /**
+   * On individuals: the words of the local name and of labels once more, without positions. Each of
+   * these names, with and without its qualifier, also has one term for the whole, which the norm
+   * does not count; see {@code WholeName}.
+   */
   public static final String NAME = "name";
 
   /** On individuals: for each literal, its {@linkplain #literalOf hash and relation}. */

@@ -9,6 +9,7 @@ import io.cairn.internal.format.RangePoint;
 import io.cairn.internal.term.TermCodec;
 import io.cairn.internal.text.LocalNames;
 import io.cairn.internal.text.Stems;
+import io.cairn.internal.text.WholeName;
 import io.cairn.internal.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,6 +50,7 @@ final class DocumentBuilder {
   private final Set<String> stemmed;
   private final byte[] wordBuffer = Words.newBuffer();
   private final Words.Sink wordSink = this::addWord;
+  private final WholeName wholeName = new WholeName();
   private @Nullable Stems stems;
   private boolean naming;
 
@@ -125,8 +127,20 @@ final class DocumentBuilder {
 
   private void addValue(byte[] utf8, int from, boolean isName) {
     naming = isName;
-    Words.split(utf8, from, utf8.length, wordBuffer, wordSink);
+    int qualifier = isName ? WholeName.qualifierStart(utf8, from) : utf8.length;
+    wholeName.clear();
+    addWords(utf8, from, qualifier);
+    if (qualifier < utf8.length) {
+      addWords(utf8, qualifier, utf8.length);
+    }
     text.endValue();
+  }
+
+  private void addWords(byte[] utf8, int from, int to) {
+    Words.split(utf8, from, to, wordBuffer, wordSink);
+    if (!wholeName.isEmpty()) {
+      name.addStem(wholeName.term());
+    }
   }
 
   private void addWord(byte[] word, int length) {
@@ -136,6 +150,7 @@ final class DocumentBuilder {
     }
     if (naming) {
       name.add(word, length);
+      wholeName.add(word, length);
     }
   }
 
