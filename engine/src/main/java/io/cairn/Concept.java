@@ -2,8 +2,13 @@ package io.cairn;
 
 import com.google.common.collect.ImmutableList;
 import io.cairn.internal.eval.ConceptTree;
+import io.cairn.internal.functions.ConceptQuery;
+import io.cairn.internal.search.Lookups;
+import io.cairn.internal.search.Naming;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +34,12 @@ public final class Concept {
 
   /** Returns the members of a class. */
   public static Concept type(Node concept) {
-    return new Concept(new ConceptTree.Type(Objects.requireNonNull(concept)));
+    return new Concept(new ConceptTree.Type(exactly(concept)));
+  }
+
+  /** Returns the members of the classes whose local name or label matches. */
+  public static Concept type(Text name) {
+    return new Concept(new ConceptTree.Type(name.naming()));
   }
 
   /**
@@ -38,7 +48,36 @@ public final class Concept {
    * language tag also matches by stem. The words have no syntax.
    */
   public static Concept matching(String words) {
-    return new Concept(new ConceptTree.Matching(Objects.requireNonNull(words)));
+    return matching(Text.words(words));
+  }
+
+  /** Returns those whose text matches. */
+  public static Concept matching(Text text) {
+    return new Concept(new ConceptTree.Matching(text.concept));
+  }
+
+  /** Returns those whose IRIs start with a prefix. */
+  public static Concept iriPrefix(String prefix) {
+    return new Concept(new ConceptTree.IriPrefix(Objects.requireNonNull(prefix)));
+  }
+
+  /**
+   * Returns the subjects of a relation with a number or a date from {@code low} to {@code high},
+   * both included, as SPARQL compares them. One bound may be null.
+   *
+   * @throws CairnException if the bounds are not numbers, or not dates
+   */
+  public static Concept between(Node relation, @Nullable Node low, @Nullable Node high) {
+    if (Stream.of(low, high)
+            .filter(Objects::nonNull)
+            .map(b -> Lookups.point(b).isDate())
+            .distinct()
+            .count()
+        != 1) {
+      throw new CairnException(
+          CairnException.Kind.QUERY, "a range needs one bound, two numbers or two dates");
+    }
+    return new Concept(new ConceptTree.Between(Objects.requireNonNull(relation), low, high));
   }
 
   /** Returns the given individuals, as far as the index has them. */
@@ -54,17 +93,25 @@ public final class Concept {
 
   /**
    * Returns the subjects of a relation with an object in {@code objects}. With {@link #anything} a
-   * literal will do as well.
+   * literal will do as well. {@link Node#ANY} stands for any relation.
    */
   public static Concept subjectOf(Node relation, Concept objects) {
-    return new Concept(
-        new ConceptTree.Related(Objects.requireNonNull(relation), false, objects.tree));
+    return new Concept(new ConceptTree.Related(relation(relation), false, objects.tree));
+  }
+
+  /** Returns the subjects of the relations whose local name or label matches. */
+  public static Concept subjectOf(Text relation, Concept objects) {
+    return new Concept(new ConceptTree.Related(relation.naming(), false, objects.tree));
   }
 
   /** Returns the objects of a relation, other than literals, with a subject in {@code subjects}. */
   public static Concept objectOf(Node relation, Concept subjects) {
-    return new Concept(
-        new ConceptTree.Related(Objects.requireNonNull(relation), true, subjects.tree));
+    return new Concept(new ConceptTree.Related(relation(relation), true, subjects.tree));
+  }
+
+  /** Returns the objects of the relations whose local name or label matches. */
+  public static Concept objectOf(Text relation, Concept subjects) {
+    return new Concept(new ConceptTree.Related(relation.naming(), true, subjects.tree));
   }
 
   /** Returns the individuals that are not in {@code excluded}. */
@@ -82,6 +129,29 @@ public final class Concept {
   public Concept or(Concept other) {
     List<ConceptTree> parts = tree instanceof ConceptTree.Or or ? or.parts() : List.of(tree);
     return new Concept(new ConceptTree.Or(append(parts, other)));
+  }
+
+  /** Returns those that are members by the statements of one graph alone. */
+  public Concept inGraph(Node graph) {
+    return new Concept(new ConceptTree.InGraph(Objects.requireNonNull(graph), tree));
+  }
+
+  /** Returns a SPARQL query that selects the members as {@code ?x}. */
+  public String toSparql() {
+    return toSparql(Map.of());
+  }
+
+  /** Returns that query, spelt with those of some prefixes that shorten it. */
+  public String toSparql(Map<String, String> prefixes) {
+    return ConceptQuery.spell(tree, prefixes);
+  }
+
+  private static Naming exactly(Node term) {
+    return new Naming.Exactly(Objects.requireNonNull(term));
+  }
+
+  private static Naming relation(Node term) {
+    return term.equals(Node.ANY) ? new Naming.Any() : exactly(term);
   }
 
   private static List<ConceptTree> append(List<ConceptTree> parts, Concept other) {

@@ -17,6 +17,7 @@ import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.Lease;
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -44,17 +45,23 @@ public final class Snapshot implements AutoCloseable {
   private final AtomicBoolean closed;
   private final Perspective perspective;
   private final @Nullable Duration timeout;
+  private final String language;
 
   Snapshot(IndexView view) {
-    this(view, new AtomicBoolean(), Perspective.STANDARD, null);
+    this(view, new AtomicBoolean(), Perspective.STANDARD, null, "en");
   }
 
   private Snapshot(
-      IndexView view, AtomicBoolean closed, Perspective perspective, @Nullable Duration timeout) {
+      IndexView view,
+      AtomicBoolean closed,
+      Perspective perspective,
+      @Nullable Duration timeout,
+      String language) {
     this.view = view;
     this.closed = closed;
     this.perspective = perspective;
     this.timeout = timeout;
+    this.language = language;
   }
 
   /** Sets how much queries infer. The default is {@link Inference#FULL}. */
@@ -63,12 +70,14 @@ public final class Snapshot implements AutoCloseable {
         view,
         closed,
         new Perspective(Objects.requireNonNull(inference), perspective.union()),
-        timeout);
+        timeout,
+        language);
   }
 
   /** Sets whether the default graph of queries is all graphs together. By default it is not. */
   public Snapshot withUnion(boolean union) {
-    return new Snapshot(view, closed, new Perspective(perspective.inference(), union), timeout);
+    return new Snapshot(
+        view, closed, new Perspective(perspective.inference(), union), timeout, language);
   }
 
   /**
@@ -79,7 +88,38 @@ public final class Snapshot implements AutoCloseable {
     if (limit.isNegative() || limit.isZero()) {
       throw new IllegalArgumentException("a time limit must be positive, not " + limit);
     }
-    return new Snapshot(view, closed, perspective, limit);
+    return new Snapshot(view, closed, perspective, limit, language);
+  }
+
+  /** Sets the language that labels and snippets are in, where the data has it. It is English. */
+  public Snapshot withLanguage(String tag) {
+    return new Snapshot(view, closed, perspective, timeout, Objects.requireNonNull(tag));
+  }
+
+  /**
+   * Ranks the members of a concept, and returns one page of them. Like every query it reads the
+   * default graph, so use {@link #withUnion} to search all graphs.
+   */
+  public Results search(Search search) {
+    return read(held -> searcher(held).search(search));
+  }
+
+  /**
+   * Completes the start of a name: first to concepts and relations that members of {@code context}
+   * have, then to those members. Use {@link Concept#anything} where there is no query yet.
+   */
+  public List<Suggestion> suggest(String typed, Concept context, int limit) {
+    return read(held -> searcher(held).suggest(typed, context, Search.notNegative(limit, "limit")));
+  }
+
+  /** Returns a name to show for any term: a label from any graph, or else its local name. */
+  public String label(Node term) {
+    return read(held -> searcher(held).label(term));
+  }
+
+  private Searcher searcher(IndexView held) {
+    return new Searcher(
+        new TreeEvaluator(evaluation(held, Plan.OFF), perspective.defaultScope()), language);
   }
 
   /** Returns the members of a concept, each once. Terms are decoded as the stream is read. */

@@ -1,23 +1,34 @@
 package io.cairn.internal.eval;
 
+import io.cairn.internal.search.Naming;
+import io.cairn.internal.search.TextConcept;
 import java.util.List;
 import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
 
 /** A tree-shaped query: a description of a set of individuals. */
 public sealed interface ConceptTree {
   record Anything() implements ConceptTree {}
 
-  record Type(Node concept) implements ConceptTree {}
+  record Type(Naming concept) implements ConceptTree {}
 
-  record Matching(String words) implements ConceptTree {}
+  record Matching(TextConcept text) implements ConceptTree {}
 
   record OneOf(List<Node> individuals) implements ConceptTree {}
+
+  record IriPrefix(String prefix) implements ConceptTree {}
 
   /** The subjects of a relation with one object, which may be a literal. */
   record Having(Node relation, Node object) implements ConceptTree {}
 
+  /** The subjects of a relation with a number or a date within bounds, of which one may be open. */
+  record Between(Node relation, @Nullable Node low, @Nullable Node high) implements ConceptTree {}
+
   /** The subjects of a relation or, if inverted, its objects, whose other end is in the filler. */
-  record Related(Node relation, boolean inverted, ConceptTree filler) implements ConceptTree {}
+  record Related(Naming relation, boolean inverted, ConceptTree filler) implements ConceptTree {}
+
+  /** The members of a concept by the statements of one graph alone. */
+  record InGraph(Node graph, ConceptTree concept) implements ConceptTree {}
 
   record And(List<ConceptTree> parts) implements ConceptTree {}
 

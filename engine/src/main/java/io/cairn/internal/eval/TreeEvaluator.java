@@ -1,5 +1,6 @@
 package io.cairn.internal.eval;
 
+import io.cairn.internal.facts.Attribute;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Extents;
 import io.cairn.internal.facts.Facts;
@@ -7,75 +8,137 @@ import io.cairn.internal.facts.Relation;
 import io.cairn.internal.facts.Scope;
 import io.cairn.internal.format.Keys;
 import io.cairn.internal.search.Keywords;
+import io.cairn.internal.search.Lookups;
+import io.cairn.internal.search.Naming;
+import io.cairn.internal.search.SearchBox;
+import io.cairn.internal.search.TextConcept;
+import io.cairn.internal.search.TextQuery;
+import io.cairn.internal.search.VocabularyNames;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.Map;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
+import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
-/** Turns a tree-shaped query into the extent that evaluates it bottom-up. */
+/**
+ * Turns a tree-shaped query into the extent that evaluates it bottom-up. It keeps the extent of
+ * each branch, so that ranking can ask about them again.
+ */
 public final class TreeEvaluator {
   private final Evaluation evaluation;
   private final Facts facts;
+  private final IdentityHashMap<ConceptTree, Extent> extents = new IdentityHashMap<>();
+  private final Map<TextConcept, Keywords> keywords = new HashMap<>();
+  private final Map<Node, TreeEvaluator> graphs = new HashMap<>();
 
   public TreeEvaluator(Evaluation evaluation, Scope scope) {
     this.evaluation = evaluation;
     this.facts = evaluation.facts(scope);
   }
 
+  public Evaluation evaluation() {
+    return evaluation;
+  }
+
+  public Facts facts() {
+    return facts;
+  }
+
   public Extent extent(ConceptTree tree) {
     return extent(tree, evaluation.plan());
   }
 
-  private Extent extent(ConceptTree tree, Plan parent) {
+  public Keywords keywords(TextConcept text) {
+    return keywords.computeIfAbsent(text, unused -> new Keywords(facts, text, evaluation.infers()));
+  }
+
+  /** Returns the evaluator of one graph. */
+  public TreeEvaluator within(Node graph) {
+    return graphs.computeIfAbsent(
+        graph,
+        unused -> new TreeEvaluator(evaluation, Scope.of(graph, facts.reading().dictionary())));
+  }
+
+  /** Returns the relations that a branch follows, from its members to those of its filler. */
+  public List<Relation> relations(ConceptTree.Related related) {
+    return numbers(Keys.Kind.RELATION, related.relation()).stream()
+        .mapToObj(facts::relation)
+        .map(relation -> related.inverted() ? relation.inverse() : relation)
+        .toList();
+  }
+
+  /** Returns one line that says what a branch asks for. */
+  public String describe(ConceptTree tree) {
     if (tree instanceof ConceptTree.Type type) {
-      return node(
-          parent,
-          () -> "type " + name(type.concept()),
-          plan -> facts.concept(number(type.concept())));
+      return "type " + name(type.concept());
     } else if (tree instanceof ConceptTree.Matching matching) {
-      Node words = NodeFactory.createLiteralString(matching.words());
-      return node(
-          parent,
-          () -> "matching " + name(words),
-          plan -> Keywords.matching(facts, matching.words()));
+      return "matching " + name(matching.text().query());
     } else if (tree instanceof ConceptTree.OneOf oneOf) {
-      return node(
-          parent,
-          () -> "one of " + oneOf.individuals().stream().map(this::name).toList(),
-          plan -> oneOf(oneOf));
+      return "one of " + oneOf.individuals().stream().map(evaluation::name).toList();
+    } else if (tree instanceof ConceptTree.IriPrefix start) {
+      return "IRI starting with " + start.prefix();
     } else if (tree instanceof ConceptTree.Having having) {
-      return node(
-          parent,
-          () -> "having " + name(having.relation()) + " " + name(having.object()),
-          plan -> having(having));
+      return "having " + name(having.relation()) + " " + name(having.object());
+    } else if (tree instanceof ConceptTree.Between range) {
+      return "%s from %s to %s"
+          .formatted(name(range.relation()), name(range.low()), name(range.high()));
     } else if (tree instanceof ConceptTree.Related related) {
-      String role = related.inverted() ? "object of " : "subject of ";
-      return node(parent, () -> role + name(related.relation()), plan -> related(related, plan));
-    } else if (tree instanceof ConceptTree.And and) {
-      return node(parent, () -> "and", plan -> Extents.and(extents(and.parts(), plan)));
-    } else if (tree instanceof ConceptTree.Or or) {
-      return node(parent, () -> "or", plan -> Extents.or(extents(or.parts(), plan)));
-    } else if (tree instanceof ConceptTree.Not not) {
-      return node(
-          parent,
-          () -> "not",
-          plan -> Extents.not(extent(not.excluded(), plan), facts.individuals()));
+      return (related.inverted() ? "object of " : "subject of ") + name(related.relation());
+    } else if (tree instanceof ConceptTree.InGraph scoped) {
+      return "in graph " + name(scoped.graph());
+    } else if (tree instanceof ConceptTree.And) {
+      return "and";
+    } else if (tree instanceof ConceptTree.Or) {
+      return "or";
     }
-    return node(parent, () -> "anything", plan -> facts.individuals());
+    return tree instanceof ConceptTree.Not ? "not" : "anything";
   }
 
-  private static Extent node(Plan parent, Supplier<String> label, Function<Plan, Extent> build) {
-    Plan plan = parent.newChild(label);
-    return plan.watching(build.apply(plan));
+  private Extent extent(ConceptTree tree, Plan parent) {
+    Extent extent = extents.get(tree);
+    if (extent == null) {
+      Plan plan = parent.newChild(() -> describe(tree));
+      extent = plan.watching(build(tree, plan));
+      extents.put(tree, extent);
+    }
+    return extent;
   }
 
-  private List<Extent> extents(List<ConceptTree> parts, Plan plan) {
-    List<Extent> extents = new ArrayList<>();
-    parts.forEach(part -> extents.add(extent(part, plan)));
-    return extents;
+  private Extent build(ConceptTree tree, Plan plan) {
+    if (tree instanceof ConceptTree.Type type) {
+      return Extents.or(
+          numbers(Keys.Kind.CONCEPT, type.concept()).stream().mapToObj(facts::concept).toList());
+    } else if (tree instanceof ConceptTree.Matching matching) {
+      return keywords(matching.text()).extent();
+    } else if (tree instanceof ConceptTree.OneOf oneOf) {
+      return oneOf(oneOf);
+    } else if (tree instanceof ConceptTree.IriPrefix start) {
+      return Lookups.iriPrefix(facts, start.prefix());
+    } else if (tree instanceof ConceptTree.Having having) {
+      return having(having);
+    } else if (tree instanceof ConceptTree.Between range) {
+      Attribute attribute = facts.attribute(number(range.relation()));
+      return Lookups.between(facts.reading(), attribute, range.low(), range.high());
+    } else if (tree instanceof ConceptTree.Related related) {
+      return related(related, plan);
+    } else if (tree instanceof ConceptTree.InGraph scoped) {
+      return within(scoped.graph()).extent(scoped.concept(), plan);
+    } else if (tree instanceof ConceptTree.And and) {
+      return Extents.and(and.parts().stream().map(part -> extent(part, plan)).toList());
+    } else if (tree instanceof ConceptTree.Or or) {
+      return Extents.or(or.parts().stream().map(part -> extent(part, plan)).toList());
+    } else if (tree instanceof ConceptTree.Not not) {
+      Extent outside = Extents.not(extent(not.excluded(), plan), facts.individuals());
+      // Candidates that another graph gave need not be individuals of this one.
+      return facts.reading().view().hasNamedGraphs()
+          ? Extents.and(List.of(outside, facts.individuals()))
+          : outside;
+    }
+    return facts.individuals();
   }
 
   private Extent oneOf(ConceptTree.OneOf oneOf) {
@@ -99,22 +162,46 @@ public final class TreeEvaluator {
   }
 
   private Extent related(ConceptTree.Related related, Plan plan) {
-    int number = number(related.relation());
-    Relation relation =
-        related.inverted() ? facts.relation(number).inverse() : facts.relation(number);
-    if (!(related.filler() instanceof ConceptTree.Anything)) {
-      return Extents.some(relation, extent(related.filler(), plan));
+    List<Extent> parts = new ArrayList<>();
+    if (related.filler() instanceof ConceptTree.Anything) {
+      relations(related).forEach(relation -> parts.add(relation.sources()));
+      if (!related.inverted()) {
+        for (int relation : numbers(Keys.Kind.RELATION, related.relation())) {
+          parts.add(facts.attribute(relation).subjects());
+        }
+      }
+    } else {
+      Extent filler = extent(related.filler(), plan);
+      List<Relation> relations = relations(related);
+      Extent shared =
+          relations.size() == 1 ? filler : Extent.of(filler::estimate, filler::all, filler::among);
+      relations.forEach(relation -> parts.add(Extents.some(relation, shared)));
     }
-    return related.inverted()
-        ? relation.sources()
-        : Extents.or(List.of(relation.sources(), facts.attribute(number).subjects()));
+    return Extents.or(parts);
+  }
+
+  private RoaringBitmap numbers(Keys.Kind kind, Naming naming) {
+    return naming instanceof Naming.Any && kind == Keys.Kind.RELATION
+        ? facts.relations()
+        : new VocabularyNames(facts.reading()).find(kind, naming);
   }
 
   private int number(Node term) {
     return facts.reading().dictionary().number(term);
   }
 
-  private String name(Node term) {
-    return evaluation.name(term);
+  private String name(Naming naming) {
+    if (naming instanceof Naming.Exactly exactly) {
+      return name(exactly.term());
+    }
+    return naming instanceof Naming.Called called ? "called " + name(called.words()) : "any";
+  }
+
+  private String name(TextQuery words) {
+    return name(NodeFactory.createLiteralString(SearchBox.spell(words)));
+  }
+
+  private String name(@Nullable Node term) {
+    return term == null ? "any" : evaluation.name(term);
   }
 }

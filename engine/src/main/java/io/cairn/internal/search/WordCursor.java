@@ -1,5 +1,7 @@
 package io.cairn.internal.search;
 
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
 import io.cairn.internal.format.Fields;
 import io.cairn.internal.store.Segment;
 import java.io.IOException;
@@ -17,12 +19,11 @@ final class WordCursor extends DocIdSetIterator {
   private final List<PostingsEnum> forms = new ArrayList<>();
   private int doc = -1;
 
-  WordCursor(Segment segment, List<BytesRef> terms, boolean withPositions) throws IOException {
+  WordCursor(Segment segment, List<BytesRef> terms) throws IOException {
     TermsEnum seeker = Terms.getTerms(segment.reader(), Fields.TEXT).iterator();
     for (BytesRef term : terms) {
       if (seeker.seekExact(term)) {
-        forms.add(
-            seeker.postings(null, withPositions ? PostingsEnum.POSITIONS : PostingsEnum.NONE));
+        forms.add(seeker.postings(null, PostingsEnum.POSITIONS));
       }
     }
   }

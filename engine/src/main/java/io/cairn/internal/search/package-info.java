@@ -1,4 +1,7 @@
-/** Who has these words? Matches text through the inverted index, at the level of individuals. */
+/**
+ * Who has these words, and how well do they fit? Parses, matches and scores text through the
+ * inverted index, at the level of individuals.
+ */
 @NullMarked
 package io.cairn.internal.search;
 

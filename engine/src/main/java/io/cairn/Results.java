@@ -1,0 +1,41 @@
+package io.cairn;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.List;
+import java.util.Map;
+
+/** The answer to a {@link Search}. Immutable, and valid after its snapshot is closed. */
+public final class Results {
+  private final long total;
+  private final List<Hit> hits;
+  private final Map<Facet, List<Facet.Count>> facets;
+
+  Results(long total, List<Hit> hits, Map<Facet, List<Facet.Count>> facets) {
+    this.total = total;
+    this.hits = List.copyOf(hits);
+    this.facets = ImmutableMap.copyOf(facets);
+  }
+
+  /** Returns exactly how many individuals match, on this page or not. */
+  public long total() {
+    return total;
+  }
+
+  /** Returns the page: by score, and by IRI where scores are equal. */
+  public List<Hit> hits() {
+    return hits;
+  }
+
+  /**
+   * Returns the counts of a facet, the highest first.
+   *
+   * @throws IllegalArgumentException if the search did not ask for it
+   */
+  public List<Facet.Count> facet(Facet facet) {
+    List<Facet.Count> counts = facets.get(facet);
+    if (counts == null) {
+      throw new IllegalArgumentException("the search did not ask for the facet " + facet);
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,109 @@
+package io.cairn;
+
+import static java.util.Objects.requireNonNull;
+
+import io.cairn.internal.search.Naming;
+import io.cairn.internal.search.SearchBox;
+import io.cairn.internal.search.TextConcept;
+import io.cairn.internal.search.TextConcept.Unit;
+import io.cairn.internal.search.TextQuery;
+import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query on text, for {@link Concept#matching(Text)}. Immutable.
+ *
+ * <p>An individual's text is its literals and the local name of its IRI. Case and accents do not
+ * matter, and a value with a language tag also matches by stem. A phrase never spans two values;
+ * other parts of a query may, unless it is confined.
+ */
+public final class Text {
+  final TextConcept concept;
+
+  private Text(TextConcept concept) {
+    this.concept = concept;
+  }
+
+  private static Text of(TextQuery query) {
+    return new Text(TextConcept.of(query));
+  }
+
+  /**
+   * Reads what a person typed, all of whose parts must match. No text is an error. It may use
+   * {@code "a phrase"}, {@code "near words"~3}, {@code prefix*}, {@code w?ld*rd}, {@code fuzzy~},
+   * {@code OR}, {@code AND}, {@code NOT}, {@code -excluded}, {@code weighted^2} and parentheses.
+   */
+  public static Text parse(String typed) {
+    return of(SearchBox.parse(typed, false));
+  }
+
+  /** Reads as {@link #parse} does, but one part is enough. {@code +word} is still required. */
+  public static Text parseAny(String typed) {
+    return of(SearchBox.parse(typed, true));
+  }
+
+  /** Asks for every one of some words, which have no syntax. */
+  public static Text words(String words) {
+    return of(TextQuery.allOf(words));
+  }
+
+  /** Asks for words in a row. */
+  public static Text phrase(String words) {
+    return near(words, 0);
+  }
+
+  /** Asks for words that are at most {@code slop} moves from a phrase. A swap is two moves. */
+  public static Text near(String words, int slop) {
+    return of(TextQuery.phrase(words, Math.min(Search.notNegative(slop, "slop"), 999_999)));
+  }
+
+  /** Looks only in the values of a property, and of any others that were given before. */
+  public Text inProperty(Node property) {
+    return new Text(concept.withProperty(new Naming.Exactly(requireNonNull(property))));
+  }
+
+  /** Looks only in the values of the properties whose local name or label matches. */
+  public Text inProperty(Text name) {
+    return new Text(concept.withProperty(name.naming()));
+  }
+
+  /** Looks only in values of a language. {@code en} takes in {@code en-GB}. */
+  public Text inLanguage(String tag) {
+    return new Text(concept.withLanguage(requireNonNull(tag)));
+  }
+
+  /** Demands that one value match the whole query. */
+  public Text inOneValue() {
+    return new Text(concept.withUnit(Unit.VALUE));
+  }
+
+  /** Demands that the values of one property match the whole query. */
+  public Text inOneProperty() {
+    return new Text(concept.withUnit(Unit.PROPERTY));
+  }
+
+  /** Looks only in the local name of the IRI. */
+  public Text inLocalName() {
+    return new Text(concept.withUnit(Unit.LOCAL_NAME));
+  }
+
+  Naming naming() {
+    return new Naming.Called(concept.query());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Text text && concept.equals(text.concept);
+  }
+
+  @Override
+  public int hashCode() {
+    return concept.hashCode();
+  }
+
+  /** Returns the words and operators in the syntax of {@link #parse}. */
+  @Override
+  public String toString() {
+    return SearchBox.spell(concept.query());
+  }
+}

@@ -1,0 +1,97 @@
+package io.cairn.internal.explore;
+
+import io.cairn.internal.eval.ConceptTree;
+import io.cairn.internal.eval.TreeEvaluator;
+import io.cairn.internal.explore.FacetCounter.Count;
+import io.cairn.internal.facts.Extent;
+import io.cairn.internal.facts.Extents;
+import io.cairn.internal.facts.Facts;
+import io.cairn.internal.facts.Reading;
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.rank.LinkPrior;
+import io.cairn.internal.rank.Top;
+import io.cairn.internal.search.Corpus;
+import io.cairn.internal.search.Keywords;
+import io.cairn.internal.search.Naming;
+import io.cairn.internal.search.TextConcept;
+import io.cairn.internal.search.TextQuery;
+import io.cairn.internal.search.VocabularyNames;
+import io.cairn.internal.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** Completes the start of a name to the terms that fit a query so far. */
+public final class Completer {
+  /** How many of the best by their text are then ordered by their links. */
+  private static final int SHORTLIST = 2000;
+
+  private final TreeEvaluator evaluator;
+  private final Facts facts;
+  private final Reading reading;
+  private final Extent context;
+  private final TextQuery query;
+  private final int limit;
+
+  public Completer(TreeEvaluator evaluator, ConceptTree context, String typed, int limit) {
+    this.evaluator = evaluator;
+    this.facts = evaluator.facts();
+    this.reading = facts.reading();
+    this.context = evaluator.extent(context);
+    this.query = queryOf(typed);
+    this.limit = limit;
+  }
+
+  /** Every word must be there, and the last may go on unless something follows it. */
+  private static TextQuery queryOf(String typed) {
+    List<TextQuery> parts = new ArrayList<>();
+    for (Words.Word word : Words.split(typed)) {
+      TextQuery whole = TextQuery.Phrase.of(word.folded());
+      boolean open = word.end() == typed.length() && word.folded().length() < 64;
+      parts.add(
+          open
+              ? TextQuery.or(List.of(whole, TextQuery.Pattern.wildcard(word.folded() + "*")))
+              : whole);
+    }
+    return parts.isEmpty() ? TextQuery.nothing() : TextQuery.and(parts);
+  }
+
+  /** Returns members of the context, the likeliest first. */
+  public int[] individuals() {
+    Keywords keywords = evaluator.keywords(TextConcept.of(query));
+    List<Extent> parts = new ArrayList<>(List.of(keywords.named(), context));
+    if (!facts.scope().covers(reading.view())) {
+      parts.add(keywords.candidates()); // names are indexed across all graphs
+    }
+    int[] members = Extents.and(parts).all().toArray();
+    double[] scores = keywords.scorer(Corpus.of(reading)).scores(members);
+    int[] best = Top.indexes(reading, members, scores, Math.max(limit, SHORTLIST));
+    Arrays.sort(best);
+    int[] shortlist = Arrays.stream(best).map(i -> members[i]).toArray();
+    LinkPrior prior = new LinkPrior(facts);
+    double[] weights = new double[best.length];
+    Arrays.setAll(weights, i -> scores[best[i]] * LinkPrior.factor(prior.links(shortlist[i])));
+    return Arrays.stream(Top.indexes(reading, shortlist, weights, limit))
+        .map(i -> shortlist[i])
+        .toArray();
+  }
+
+  /** Returns concepts that members of the context belong to. */
+  public List<Count> concepts() {
+    return fitting(Keys.Kind.CONCEPT, facts::concept);
+  }
+
+  /** Returns relations that members of the context are objects or else subjects of. */
+  public List<Count> relations(boolean incoming) {
+    return fitting(Keys.Kind.RELATION, relation -> FacetCounter.having(facts, relation, incoming));
+  }
+
+  private List<Count> fitting(Keys.Kind kind, IntFunction<Extent> having) {
+    int[] terms = new VocabularyNames(reading).find(kind, new Naming.Called(query)).toArray();
+    double[] counts = new double[terms.length];
+    Arrays.setAll(
+        counts, i -> Extents.and(List.of(having.apply(terms[i]), context)).all().getCardinality());
+    return FacetCounter.highest(reading, terms, counts, limit);
+  }
+}

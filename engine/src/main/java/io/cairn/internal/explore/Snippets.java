@@ -1,0 +1,154 @@
+package io.cairn.internal.explore;
+
+import com.google.common.collect.Iterables;
+import io.cairn.internal.eval.ConceptTree;
+import io.cairn.internal.eval.TreeEvaluator;
+import io.cairn.internal.facts.Reading;
+import io.cairn.internal.facts.Scope;
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.format.Literal;
+import io.cairn.internal.search.Keywords;
+import io.cairn.internal.search.Lexicon;
+import io.cairn.internal.search.Passage;
+import io.cairn.internal.search.TextQuery.Leaf;
+import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.text.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.jena.graph.Node;
+
+/** Picks the passage of an individual that best shows why it matched, or else what it is. */
+public final class Snippets {
+  private static final int LENGTH = 200;
+  private static final int LEAD = 40;
+  private static final int VALUES_READ = 2000;
+
+  /** A passage, with the start and the end of each stretch that matched. */
+  public record Excerpt(String text, List<int[]> marks, Node property) {}
+
+  private record Choice(
+      Node literal, int relation, boolean isLabel, List<Leaf> found, Passage passage) {
+    String text() {
+      return literal.getLiteralLexicalForm();
+    }
+  }
+
+  private final Reading reading;
+  private final Scope scope;
+  private final Lexicon lexicon;
+  private final Labels labels;
+  private final List<Keywords> queries = new ArrayList<>();
+
+  public Snippets(TreeEvaluator evaluator, ConceptTree tree, Labels labels) {
+    this.reading = evaluator.facts().reading();
+    this.scope =
+        (tree instanceof ConceptTree.InGraph in ? evaluator.within(in.graph()) : evaluator)
+            .facts()
+            .scope();
+    this.lexicon = new Lexicon(reading);
+    this.labels = labels;
+    gather(evaluator, tree);
+  }
+
+  /** Gathers the queries on the text of the members themselves. */
+  private void gather(TreeEvaluator evaluator, ConceptTree tree) {
+    if (tree instanceof ConceptTree.Matching matching) {
+      queries.add(evaluator.keywords(matching.text()));
+    } else if (tree instanceof ConceptTree.InGraph scoped) {
+      gather(evaluator.within(scoped.graph()), scoped.concept());
+    } else if (tree instanceof ConceptTree.And and) {
+      and.parts().forEach(part -> gather(evaluator, part));
+    } else if (tree instanceof ConceptTree.Or or) {
+      or.parts().forEach(part -> gather(evaluator, part));
+    }
+  }
+
+  /** Returns the excerpt of an individual, which is shown under a label, if it has any text. */
+  public Optional<Excerpt> of(int individual, String label) {
+    List<Choice> choices = new ArrayList<>();
+    for (Literal value :
+        Iterables.limit(reading.records().literals(individual, Keys.ABSENT), VALUES_READ)) {
+      reading.tick();
+      Node literal = value.node();
+      String text = literal.getLiteralLexicalForm();
+      Passage passage = lexicon.passage(text, literal.getLiteralLanguage());
+      List<Leaf> found =
+          queries.stream()
+              .filter(query -> query.filter().accepts(value))
+              .flatMap(query -> query.query().wanted().keySet().stream())
+              .filter(passage::has)
+              .toList();
+      if (!found.isEmpty()
+          || (scope.includes(value.graph()) && !TermCodec.isTyped(value.term()[0]))) {
+        choices.add(new Choice(literal, value.relation(), text.equals(label), found, passage));
+      }
+    }
+    return choices.stream()
+        .min(
+            Comparator.comparing(Choice::isLabel)
+                .thenComparingInt(choice -> -choice.found.size())
+                .thenComparingInt(choice -> labels.distance(choice.literal))
+                .thenComparingInt(choice -> -Math.min(LENGTH, choice.text().length()))
+                .thenComparing(Choice::text)
+                .thenComparing(choice -> reading.dictionary().node(choice.relation).toString()))
+        .map(this::cut);
+  }
+
+  private Excerpt cut(Choice choice) {
+    String text = choice.text();
+    List<Words.Word> marked = choice.passage.marked(choice.found);
+    int from = text.length() <= LENGTH ? 0 : bestStart(text, marked);
+    int to = from + LENGTH >= text.length() ? text.length() : boundary(text, from + LENGTH);
+    String lead = from > 0 ? "…" : "";
+    List<int[]> marks = new ArrayList<>();
+    for (Words.Word word : marked) {
+      if (word.start() >= from && word.start() < to) {
+        int start = word.start() - from + lead.length();
+        int end = Math.min(to, word.end()) - from + lead.length();
+        if (!marks.isEmpty() && marks.get(marks.size() - 1)[1] == start) {
+          marks.get(marks.size() - 1)[1] = end;
+        } else {
+          marks.add(new int[] {start, end});
+        }
+      }
+    }
+    String shown = lead + text.substring(from, to) + (to < text.length() ? "…" : "");
+    return new Excerpt(shown, marks, reading.dictionary().node(choice.relation));
+  }
+
+  /** Returns the start of the first window with the most distinct words that matched. */
+  private static int bestStart(String text, List<Words.Word> marked) {
+    int best = 0;
+    int most = distinct(marked, 0, LENGTH - LEAD / 2);
+    for (int i = 0; i < marked.size(); i++) {
+      int start = Math.max(0, marked.get(i).start() - LEAD);
+      int count = distinct(marked, i, start + LENGTH - LEAD);
+      if (count > most) {
+        best = start;
+        most = count;
+      }
+    }
+    return best == 0 ? 0 : boundary(text, Math.min(best, text.length() - LENGTH + LEAD / 2));
+  }
+
+  private static int distinct(List<Words.Word> marked, int first, int end) {
+    Set<String> words = new HashSet<>();
+    for (int i = first; i < marked.size() && marked.get(i).end() <= end; i++) {
+      words.add(marked.get(i).folded());
+    }
+    return words.size();
+  }
+
+  /** Moves a cut back to a space if one is near, and never leaves it within a character. */
+  private static int boundary(String text, int at) {
+    int space = text.lastIndexOf(' ', at);
+    if (space > 0 && at - space < LEAD / 2) {
+      return space;
+    }
+    return Character.isLowSurrogate(text.charAt(at)) ? at - 1 : at;
+  }
+}

@@ -1,0 +1,175 @@
+package io.cairn;
+
+import static io.cairn.RandomRdf.iri;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.jena.graph.Node;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a person expects of a search box, on a few statements. */
+class SearchTest {
+  private static final String DATA =
+      """
+      PREFIX : <http://example.org/>
+      INSERT DATA {
+        :pair :name "Ann Lee", "Bob Ray" ; :motto "carpe diem" .
+        :ann :name "Ann Ray" ; a :Painter .
+        :Joan_Miró a :Painter ; :born 1893 ; rdfs:label "ジョアン・ミロ"@ja, "Joan Miró"@en ;
+          :about "He painted dreams in Barcelona."@en, "ስፔናዊ ሠዓሊ ነበር።"@am, "西班牙超现实主义画家"@zh .
+        <http://example.org/resource/AC/DC> :about "A band. Not DC power, and not AC either." .
+        :power :about "DC or AC?" .
+        :cpp :name "C++" .
+        :mash :name "M*A*S*H" .
+        <http://example.org/Heat_(1995_film)> a :Film ; :director :Michael_Mann ;
+          :about "A crime film of great length, set in Los Angeles, with two famous actors."@en .
+        :Body_Heat a :Film ; :director :Lawrence_Kasdan ; :about "Heat, heat and more heat."@en .
+        :Thief a :Film ; :director :Michael_Mann ; :starring :James_Caan .
+        GRAPH :reviews { :Thief :about "A tense heist." }
+        GRAPH :plots { :Thief :about "A last heist goes wrong." }
+      }
+      """;
+
+  private static Cairn cairn;
+  private static Snapshot snapshot;
+
+  @BeforeAll
+  static void load(@TempDir Path folder) {
+    cairn = Cairn.open(folder);
+    cairn.update(DATA);
+    snapshot = cairn.snapshot().withUnion(true);
+  }
+
+  @AfterAll
+  static void close() {
+    snapshot.close();
+    cairn.close();
+  }
+
+  private static List<String> labels(Concept concept) {
+    return snapshot.search(Search.of(concept)).hits().stream().map(Hit::label).toList();
+  }
+
+  private static List<String> labels(Text text) {
+    return labels(Concept.matching(text));
+  }
+
+  private static List<String> labels(String typed) {
+    return labels(Text.parse(typed));
+  }
+
+  @Test
+  void valuesStayApart() {
+    assertEquals(List.of("Ann Ray", "Ann Lee"), labels("ann ray"));
+    assertEquals(List.of("Ann Ray"), labels(Text.parse("ann ray").inOneValue()));
+    assertEquals(List.of("Ann Lee"), labels(Text.parse("lee ray").inOneProperty()));
+    assertEquals(List.of(), labels(Text.parse("lee diem").inOneProperty()));
+    assertEquals(List.of(), labels("\"lee bob\"~50 OR \"ray ann\"~1"));
+    assertEquals(List.of("Ann Ray"), labels("\"ray ann\"~2"));
+  }
+
+  @Test
+  void everyScriptIsFound() {
+    for (String typed :
+        List.of(
+            "miro",
+            "MIRÓ",
+            "painting dream",
+            "ミロ",
+            "ሠዓሊ",
+            "现实主义",
+            "barcel*",
+            "barcleona~",
+            "b?rcelona")) {
+      assertEquals(List.of("Joan Miró"), labels(typed), typed);
+    }
+    assertEquals(List.of(), labels("主义现实"));
+    assertEquals(List.of(), labels(Text.parse("dreams").inLanguage("fr")));
+    assertEquals("ジョアン・ミロ", snapshot.withLanguage("ja").label(iri("Joan_Miró")));
+  }
+
+  @Test
+  void punctuationIsNoSyntax() {
+    assertEquals(List.of("AC/DC"), labels("AC/DC"));
+    assertEquals(List.of("C++"), labels("C++"));
+    assertEquals(List.of("M*A*S*H"), labels("M*A*S*H"));
+    assertEquals(List.of("Joan Miró"), labels("\"joan (miro?"));
+    assertEquals(List.of("Body Heat"), labels("heat -crime"));
+  }
+
+  @Test
+  void noTextIsAnError() {
+    Random random = new Random(1);
+    String[] pieces =
+        "\",(,),-,+,~,^,*,?,\\, , ,AND,OR,NOT,heat,2,é,画,\n,\ud83d,:,$,.".split(",", -1);
+    for (int round = 0; round < 1000; round++) {
+      StringBuilder typed = new StringBuilder();
+      random.ints(random.nextInt(12), 0, pieces.length).forEach(i -> typed.append(pieces[i]));
+      Text text = round % 2 == 0 ? Text.parse(typed.toString()) : Text.parseAny(typed.toString());
+      assertEquals(
+          Set.copyOf(snapshot.find(Concept.matching(text)).toList()),
+          Set.copyOf(snapshot.find(Concept.matching(Text.parse(text.toString()))).toList()),
+          typed + " as " + text);
+    }
+    assertEquals(2, labels("(".repeat(50_000) + "heat").size());
+  }
+
+  @Test
+  void aWholeNameComesFirst() {
+    assertEquals(List.of("Heat (1995 film)", "Body Heat"), labels("heat"));
+    Hit hit = snapshot.search(Search.of("heat").withExplanations(true)).hits().get(0);
+    assertTrue(hit.explanation().contains("whole name"), hit.explanation());
+  }
+
+  @Test
+  void snippetsMarkWhatMatched() {
+    Hit hit = snapshot.search(Search.of("painting barcelona")).hits().get(0);
+    assertEquals("He painted dreams in Barcelona.", hit.snippet());
+    assertEquals(List.of(new Hit.Span(3, 10), new Hit.Span(21, 30)), hit.highlights());
+    assertEquals(Optional.of(iri("about")), hit.snippetProperty());
+  }
+
+  @Test
+  void starsNameRelationsAndConceptsByWords() {
+    Concept mann = Concept.matching(Text.words("mann").inLocalName());
+    assertEquals(
+        List.of("Heat (1995 film)", "Thief"),
+        labels(
+            Concept.type(Text.words("film")).and(Concept.subjectOf(Text.parse("direct*"), mann))));
+    assertEquals(
+        List.of("James Caan", "Michael Mann"),
+        labels(
+            Concept.objectOf(Node.ANY, Concept.matching("heist"))
+                .and(Concept.not(Concept.oneOf(iri("Film"))))));
+  }
+
+  @Test
+  void graphsThatMatchAreCounted() {
+    Results results = snapshot.search(Search.of("last heist").withFacets(5, Facet.graphs()));
+    assertEquals("[http://example.org/plots 1]", results.facet(Facet.graphs()).toString());
+  }
+
+  @Test
+  void suggestionsFitTheQuerySoFar() {
+    Function<Concept, List<String>> forM =
+        context -> snapshot.suggest("mi", context, 5).stream().map(Suggestion::label).toList();
+    assertEquals(List.of("Michael Mann", "Joan Miró"), forM.apply(Concept.anything()));
+    assertEquals(List.of("Joan Miró"), forM.apply(Concept.type(iri("Painter"))));
+    assertEquals(
+        "[OUTGOING http://example.org/director 3]",
+        snapshot.suggest("dir", Concept.type(iri("Film")), 5).toString());
+    assertEquals(List.of(), snapshot.suggest("dir", Concept.type(iri("Painter")), 5));
+    assertEquals(
+        "[CONCEPT http://example.org/Painter 2]",
+        snapshot.suggest("pain", Concept.anything(), 5).toString());
+  }
+}
