@@ -8,10 +8,14 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Locale;
 
 /** The three streams of a command. Text is UTF-8 whatever the locale. */
 final class Console {
+  /** What messages call the stream that the argument {@code -} names. */
+  static final String STANDARD_INPUT = "standard input";
+
   private final InputStream in;
   private final Results out;
   private final PrintWriter err;
@@ -31,6 +35,10 @@ final class Console {
         new FileOutputStream(FileDescriptor.out),
         new FileOutputStream(FileDescriptor.err),
         Boolean.getBoolean("cairn.terminal"));
+  }
+
+  static boolean isStandardInput(Path argument) {
+    return argument.toString().equals("-");
   }
 
   InputStream in() {
@@ -82,7 +90,7 @@ final class Console {
 
   /** Returns "1 line" or "1,024 lines". */
   static String count(long number, String noun) {
-    String plural = number == 1 ? "" : noun.endsWith("s") ? "es" : "s";
+    String plural = number == 1 ? "" : "s";
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, plural);
   }
 }

@@ -14,8 +14,6 @@ import java.util.function.Function;
 
 /** Takes the files of one command into one commit: shows progress, and tells what it skipped. */
 final class Intake implements AutoCloseable {
-  static final Path STANDARD_INPUT = Path.of("-");
-  static final String STANDARD_INPUT_NAME = "standard input";
   private static final int EXAMPLES = 5;
 
   private final InputOptions options;
@@ -33,7 +31,7 @@ final class Intake implements AutoCloseable {
 
   /** Returns the sources that some arguments name, having checked that they are there. */
   List<Source> sources(List<Path> arguments) throws IOException {
-    List<Path> files = arguments.stream().filter(path -> !path.equals(STANDARD_INPUT)).toList();
+    List<Path> files = arguments.stream().filter(path -> !Console.isStandardInput(path)).toList();
     List<Source> sources = new ArrayList<>();
     if (!files.isEmpty()) {
       Source source = options.applyTo(Source.of(files));
@@ -45,8 +43,8 @@ final class Intake implements AutoCloseable {
       }
       sources.add(source);
     }
-    if (arguments.contains(STANDARD_INPUT)) {
-      sources.add(options.applyTo(Source.of(console.in(), STANDARD_INPUT_NAME)));
+    if (files.size() < arguments.size()) {
+      sources.add(options.applyTo(Source.of(console.in(), Console.STANDARD_INPUT)));
     }
     return sources;
   }

@@ -1,13 +1,10 @@
 package io.cairn.app;
 
 import io.cairn.Cairn;
-import io.cairn.CairnException;
-import io.cairn.CairnException.Kind;
 import io.cairn.Changes;
 import io.cairn.Ontology;
 import io.cairn.Source;
 import io.cairn.Transaction;
-import io.cairn.internal.store.IndexFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,37 +57,27 @@ final class LoadCommand extends IndexCommand {
     if (ontologyFile == null && compiler.anyGiven()) {
       throw wrongCall("--merge-individuals, --catalog and --network-imports need --ontology");
     }
-    Footprint before = new Footprint(index());
-    boolean making = false;
     try (Intake intake = new Intake(index(), input, console())) {
       List<Source> sources = intake.sources(files);
       Ontology ontology = ontologyFile == null ? null : compiler.compile(ontologyFile, axiom -> {});
-      making = !IndexFolder.hasCommit(index());
-      try (Cairn cairn = blockSize == null ? Cairn.open(index()) : Cairn.open(index(), blockSize);
+      long read;
+      Changes changes;
+      try (Destination destination = new Destination(index());
+          Cairn cairn = destination.open(blockSize);
           Transaction transaction = cairn.begin()) {
-        long read = intake.read(sources, transaction::add);
+        read = intake.read(sources, transaction::add);
         if (ontology != null) {
           transaction.setOntology(ontology);
         }
-        Changes changes = intake.commit(transaction);
-        making = false;
-        if (ontology != null) {
-          OntologyOptions.warnOfUnused(ontology, console());
-        }
-        console()
-            .println(
-                String.format(
-                    Locale.ROOT,
-                    "Read %s, added %,d.",
-                    Console.count(read, "statement"),
-                    changes.added()));
+        changes = intake.commit(transaction);
+        destination.keep();
       }
-    } catch (RuntimeException | Error e) {
-      // An index that is locked is another writer's, even if it has only just been made.
-      if (making && !(e instanceof CairnException refusal && refusal.kind() == Kind.LOCKED)) {
-        before.restore(e);
+      if (ontology != null) {
+        OntologyOptions.warnOfUnused(ontology, console());
       }
-      throw e;
+      String statements = Console.count(read, "statement");
+      console()
+          .println(String.format(Locale.ROOT, "Read %s, added %,d.", statements, changes.added()));
     }
   }
 }

@@ -27,8 +27,16 @@ import picocli.CommandLine.ScopeType;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     subcommands = {
+      DemoCommand.class,
       LoadCommand.class,
       QueryCommand.class,
+      UpdateCommand.class,
+      OntologyCommand.class,
+      DumpCommand.class,
+      StatsCommand.class,
+      CheckCommand.class,
+      BackupCommand.class,
+      BenchCommand.class,
       HelpCommand.class,
     })
 public final class Main {
@@ -68,6 +76,7 @@ public final class Main {
     var completion = new CommandLine(new GenerateCompletion());
     completion
         .getCommandSpec()
+        .name("completion")
         .usageMessage()
         .description(
             "Print a completion script for bash or zsh.", "Use: source <(cairn completion)");

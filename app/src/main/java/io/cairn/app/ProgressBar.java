@@ -38,6 +38,7 @@ final class ProgressBar implements Source.Progress, AutoCloseable {
   synchronized void committing() {
     committing = true;
     show();
+    draw();
   }
 
   private void show() {

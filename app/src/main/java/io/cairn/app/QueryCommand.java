@@ -6,7 +6,6 @@ import io.cairn.Cairn;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.Snapshot;
-import io.cairn.internal.input.TextFiles;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -82,19 +81,16 @@ final class QueryCommand extends IndexCommand {
     if ((sparql == null) == (file == null)) {
       throw wrongCall("give either a query or --file FILE");
     }
-    if (file == null) {
-      return requireNonNull(sparql);
-    }
-    return file.equals(Intake.STANDARD_INPUT)
-        ? TextFiles.read(console().in(), Intake.STANDARD_INPUT_NAME, encoding)
-        : TextFiles.read(file, encoding);
+    return file == null
+        ? requireNonNull(sparql)
+        : new TextArgument(file, encoding, console()).read();
   }
 
   private QueryExec prepare(Snapshot snapshot, String text) {
     try {
       return snapshot.query(text);
     } catch (CairnException e) {
-      if (file == null || file.equals(Intake.STANDARD_INPUT) || e.kind() != Kind.QUERY) {
+      if (file == null || Console.isStandardInput(file) || e.kind() != Kind.QUERY) {
         throw e;
       }
       throw new CairnException(Kind.QUERY, file + ": " + e.getMessage(), e);

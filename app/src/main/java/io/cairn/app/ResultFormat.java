@@ -90,19 +90,30 @@ enum ResultFormat {
 
   private void writeGraph(QueryExec execution, Console console) throws IOException {
     Query query = execution.getQuery();
-    Iterator<Quad> quads =
-        started(
-            query.isConstructType()
-                ? Iter.distinct(execution.constructQuads())
-                : Iter.map(execution.describeTriples(), t -> Quad.create(Quad.defaultGraphIRI, t)));
-    if (this == NT) {
-      var writer = new NQuadsWriter(console.out());
-      while (quads.hasNext()) {
-        writer.write(quads.next());
+    try (var distinct = new DistinctQuads()) {
+      Iterator<Quad> quads =
+          query.isConstructType()
+              ? Iter.filter(execution.constructQuads(), distinct::isNew)
+              : Iter.map(execution.describeTriples(), t -> Quad.create(Quad.defaultGraphIRI, t));
+      if (this == NT) {
+        writeLines(quads, console);
+      } else {
+        writeTurtle(started(quads), query, console);
       }
-      writer.flush();
-      return;
     }
+  }
+
+  /** Writes N-Quads, which is N-Triples as long as no graph is named. */
+  static void writeLines(Iterator<Quad> quads, Console console) throws IOException {
+    var writer = new NQuadsWriter(console.out());
+    while (quads.hasNext()) {
+      writer.write(quads.next());
+    }
+    writer.flush();
+  }
+
+  /** Writes TriG, which is Turtle as long as no graph is named. */
+  private static void writeTurtle(Iterator<Quad> quads, Query query, Console console) {
     StreamRDF writer = StreamRDFWriter.getWriterStream(console.out(), RDFFormat.TRIG_BLOCKS);
     writer.start();
     query.getPrefixMapping().getNsPrefixMap().forEach(writer::prefix);

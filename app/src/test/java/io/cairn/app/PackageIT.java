@@ -1,0 +1,77 @@
+package io.cairn.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Installs the archive as a user would, and runs it under the C locale. */
+@EnabledOnOs(OS.LINUX)
+class PackageIT {
+  @TempDir static Path folder;
+
+  @BeforeAll
+  static void install() throws Exception {
+    Path place = Files.createDirectory(folder.resolve("my programs"));
+    Spawn.in(place, "tar", "-xzf", System.getProperty("cairn.package")).succeeds();
+    Run load =
+        shell(
+            """
+            mkdir bin && (cd bin && ln -s ../my\\ programs/cairn-*/bin/cairn .)
+            seq 20000 | sed 's|.*|<urn:s&> <urn:name> "Amélie &" .|' > données.nt
+            cairn load index données.nt
+            rm données.nt
+            """);
+    assertThat(load).isEqualTo(new Run(0, "Read 20,000 statements, added 20,000.\n", ""));
+  }
+
+  private static Run shell(String script) throws Exception {
+    return Spawn.script(folder, "set -eo pipefail; export LC_ALL=C PATH=$PWD/bin:$PATH\n" + script);
+  }
+
+  @Test
+  void passesTheFlagsThatTheLandmarkTableNeeds() {
+    assertThat(folder.resolve("index/landmarks")).exists();
+  }
+
+  @Test
+  void takesAndWritesUtf8() throws Exception {
+    assertThat(shell("cairn query index 'SELECT ?n { ?s ?p ?n, \"Amélie 7\" }' --format csv"))
+        .isEqualTo(new Run(0, "n\r\nAmélie 7\r\n", ""));
+  }
+
+  @Test
+  void endsInSilenceWhenItsReaderLeaves() throws Exception {
+    Run run = shell("cairn dump index | head -1").succeeds();
+    assertThat(run.lines()).hasSize(1);
+    assertThat(run.err()).isEmpty();
+  }
+
+  @Test
+  void reportsRunningOutOfMemory() throws Exception {
+    shell(
+            "JAVA_OPTS='-Xmx32m -XX:+UseSerialGC' cairn query index 'SELECT * { ?a ?b ?c . ?d ?e ?f } ORDER BY ?c'")
+        .fails("out of memory", "-Xmx");
+  }
+
+  @Test
+  void knowsItsVersionAndCompletesItsOptions() throws Exception {
+    Run run =
+        shell(
+            """
+            cairn --version
+            source my\\ programs/cairn-*/share/bash-completion/completions/cairn
+            set +e
+            COMP_LINE='cairn query index --inf' COMP_WORDS=($COMP_LINE) COMP_CWORD=3
+            _complete_cairn
+            echo "${COMPREPLY[@]}"
+            """);
+    assertThat(run.lines())
+        .containsExactly("cairn " + System.getProperty("cairn.version"), "--inference");
+  }
+}
