@@ -92,6 +92,11 @@ public final class Plan {
       return shown(extent.among(candidates));
     }
 
+    @Override
+    public boolean isBuilt() {
+      return extent.isBuilt();
+    }
+
     private RoaringBitmap shown(RoaringBitmap members) {
       observer.accept(members);
       return members;

@@ -52,6 +52,14 @@ final class TreeReducer implements Reduce.Reducer {
     return false;
   }
 
+  /**
+   * A leaf with a second edge is found by intersection, which prunes more than a semi-join would.
+   */
+  private boolean closesCycle(int slot) {
+    return tree.stream().noneMatch(edge -> edge.from() == slot)
+        && graph.edges.stream().filter(edge -> edge.from() == slot).count() > 1;
+  }
+
   private Extent extentOf(int slot, @Nullable RoaringBitmap[] domains, Plan node) {
     List<Extent> parts = new ArrayList<>();
     RoaringBitmap given = domains[slot];
@@ -64,8 +72,13 @@ final class TreeReducer implements Reduce.Reducer {
     for (Edge edge : tree) {
       if (edge.from() == slot && isConstrained(edge.to(), domains)) {
         Plan branch = node.child(() -> evaluation.name(edge.pattern().triple()));
+        boolean closesCycle = closesCycle(edge.to());
+        Extent filler = extentOf(edge.to(), domains, branch);
         parts.add(
-            branch.watching(Extents.some(edge.relation(), extentOf(edge.to(), domains, branch))));
+            branch.watching(
+                closesCycle
+                    ? Extents.perhapsSome(edge.relation(), filler)
+                    : Extents.some(edge.relation(), filler)));
       }
     }
     return new Plan.Observed(Extents.and(parts), members -> domains[slot] = members);

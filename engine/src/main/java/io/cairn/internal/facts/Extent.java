@@ -31,6 +31,11 @@ public interface Extent {
     return all();
   }
 
+  /** Tells whether {@link #all} is at hand, and so costs next to nothing. */
+  default boolean isBuilt() {
+    return false;
+  }
+
   default boolean contains(int candidate) {
     return !among(RoaringBitmap.bitmapOf(candidate)).isEmpty();
   }
@@ -55,6 +60,11 @@ public interface Extent {
       @Override
       public boolean contains(int candidate) {
         return members.contains(candidate);
+      }
+
+      @Override
+      public boolean isBuilt() {
+        return true;
       }
     };
   }

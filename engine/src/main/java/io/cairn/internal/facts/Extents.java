@@ -34,6 +34,14 @@ public final class Extents {
     return new Not(excluded, universe);
   }
 
+  /**
+   * Returns at least {@link #some}. It works out the filler's part, but drops candidates only where
+   * that is much cheaper than following the relation from them, as the caller will do next.
+   */
+  public static Extent perhapsSome(Relation relation, Extent filler) {
+    return new PerhapsSome(relation, filler);
+  }
+
   /** Returns the sources of a relation that have a target in {@code filler}. */
   public static Extent some(Relation relation, Extent filler) {
     long reached = (long) Math.ceil(filler.estimate() * relation.inverse().fanOut());
@@ -93,6 +101,11 @@ public final class Extents {
       return narrow(RoaringBitmap.andNot(smallestFirst.get(0).beyond(known), known), 1);
     }
 
+    @Override
+    public boolean isBuilt() {
+      return smallestFirst.stream().allMatch(Extent::isBuilt);
+    }
+
     private RoaringBitmap narrow(RoaringBitmap candidates, int from) {
       RoaringBitmap left = candidates;
       for (int i = from; i < smallestFirst.size() && !left.isEmpty(); i++) {
@@ -150,6 +163,30 @@ public final class Extents {
     }
   }
 
+  private record PerhapsSome(Relation relation, Extent filler) implements Extent {
+    @Override
+    public long estimate() {
+      return relation.sources().estimate();
+    }
+
+    @Override
+    public RoaringBitmap all() {
+      return some(relation, filler).all();
+    }
+
+    @Override
+    public RoaringBitmap among(RoaringBitmap candidates) {
+      double forward = relation.expansionCost(candidates);
+      RoaringBitmap wanted =
+          filler.isBuilt() || filler.estimate() < forward
+              ? filler.all()
+              : filler.among(relation.expand(candidates));
+      return PROBE_COST * relation.inverse().expansionCost(wanted) < forward
+          ? RoaringBitmap.and(candidates, relation.inverse().expand(wanted))
+          : candidates;
+    }
+  }
+
   private record Some(Relation relation, Extent filler, long estimate) implements Extent {
     @Override
     public RoaringBitmap all() {
@@ -170,7 +207,8 @@ public final class Extents {
 
     @Override
     public RoaringBitmap among(RoaringBitmap candidates) {
-      boolean builds = filler.estimate() < relation.expansionCost(candidates) / PROBE_COST;
+      boolean builds =
+          filler.isBuilt() || filler.estimate() < relation.expansionCost(candidates) / PROBE_COST;
       RoaringBitmap wanted = builds ? filler.all() : filler.among(relation.expand(candidates));
       return wanted.isEmpty() ? wanted : semiJoin(candidates, relation, wanted);
     }

@@ -47,6 +47,11 @@ final class ProbedExtent implements Extent {
   }
 
   @Override
+  public boolean isBuilt() {
+    return built != null;
+  }
+
+  @Override
   public boolean contains(int candidate) {
     return built != null ? built.contains(candidate) : Extent.super.contains(candidate);
   }
