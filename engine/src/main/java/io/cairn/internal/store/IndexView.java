@@ -40,6 +40,8 @@ public final class IndexView implements AutoCloseable {
   private final Memo memo;
   private final Segment[] segments;
   private final Map<Integer, PostingList> lists = new ConcurrentHashMap<>();
+  private final int numberLimit;
+  private final boolean hasNamedGraphs;
   private final int typeRelation;
 
   /** Looking for damage reads every file, so a view whose queries keep failing does it once. */
@@ -52,6 +54,8 @@ public final class IndexView implements AutoCloseable {
     this.damage = Suppliers.memoize(() -> Damage.find(folder));
     this.reader = reader;
     this.manifest = manifest;
+    this.numberLimit = (int) manifest.get(Counter.LAST_NUMBER) + 1;
+    this.hasNamedGraphs = manifest.get(Counter.NAMED_STATEMENTS) > 0;
     this.landmarks = landmarks;
     this.memo = memo;
     List<Segment> found = new ArrayList<>();
@@ -89,11 +93,11 @@ public final class IndexView implements AutoCloseable {
 
   /** Returns one more than the highest number that was ever given out. */
   public int numberLimit() {
-    return (int) manifest.get(Counter.LAST_NUMBER) + 1;
+    return numberLimit;
   }
 
   public boolean hasNamedGraphs() {
-    return manifest.get(Counter.NAMED_STATEMENTS) > 0;
+    return hasNamedGraphs;
   }
 
   public @Nullable Place find(long key) {

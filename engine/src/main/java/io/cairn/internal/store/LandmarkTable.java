@@ -80,6 +80,20 @@ public final class LandmarkTable implements AutoCloseable {
     return hits.sum();
   }
 
+  /** Gets ready for a first commit, while the batch before it leaves a core idle. */
+  public void prepare() {
+    if (!off && file == null) {
+      follower.execute(
+          () -> {
+            try {
+              LandmarkFile.warmUp();
+            } catch (RuntimeException | LinkageError e) {
+              off = true;
+            }
+          });
+    }
+  }
+
   /** Brings the table up to a commit, soon. Only the holder of the write lock may call this. */
   void follow(IndexView commit) {
     if (off) {

@@ -107,6 +107,7 @@ public final class Committer implements AutoCloseable {
           IndexView base = head;
           if (open == null || base == null || (!uncommitted && !open.isOpen())) {
             discard();
+            store.landmarks().prepare();
             IndividualPass.cleanUp(store.folder());
             open = new IndexWriter(new Locked(store.directory(), lock), WriterSettings.forIndex());
             writer = open;
