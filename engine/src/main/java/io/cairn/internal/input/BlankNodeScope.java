@@ -36,6 +36,12 @@ public final class BlankNodeScope {
     return new BlankNodeScope(() -> fingerprint(file), purpose);
   }
 
+  /** Returns the scope that all reads share which give this name. */
+  static BlankNodeScope named(String name, Purpose purpose) {
+    return new BlankNodeScope(
+        () -> Hashing.murmur3_128().hashString(name, UTF_8).asLong(), purpose);
+  }
+
   /** Returns a new scope, for input that cannot be read twice. */
   public static BlankNodeScope random(Purpose purpose) {
     return new BlankNodeScope(() -> new SecureRandom().nextLong(), purpose);

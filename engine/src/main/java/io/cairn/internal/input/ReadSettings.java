@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,8 @@ public record ReadSettings(
     @Nullable Syntax syntax,
     @Nullable Path rejects,
     boolean remoteContexts,
-    Source.Progress progress) {
+    Source.Progress progress,
+    @Nullable UnaryOperator<String> blankScopes) {
 
   /** A stream, and what messages call it. */
   public record NamedStream(InputStream bytes, String name) {}
@@ -36,9 +38,22 @@ public record ReadSettings(
     public boolean remoteContexts;
     public Source.Progress progress = (read, total) -> {};
 
+    /** Names the scope of blank nodes for each file name, so that reads can share their nodes. */
+    public @Nullable UnaryOperator<String> blankScopes;
+
     private ReadSettings finish(List<Path> paths, @Nullable NamedStream stream) {
       return new ReadSettings(
-          paths, stream, graph, strict, encoding, base, syntax, rejects, remoteContexts, progress);
+          paths,
+          stream,
+          graph,
+          strict,
+          encoding,
+          base,
+          syntax,
+          rejects,
+          remoteContexts,
+          progress,
+          blankScopes);
     }
   }
 
@@ -61,6 +76,7 @@ public record ReadSettings(
     draft.rejects = rejects;
     draft.remoteContexts = remoteContexts;
     draft.progress = progress;
+    draft.blankScopes = blankScopes;
     change.accept(draft);
     return draft.finish(paths, stream);
   }

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.function.UnaryOperator;
 import org.apache.jena.sys.JenaSystem;
 
 /** Reads a {@link Source}: finds its files, and gives each to the parser for its syntax. */
@@ -44,7 +45,11 @@ public final class SourceReader {
    *     this thread is interrupted; or {@code STORAGE} if the rejects file cannot be written
    */
   public static ReadReport read(Source source, Purpose purpose, StatementSink sink) {
-    ReadSettings settings = source.settings();
+    return read(source.settings(), purpose, sink);
+  }
+
+  /** Reads with settings that a {@link Source} does not offer. */
+  public static ReadReport read(ReadSettings settings, Purpose purpose, StatementSink sink) {
     List<Listing> listings = InputFiles.list(settings);
     NamedStream stream = settings.stream();
     var delivery = new Delivery(sink, settings.progress(), stream != null ? -1 : size(listings));
@@ -65,6 +70,29 @@ public final class SourceReader {
     }
   }
 
+  /** Returns the files that a read would take, having looked into those of unknown extension. */
+  public static List<Path> files(Source source) {
+    ReadSettings settings = source.settings();
+    return InputFiles.list(settings).stream()
+        .flatMap(listing -> listing.entries().stream())
+        .filter(entry -> !entry.optional() || holdsRdf(entry.path(), settings))
+        .map(InputFiles.Entry::path)
+        .toList();
+  }
+
+  private static boolean holdsRdf(Path file, ReadSettings settings) {
+    try (InputStream in = Files.newInputStream(file);
+        var content = new Content(in, file.toString(), settings.encoding())) {
+      return mayBeRdf(content);
+    } catch (IOException e) {
+      throw Failures.of(file, e);
+    }
+  }
+
+  private static boolean mayBeRdf(Content content) {
+    return content.isDamaged() || Syntax.looksLikeRdf(content.head());
+  }
+
   private static long size(List<Listing> listings) {
     LongSummaryStatistics sizes =
         listings.stream()
@@ -75,7 +103,7 @@ public final class SourceReader {
   }
 
   private void readStream(NamedStream stream) {
-    var scope = BlankNodeScope.random(purpose);
+    var scope = scopeOf(stream.name(), BlankNodeScope.random(purpose));
     var document = new Document(stream.name(), iri(Path.of("")), true, scope, settings, delivery);
     readDocument(document, stream.bytes(), false);
     delivery.finishFile(0);
@@ -100,7 +128,8 @@ public final class SourceReader {
   private boolean readFile(InputFiles.Entry entry) {
     Path file = entry.path();
     boolean pipe = entry.size() < 0;
-    var scope = pipe ? BlankNodeScope.random(purpose) : BlankNodeScope.of(file, purpose);
+    var own = pipe ? BlankNodeScope.random(purpose) : BlankNodeScope.of(file, purpose);
+    var scope = scopeOf(file.toString(), own);
     var document = new Document(file.toString(), iri(file), pipe, scope, settings, delivery);
     try (InputStream in = Files.newInputStream(file)) {
       return readDocument(document, in, entry.optional());
@@ -109,13 +138,18 @@ public final class SourceReader {
     }
   }
 
+  private BlankNodeScope scopeOf(String name, BlankNodeScope own) {
+    UnaryOperator<String> shared = settings.blankScopes();
+    return shared == null ? own : BlankNodeScope.named(shared.apply(name), purpose);
+  }
+
   /** Reads a document, unless it is optional and turns out not to be RDF. */
   @CanIgnoreReturnValue
   private boolean readDocument(Document document, InputStream raw, boolean optional) {
     var metered = new MeteredStream(raw);
     delivery.startFile(metered::count);
     try (var content = new Content(metered, document.name(), settings.encoding())) {
-      if (optional && !content.isDamaged() && !Syntax.looksLikeRdf(content.head())) {
+      if (optional && !mayBeRdf(content)) {
         return false;
       }
       Syntax syntax = syntaxOf(content);
