@@ -218,7 +218,8 @@ public final class Cairn implements AutoCloseable {
     }
   }
 
-  private Path folder() {
+  /** Returns the folder of this index. */
+  public Path folder() {
     if (closed.get()) {
       throw new IllegalStateException(store.folder() + " is closed");
     }

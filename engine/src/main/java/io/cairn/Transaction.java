@@ -145,7 +145,8 @@ public final class Transaction implements AutoCloseable {
 
   /**
    * Sets, or with null removes, a short text that is committed with the data, such as the position
-   * in a feed. Every later commit writes it again.
+   * in a feed. Every later commit writes it again. Under a key that begins with {@code file:} it is
+   * the path, within the index, of a file that never changes and that a backup takes along.
    */
   public synchronized void setMetadata(String key, @Nullable String value) {
     requireOpen().pending().setMetadata(Objects.requireNonNull(key), value);

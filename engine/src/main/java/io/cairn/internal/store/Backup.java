@@ -42,9 +42,13 @@ public final class Backup {
     }
     try (Directory target = IndexFolder.directory(destination)) {
       Backup backup = new Backup(commit, target);
+      var attachments = new Attachments(commit, destination);
       try {
+        // First, because unlike the commit's own files they are not pinned.
+        attachments.copy();
         backup.copyAll();
       } catch (IOException | RuntimeException e) {
+        attachments.undo();
         IOUtils.deleteFilesIgnoringExceptions(target, Lists.reverse(backup.written));
         if (!existed) {
           IOUtils.deleteFilesIgnoringExceptions(destination);
