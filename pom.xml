@@ -20,6 +20,7 @@
 
   <modules>
     <module>engine</module>
+    <module>updater</module>
     <module>reasoner-bridge</module>
     <module>lubm-bench</module>
     <module>app</module>
@@ -43,6 +44,11 @@
       <dependency>
         <groupId>io.cairn</groupId>
         <artifactId>engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cairn</groupId>
+        <artifactId>updater</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,55 @@
+package io.cairn.updater;
+
+import com.google.common.collect.Comparators;
+import io.cairn.Cairn;
+import io.cairn.Snapshot;
+import io.cairn.updater.internal.run.Journal;
+import io.cairn.updater.internal.run.Positions;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * How an index stands towards one feed. Any process can read it, also during a run.
+ *
+ * @param feed {@code releases} or {@code live}, followed by the graph unless it is the default
+ * @param cursor the version or changeset last applied
+ * @param newest the newest one that the source was seen to announce
+ * @param lastRun when the last run ended
+ * @param lastSuccess when the last run that did not fail ended
+ * @param lastError why the last run failed, if it did
+ */
+public record SyncStatus(
+    String feed,
+    Optional<String> cursor,
+    Optional<String> newest,
+    Optional<Instant> lastRun,
+    Optional<Instant> lastSuccess,
+    Optional<String> lastError) {
+
+  /** Returns the status of each feed that has been run on an index. */
+  public static List<SyncStatus> of(Cairn index) {
+    try (Snapshot snapshot = index.snapshot()) {
+      return Journal.statuses(index.folder(), snapshot.metadata());
+    }
+  }
+
+  /**
+   * Returns how far the index may be behind: the time since a run last succeeded or, if that is
+   * more, the time between the dates in the names of the cursor and of the newest.
+   */
+  public Optional<Duration> lag(Instant now) {
+    Optional<Duration> unchecked = lastSuccess.map(then -> Duration.between(then, now));
+    Optional<Duration> backlog =
+        cursor
+            .flatMap(Positions::dateIn)
+            .flatMap(
+                from -> newest.flatMap(Positions::dateIn).map(to -> Duration.between(from, to)));
+    return Stream.concat(unchecked.stream(), backlog.stream())
+        .map(lag -> Comparators.max(lag, Duration.ZERO))
+        .max(Comparator.naturalOrder());
+  }
+}

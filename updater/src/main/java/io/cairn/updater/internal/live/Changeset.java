@@ -1,0 +1,91 @@
+package io.cairn.updater.internal.live;
+
+import com.google.common.collect.Comparators;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
+import io.cairn.Source;
+import io.cairn.updater.internal.fetch.Retries;
+import io.cairn.updater.internal.fetch.Setback;
+import io.cairn.updater.internal.live.Publisher.Fetched;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.util.IOFunction;
+
+/** The parts of one changeset that have been found so far. */
+final class Changeset {
+  private final ChangesetId id;
+  private final Publisher publisher;
+  private final Retries retries;
+  private final Map<Step, Fetched> parts = new EnumMap<>(Step.class);
+
+  Changeset(ChangesetId id, Publisher publisher, Retries retries) {
+    this.id = id;
+    this.publisher = publisher;
+    this.retries = retries;
+  }
+
+  ChangesetId id() {
+    return id;
+  }
+
+  Set<Step> steps() {
+    return parts.keySet();
+  }
+
+  /** Asks for the parts that have not been found, and tells whether any came. */
+  @CanIgnoreReturnValue
+  boolean fetchMissing() throws IOException {
+    int before = parts.size();
+    for (Step step : Step.values()) {
+      if (!parts.containsKey(step)) {
+        retries.call(() -> publisher.fetch(id, step)).ifPresent(part -> parts.put(step, part));
+      }
+    }
+    return parts.size() > before;
+  }
+
+  boolean hasAllParts() {
+    return parts.size() == Step.values().length;
+  }
+
+  /** Returns for how long no part had changed when it was fetched. */
+  Duration age() {
+    Duration age =
+        parts.values().stream()
+            .map(Fetched::age)
+            .min(Comparator.naturalOrder())
+            .orElse(Duration.ZERO);
+    return Comparators.max(age, Duration.ZERO);
+  }
+
+  /** Reads a part. If it is damaged it is fetched again, and never taken for absent. */
+  <T> T read(Step step, IOFunction<Source, T> reader) throws IOException {
+    return retries.call(
+        () -> {
+          Fetched kept = parts.get(step);
+          Fetched part =
+              kept != null
+                  ? kept
+                  : publisher
+                      .fetch(id, step)
+                      .orElseThrow(
+                          () -> new Setback(id.path(step) + " was damaged, and is now gone"));
+          parts.put(step, part);
+          try (InputStream in = Files.newInputStream(part.file())) {
+            return reader.apply(Source.of(in, part.name()));
+          } catch (CairnException e) {
+            parts.remove(step);
+            throw e.kind() == Kind.INPUT ? new Setback(e) : e;
+          } finally {
+            publisher.discard(part);
+          }
+        });
+  }
+}

@@ -1,0 +1,162 @@
+package io.cairn.updater.internal.live;
+
+import com.google.common.collect.Comparators;
+import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
+import io.cairn.updater.internal.fetch.Retries;
+import io.cairn.updater.internal.run.Run;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run over changesets.
+ *
+ * <p>Any part may be absent for good, so only a successor proves a changeset complete. The newest
+ * has none: it is taken once it has settled, and the cursor notes which parts it had. Should
+ * another turn up after all, the changeset is applied again. That is exact, because each of its
+ * lines sets the state of statements whatever that was before.
+ */
+public final class LiveSync {
+  private final Run run;
+  private final Publisher publisher;
+  private final Set<ChangesetId> skipped;
+  private final Retries retries;
+
+  public LiveSync(Run run, Publisher publisher, Set<ChangesetId> skipped) {
+    this.run = run;
+    this.publisher = publisher;
+    this.skipped = skipped;
+    this.retries = run.settings().retries();
+  }
+
+  /** Applies what follows the cursor, or without one what begins at {@code from}. */
+  public void follow(@Nullable ChangesetId from) throws IOException {
+    ChangesetId pointer = retries.call(publisher::pointer);
+    run.sawNewest(pointer.toString());
+    Bookmark bookmark = run.cursor().map(Bookmark::of).orElse(null);
+    if (bookmark != null && bookmark.id().isAfter(pointer)) {
+      run.warn("the source ends at " + pointer + ", before the index's " + bookmark.id());
+      return;
+    }
+    ChangesetId start = bookmark != null ? bookmark.id() : from != null ? from : first();
+    try (var backlog = new Backlog(run)) {
+      try {
+        walk(new Scan(publisher, retries, pointer, skipped), start, bookmark, backlog);
+      } catch (CairnException e) {
+        if (e.kind() == Kind.INPUT) {
+          backlog.commit(); // What precedes the failure is sound.
+        }
+        throw e;
+      }
+      backlog.commit();
+    }
+    if (run.cursor().map(cursor -> pointer.isAfter(Bookmark.of(cursor).id())).orElse(true)) {
+      run.waitFor(Comparators.max(pointer, start).toString());
+    }
+  }
+
+  private ChangesetId first() throws IOException {
+    return publisher
+        .first()
+        .orElseThrow(
+            () ->
+                new CairnException(
+                    Kind.INPUT,
+                    "the index has no cursor yet: name the first changeset to apply with --from YYYY-MM-DD-HH-NNNNNN"));
+  }
+
+  private void walk(Scan scan, ChangesetId start, @Nullable Bookmark bookmark, Backlog backlog)
+      throws IOException {
+    Changeset current = find(scan, start, bookmark == null ? start : start.next()).orElse(null);
+    if (current != null
+        && bookmark != null
+        && !current.id().equals(start)
+        && !current.id().equals(start.next())) {
+      run.warn(
+          "the source no longer has "
+              + start
+              + ", and goes on at "
+              + current.id()
+              + "; any changeset that it dropped between them is lost");
+    }
+    while (current != null) {
+      Set<Step> applied =
+          bookmark != null && current.id().equals(bookmark.id()) ? bookmark.steps() : Set.of();
+      Optional<Changeset> next;
+      try {
+        next = find(scan, current.id().next(), current.id().next());
+      } catch (CairnException e) {
+        if (e.kind() == Kind.INPUT) {
+          take(current, applied, true, backlog);
+        }
+        throw e;
+      }
+      take(current, applied, next.isEmpty(), backlog);
+      current = next.orElse(null);
+    }
+  }
+
+  /** Returns the first changeset from {@code start} on, and reports numbers that are left out. */
+  private Optional<Changeset> find(Scan scan, ChangesetId start, ChangesetId expected)
+      throws IOException {
+    Changeset found = scan.from(start).orElse(null);
+    if (found == null) {
+      return Optional.empty();
+    }
+    Changeset first = isFresh(found) ? scan.confirm(start, found) : found;
+    ChangesetId gap = Comparators.max(expected, new ChangesetId(first.id().hour(), 0));
+    if (first.id().isAfter(gap)) {
+      run.warn(
+          "no changeset has a file from "
+              + gap
+              + " until "
+              + first.id()
+              + "; they are taken to be empty");
+    }
+    return Optional.of(first);
+  }
+
+  /** Tells whether the publisher may have been at work on a changeset during this run. */
+  private static boolean isFresh(Changeset changeset) {
+    return changeset.age().toHours() < 1;
+  }
+
+  private void settle(Changeset newest) throws IOException {
+    Duration wait = run.settings().settle().minus(newest.age());
+    while (!newest.hasAllParts()) {
+      Retries.sleep(wait);
+      if (!newest.fetchMissing()) {
+        return;
+      }
+      wait = run.settings().settle();
+    }
+  }
+
+  /**
+   * Adds a changeset to the backlog, unless it has no part but those that have been applied.
+   *
+   * @param newest whether no successor has been seen
+   */
+  private void take(Changeset changeset, Set<Step> applied, boolean newest, Backlog backlog)
+      throws IOException {
+    if (skipped.contains(changeset.id())) {
+      if (applied.isEmpty()) {
+        run.warn("changeset " + changeset.id() + " is skipped, as asked");
+        backlog.skip(changeset.id());
+      }
+      return;
+    }
+    if (!newest && isFresh(changeset)) {
+      changeset.fetchMissing();
+    }
+    if (!applied.containsAll(changeset.steps())) {
+      if (newest) {
+        settle(changeset);
+      }
+      backlog.add(changeset);
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package io.cairn.updater.internal.release;
+
+import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
+import io.cairn.internal.store.Attachments;
+import io.cairn.updater.internal.run.Cursor;
+import io.cairn.updater.internal.run.Positions;
+import io.cairn.updater.internal.run.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One run over releases: decides whether there is one to apply, and whether it is safe to. */
+public final class ReleaseSync {
+  private final Run run;
+  private final Catalog catalog;
+  private final FileChoice choice;
+  private final boolean force;
+
+  /** The key of the metadata that names the ledger. */
+  private final String ledgerKey;
+
+  public ReleaseSync(Run run, Catalog catalog, FileChoice choice, boolean force) {
+    this.run = run;
+    this.catalog = catalog;
+    this.choice = choice;
+    this.force = force;
+    this.ledgerKey = Attachments.KEY_PREFIX + run.track().key();
+  }
+
+  /** Applies the given version, or else the newest. */
+  public void follow(@Nullable String wanted) throws IOException {
+    Cursor cursor = run.cursor().orElse(null);
+    Path ledger = committedLedger();
+    Ledger.keepOnly(run.folder(), ledger);
+    boolean lost =
+        cursor != null
+            && (ledger == null || !Files.exists(ledger) || (force && !Ledger.isIntact(ledger)));
+    if (lost && !force) {
+      throw ledgerLost(ledger, "missing");
+    }
+    Release release = catalog.find(wanted, choice).orElse(null);
+    if (release == null) {
+      if (cursor == null || wanted != null || lost) {
+        throw new CairnException(
+            Kind.INPUT,
+            "there is no release "
+                + (wanted == null ? "" : wanted + " ")
+                + "in "
+                + catalog.describe());
+      }
+      return;
+    }
+    run.sawNewest(release.version());
+    if (cursor != null
+        && wanted == null
+        && !force
+        && Positions.ORDER.compare(release.version(), cursor.position()) < 0) {
+      run.warn(
+          "the newest release, %s, is older than the index's, %s; name it with --release to go back"
+              .formatted(release.version(), cursor.position()));
+    } else if (release.parts().isEmpty()) {
+      waitFor(release);
+    } else if (lost || !cursorOf(release).equals(cursor)) {
+      apply(release, lost ? null : ledger);
+    }
+  }
+
+  private void apply(Release release, @Nullable Path committed) throws IOException {
+    if (committed != null && !Ledger.isIntact(committed)) {
+      throw ledgerLost(committed, "damaged");
+    }
+    Path ledger = committed != null ? committed : baseline(release).orElse(null);
+    boolean claim = ledger == null && run.cursor().isPresent();
+    if (!force) {
+      requireAllFiles(release, ledger);
+    }
+    try (var keys = new ReleaseReader.Attempts(run.scratch())) {
+      if (!new ReleaseReader(run, catalog).read(release, keys)) {
+        waitFor(release);
+        return;
+      }
+      // All that takes long and needs no index is done before the write lock is taken.
+      keys.latest().sort();
+      var difference = new Difference(ledger, keys.latest());
+      if (!force && ledger != null) {
+        requireMostToStay(release, difference.loss());
+      }
+      run.commit(
+          cursorOf(release),
+          edit -> {
+            try (var next = new Ledger.Writer(run.scratch(), release.names())) {
+              difference.apply(edit, next, claim);
+              edit.setMetadata(
+                  ledgerKey, run.track().folder() + "/" + next.publish(run.folder()).getFileName());
+            }
+          });
+      if (difference.wasMostlyThere()) {
+        run.warn(
+            "the index had most of release "
+                + release.version()
+                + " already; those statements count as yours, and no release will remove them");
+      }
+    }
+    Ledger.keepOnly(run.folder(), committedLedger());
+  }
+
+  private Optional<Path> baseline(Release release) throws IOException {
+    var baseline = new Baseline(run, catalog, choice);
+    if (run.cursor().isEmpty()) {
+      return baseline.ofLoaded(release);
+    }
+    String last = run.cursor().get().position();
+    Optional<Path> rebuilt = baseline.ofApplied(last);
+    run.warn(
+        rebuilt.isPresent()
+            ? "the record of release " + last + " was made again from its files"
+            : "release " + last + " is gone, so statements that only it had stay in the index");
+    return rebuilt;
+  }
+
+  private void requireAllFiles(Release release, @Nullable Path ledger) throws IOException {
+    Set<String> stems =
+        release.names().stream().map(name -> PartName.of(name).stem()).collect(Collectors.toSet());
+    try (var last = new Ledger.Reader(ledger)) {
+      List<String> lacking =
+          last.files().stream().filter(name -> !stems.contains(PartName.of(name).stem())).toList();
+      if (!lacking.isEmpty()) {
+        throw refusal(release, "lacks " + FileChoice.some(lacking) + ", which the last one had");
+      }
+    }
+  }
+
+  private static void requireMostToStay(Release release, Difference.Loss loss) {
+    if (2 * loss.dropped > loss.before) {
+      throw refusal(
+          release,
+          String.format(
+              Locale.ROOT,
+              "would remove %,d of the %,d statements of the last one, which is more than half",
+              loss.dropped,
+              loss.before));
+    }
+  }
+
+  private static CairnException refusal(Release release, String reason) {
+    return new CairnException(
+        Kind.INPUT,
+        "release "
+            + release.version()
+            + " "
+            + reason
+            + "; nothing was changed. If that is meant, use --force");
+  }
+
+  private CairnException ledgerLost(@Nullable Path ledger, String how) {
+    return new CairnException(
+        Kind.CORRUPT,
+        "the record of the release last applied is %s: %s. Restore it from a backup, or use --force to make it again"
+            .formatted(how, Objects.requireNonNullElse(ledger, run.folder())));
+  }
+
+  private void waitFor(Release release) {
+    run.waitFor(release.version() + ", which is still being copied");
+  }
+
+  private @Nullable Path committedLedger() throws IOException {
+    return run.metadata(ledgerKey).map(run.index()::resolve).orElse(null);
+  }
+
+  private static Cursor cursorOf(Release release) {
+    return new Cursor(release.version(), release.fingerprint());
+  }
+}

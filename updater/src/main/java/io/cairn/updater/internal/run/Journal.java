@@ -1,0 +1,118 @@
+package io.cairn.updater.internal.run;
+
+import com.google.common.io.MoreFiles;
+import io.cairn.internal.store.Failures;
+import io.cairn.updater.SyncStatus;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the runs of a track came to, in the file {@code status} of its folder. It is kept outside
+ * the commit, because a run that fails or finds nothing has nothing to commit. No run depends on
+ * it.
+ */
+public final class Journal {
+  private static final String FILE = "status";
+  private static final String FEED = "feed";
+  private static final String NEWEST = "newest";
+  private static final String RUN = "lastRun";
+  private static final String SUCCESS = "lastSuccess";
+  private static final String ERROR = "lastError";
+
+  private final Path file;
+  private final Properties entries = new Properties();
+
+  Journal(Path folder) {
+    file = folder.resolve(FILE);
+    try (InputStream in = Files.newInputStream(file)) {
+      entries.load(in);
+    } catch (IOException | IllegalArgumentException absentOrDamaged) {
+      entries.clear();
+    }
+  }
+
+  /** Returns the status of each track that has a cursor or a journal. */
+  public static List<SyncStatus> statuses(Path index, Map<String, String> metadata) {
+    Set<String> names = new TreeSet<>();
+    metadata.keySet().stream()
+        .filter(key -> key.startsWith(Track.KEY_PREFIX))
+        .forEach(key -> names.add(key.substring(Track.KEY_PREFIX.length())));
+    Path root = index.resolve(Track.FOLDER);
+    try {
+      for (Path folder : Files.isDirectory(root) ? MoreFiles.listFiles(root) : List.<Path>of()) {
+        new Journal(folder).text(FEED).ifPresent(names::add);
+      }
+    } catch (IOException e) {
+      throw Failures.of(e);
+    }
+    return names.stream()
+        .map(Track::new)
+        .map(
+            track ->
+                new Journal(index.resolve(track.folder())).status(track, metadata.get(track.key())))
+        .toList();
+  }
+
+  private SyncStatus status(Track track, @Nullable String cursor) {
+    return new SyncStatus(
+        track.name(),
+        Optional.ofNullable(cursor).map(text -> Cursor.decode(text).position()),
+        text(NEWEST),
+        time(RUN),
+        time(SUCCESS),
+        text(ERROR));
+  }
+
+  private Optional<String> text(String key) {
+    return Optional.ofNullable(entries.getProperty(key));
+  }
+
+  private Optional<Instant> time(String key) {
+    try {
+      return text(key).map(Instant::parse);
+    } catch (DateTimeParseException e) {
+      return Optional.empty();
+    }
+  }
+
+  void sawNewest(Track track, String newest) throws IOException {
+    if (!newest.equals(entries.setProperty(NEWEST, newest))) {
+      save(track);
+    }
+  }
+
+  void ended(Track track, @Nullable String error) throws IOException {
+    String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+    entries.setProperty(RUN, now);
+    if (error == null) {
+      entries.setProperty(SUCCESS, now);
+      entries.remove(ERROR);
+    } else {
+      entries.setProperty(ERROR, error);
+    }
+    save(track);
+  }
+
+  private void save(Track track) throws IOException {
+    entries.setProperty(FEED, track.name());
+    Path draft = file.resolveSibling(FILE + ".tmp");
+    try (OutputStream out = Files.newOutputStream(draft)) {
+      entries.store(out, null);
+    }
+    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+  }
+}

@@ -1,0 +1,217 @@
+package io.cairn.updater.internal.run;
+
+import io.cairn.CairnException;
+import io.cairn.Changes;
+import io.cairn.ReadReport;
+import io.cairn.Snapshot;
+import io.cairn.Source;
+import io.cairn.Transaction;
+import io.cairn.internal.input.ReadSettings;
+import io.cairn.internal.store.Failures;
+import io.cairn.updater.SyncReport;
+import io.cairn.updater.internal.fetch.Http;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.lucene.util.IOConsumer;
+import org.apache.lucene.util.IOFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One run, as a feed sees it: where it stands, where to write, and what to report. */
+public final class Run {
+  private static final int MAX_WARNINGS = 30;
+
+  private final Track track;
+  private final Target target;
+  private final Settings settings;
+  private final boolean dry;
+  private final Workspace workspace;
+  private final Journal journal;
+  private final SkippedLines skipped;
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable Cursor cursor;
+  private @Nullable String waitingFor;
+  private Changes changes = new Changes(0, 0);
+  private int commits;
+
+  private Run(Track track, Target target, Settings settings, boolean dry, Workspace workspace)
+      throws IOException {
+    this.track = track;
+    this.target = target;
+    this.settings = settings;
+    this.dry = dry;
+    this.workspace = workspace;
+    this.journal = new Journal(workspace.folder());
+    Path chosen = settings.reading().apply(Source.of()).settings().rejects();
+    Path rejects =
+        Objects.requireNonNullElse(chosen, workspace.folder().resolve("skipped.rejects"));
+    this.skipped = new SkippedLines(workspace.scratch(), dry ? null : rejects);
+  }
+
+  /** Lets a feed do its work, with the track locked, and notes the outcome in the journal. */
+  public static SyncReport perform(
+      Track track, Target target, Settings settings, boolean dry, IOConsumer<Run> feed) {
+    try (Workspace workspace = dry ? Workspace.temporary() : prepare(track, target, settings)) {
+      workspace.clearScratch();
+      Target index =
+          target.exists()
+              ? target
+              : create(Target.at(workspace.scratch().resolve("index")), settings);
+      return new Run(track, index, settings, dry, workspace).perform(feed);
+    } catch (IOException e) {
+      throw Failures.of(e);
+    }
+  }
+
+  private static Workspace prepare(Track track, Target target, Settings settings)
+      throws IOException {
+    return Workspace.lock((target.exists() ? target : create(target, settings)).folder(), track);
+  }
+
+  private static Target create(Target target, Settings settings) throws IOException {
+    return target.write(settings.retries(), index -> target);
+  }
+
+  private SyncReport perform(IOConsumer<Run> feed) throws IOException {
+    long start = System.nanoTime();
+    Optional<String> before;
+    try {
+      cursor = metadata(track.key()).map(Cursor::decode).orElse(null);
+      before = cursor().map(Cursor::position);
+      feed.accept(this);
+    } catch (IOException e) {
+      throw noted(Failures.of(e));
+    } catch (UncheckedIOException e) {
+      throw noted(Failures.of(Objects.requireNonNull(e.getCause())));
+    } catch (RuntimeException e) {
+      throw noted(e);
+    } catch (OutOfMemoryError e) {
+      throw noted(e);
+    }
+    journal.ended(track, null);
+    warnings.addAll(skipped.warnings());
+    return new SyncReport(
+        before,
+        cursor().map(Cursor::position),
+        changes,
+        commits,
+        Optional.ofNullable(waitingFor),
+        skipped.count(),
+        warnings,
+        Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  private <T extends Throwable> T noted(T failure) {
+    // Being stopped is no error, whatever the interrupted step made of it.
+    Failures.checkInterrupt();
+    try {
+      journal.ended(
+          track, failure instanceof CairnException ? failure.getMessage() : failure.toString());
+    } catch (IOException e) {
+      failure.addSuppressed(e);
+    }
+    return failure;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Track track() {
+    return track;
+  }
+
+  public boolean isDry() {
+    return dry;
+  }
+
+  public Http http() {
+    return new Http(settings.timeout());
+  }
+
+  /** Returns the folder of the index, which only a real run may change. */
+  public Path index() {
+    return target.folder();
+  }
+
+  /** Returns the folder for files that outlast a real run. */
+  public Path folder() {
+    return workspace.folder();
+  }
+
+  /** Returns the folder for files that end with the run. */
+  public Path scratch() throws IOException {
+    return workspace.scratch();
+  }
+
+  public Optional<Cursor> cursor() {
+    return Optional.ofNullable(cursor);
+  }
+
+  public Optional<String> metadata(String key) throws IOException {
+    return read(snapshot -> Optional.ofNullable(snapshot.metadata().get(key)));
+  }
+
+  public <T> T read(IOFunction<Snapshot, T> reader) throws IOException {
+    return target.read(reader);
+  }
+
+  /** Makes changes and moves the cursor, in one commit. */
+  public void commit(Cursor next, IOConsumer<Edit> editor) throws IOException {
+    Changes made =
+        dry
+            ? read(snapshot -> edit(new Edit(snapshot, null), next, editor))
+            : target.write(
+                settings.retries(),
+                index -> {
+                  try (Transaction transaction = index.begin();
+                      Snapshot snapshot = index.snapshot()) {
+                    return edit(new Edit(snapshot, transaction), next, editor);
+                  }
+                });
+    cursor = next;
+    commits++;
+    changes = new Changes(changes.added() + made.added(), changes.removed() + made.removed());
+  }
+
+  private Changes edit(Edit edit, Cursor next, IOConsumer<Edit> editor) throws IOException {
+    editor.accept(edit);
+    edit.setMetadata(track.key(), next.encode());
+    skipped.save();
+    return edit.commit();
+  }
+
+  /** Returns a source with the user's options. */
+  public ReadSettings source(Source plain) {
+    return settings
+        .reading()
+        .apply(plain)
+        .graph(settings.graph())
+        .rejects(skipped.nextFile())
+        .settings();
+  }
+
+  /** Takes note of the lines that a read has skipped. */
+  public void report(ReadReport read) {
+    skipped.add(read);
+  }
+
+  public void warn(String warning) {
+    if (warnings.size() <= MAX_WARNINGS) {
+      warnings.add(warnings.size() < MAX_WARNINGS ? warning : "further warnings are left out");
+    }
+  }
+
+  public void sawNewest(String position) throws IOException {
+    journal.sawNewest(track, position);
+  }
+
+  public void waitFor(String unfinished) {
+    waitingFor = unfinished;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Keeps an index in step with a source that publishes releases or changesets. Start at {@link
+ * io.cairn.updater.Sync}.
+ */
+@NullMarked
+package io.cairn.updater;
+
+import org.jspecify.annotations.NullMarked;

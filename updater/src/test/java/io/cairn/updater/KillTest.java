@@ -1,0 +1,154 @@
+package io.cairn.updater;
+
+import static io.cairn.updater.Fixtures.dump;
+import static io.cairn.updater.Fixtures.eager;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import io.cairn.Cairn;
+import io.cairn.updater.Loopback.Fault;
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Kills real processes that sync from a failing server. {@code -Dcairn.kills=N} kills more. */
+@Timeout(1800)
+class KillTest {
+  private static final int KILLS = Integer.getInteger("cairn.kills", 2);
+  private static final List<Fault> FAULTS =
+      List.of(Fault.DROP, Fault.CUT, Fault.SHORT, Fault.BUSY, Fault.ERROR, Fault.STALL);
+
+  @TempDir Path temp;
+  private final Random random = new Random(11);
+
+  /** The process that is killed. */
+  static final class Child {
+    private Child() {}
+
+    public static void main(String[] args) {
+      sync(URI.create(args[0])).run(Path.of(args[1]));
+    }
+  }
+
+  private static Sync sync(URI url) {
+    Feed feed =
+        url.getPath().equals("/")
+            ? Changesets.at(url).from("2019-12-31-22-000000")
+            : Releases.onDatabus(List.of(url));
+    return eager(feed).retries(30).batch(40).timeout(Duration.ofMillis(250));
+  }
+
+  private Loopback failingServer(Path root) throws IOException {
+    var server = new Loopback(root);
+    var dice = new Random(5);
+    server.listsFolders = true;
+    server.faults =
+        path -> dice.nextInt(8) == 0 ? FAULTS.get(dice.nextInt(FAULTS.size())) : Fault.NONE;
+    return server;
+  }
+
+  /** Runs a sync, and kills it once files in the index have come or gone some number of times. */
+  private void kill(URI url, Path index) throws Exception {
+    Path log = temp.resolve("log");
+    Process child =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Child.class.getName(),
+                url.toString(),
+                index.toString())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    try {
+      Set<String> seen = names(index.toFile());
+      for (int left = 4 + random.nextInt(16);
+          left > 0 && !child.waitFor(1, TimeUnit.MILLISECONDS); ) {
+        Set<String> now = names(index.toFile());
+        left -= now.equals(seen) ? 0 : 1;
+        seen = now;
+      }
+      assertThat(child.isAlive() || child.exitValue() == 0).as(Files.readString(log)).isTrue();
+    } finally {
+      child.destroyForcibly().waitFor();
+    }
+  }
+
+  private static Set<String> names(File folder) {
+    return ImmutableSet.copyOf(
+        Iterables.transform(
+            com.google.common.io.Files.fileTraverser().breadthFirst(folder), String::valueOf));
+  }
+
+  /** Asserts that the index holds exactly what belongs to its cursor. */
+  private static void assertConsistent(Path index, Map<String, Set<String>> history)
+      throws IOException {
+    Optional<String> cursor;
+    try (Cairn cairn = Cairn.open(index)) {
+      cursor = SyncStatus.of(cairn).stream().findAny().flatMap(SyncStatus::cursor);
+    }
+    assertThat(dump(index)).isEqualTo(cursor.map(history::get).orElse(Set.of()));
+  }
+
+  @Test
+  void changesetsAreNeitherSkippedNorAppliedInPart() throws Exception {
+    Path index = temp.resolve("index");
+    var feed = new LiveFeed(temp.resolve("feed"));
+    Fixtures.add(index, List.of());
+    try (Loopback server = failingServer(feed.root)) {
+      for (int i = 0; i < KILLS; i++) {
+        feed.publishRandom(random, 3);
+        kill(server.url(""), index);
+        assertConsistent(index, feed.history);
+      }
+      sync(server.url("")).run(index);
+    }
+    assertThat(dump(index)).isEqualTo(feed.expected);
+  }
+
+  @Test
+  void aReleaseAndItsRecordChangeTogether() throws Exception {
+    Path index = temp.resolve("index");
+    Map<String, Set<String>> history = new HashMap<>();
+    try (Loopback server = failingServer(temp.resolve("site"))) {
+      var bus = new Databus(temp.resolve("site"), server);
+      for (int i = 0; i <= KILLS; i++) {
+        String version = (2000 + i) + ".01.01";
+        history.put(
+            version,
+            Fixtures.about(
+                random.ints(1500, 0, 1000).mapToObj(String::valueOf).toArray(String[]::new)));
+        bus.publish("labels", version, Map.of("labels_lang=en.ttl.bz2", history.get(version)));
+        if (i > 0) {
+          kill(bus.artifact("labels"), index);
+          assertConsistent(index, history);
+        }
+        sync(bus.artifact("labels")).run(index);
+        assertThat(dump(index)).isEqualTo(history.get(version));
+      }
+    }
+    assertThat(
+            index
+                .resolve("sync/releases")
+                .toFile()
+                .list((folder, name) -> name.startsWith("release-")))
+        .hasSize(1);
+  }
+}
