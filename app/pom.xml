@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>io.cairn</groupId>
+      <artifactId>updater</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cairn</groupId>
       <artifactId>reasoner-bridge</artifactId>
     </dependency>
     <dependency>

@@ -32,6 +32,7 @@ import picocli.CommandLine.ScopeType;
       QueryCommand.class,
       UpdateCommand.class,
       OntologyCommand.class,
+      SyncCommand.class,
       DumpCommand.class,
       StatsCommand.class,
       CheckCommand.class,

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -48,7 +47,11 @@ final class StatsCommand extends IndexCommand {
       facts.put("format", statistics.format());
       facts.put("bytes", statistics.bytes());
       facts.put("bytesByPart", statistics.bytesByPart());
-      facts.put("metadata", new TreeMap<>(snapshot.metadata()));
+      // JSON keeps the names as they are; the table has them in words, like all others.
+      facts.put(
+          "sync",
+          SyncFacts.of(cairn, format == Format.JSON ? name -> name : StatsCommand::inWords));
+      facts.put("metadata", SyncFacts.otherMetadata(snapshot));
     }
     if (format == Format.JSON) {
       var json = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
@@ -70,7 +73,8 @@ final class StatsCommand extends IndexCommand {
       table.add(List.of(name, String.format(Locale.ROOT, form, value)));
     } else if (!parts.isEmpty()) {
       table.add(List.of(name, ""));
-      parts.forEach((part, amount) -> addRows(table, "  " + part, amount));
+      String indent = " ".repeat(name.length() - name.stripLeading().length() + 2);
+      parts.forEach((part, amount) -> addRows(table, indent + part, amount));
     }
   }
 }
