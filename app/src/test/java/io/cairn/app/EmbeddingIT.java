@@ -54,9 +54,13 @@ class EmbeddingIT {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     String classes = project.resolve("target/classes") + File.pathSeparator + libraries;
 
-    Run run = Spawn.in(folder, java, "-cp", classes, program).succeeds();
+    // From Java 24 on the JVM itself warns of Lucene's native calls, as the manual says.
+    Run run =
+        Runtime.version().feature() < 24
+            ? Spawn.in(folder, java, "-cp", classes, program)
+            : Spawn.in(folder, java, "--enable-native-access=ALL-UNNAMED", "-cp", classes, program);
 
-    assertThat(run.out()).isNotEmpty().isEqualTo(Markdown.of(page).blocks("text"));
+    assertThat(run.succeeds().out()).isNotEmpty().isEqualTo(Markdown.of(page).blocks("text"));
     assertThat(run.err()).isEmpty();
   }
 
