@@ -59,11 +59,11 @@ public final class Evaluation {
     return plan;
   }
 
-  String name(Node term) {
+  public String name(Node term) {
     return names.apply(term);
   }
 
-  String name(Triple pattern) {
+  public String name(Triple pattern) {
     return name(pattern.getSubject())
         + " "
         + name(pattern.getPredicate())

@@ -33,7 +33,7 @@ public final class Plan {
   }
 
   /** Returns the step with a label, which is added unless it has run before. */
-  Plan child(Supplier<String> name) {
+  public Plan child(Supplier<String> name) {
     if (this == OFF) {
       return OFF;
     }
@@ -60,7 +60,7 @@ public final class Plan {
     }
   }
 
-  void produced(long size) {
+  public void produced(long size) {
     if (this != OFF) {
       actual = Math.max(0, actual) + size;
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A solution whose terms are decoded when they are read, so that a count or a filter pays only for
  * what it looks at. It needs its view to be open until it has been detached.
  */
-final class RowBinding extends BindingBase {
+final class RowBinding extends BindingBase implements Numbered {
   private final Var[] variables;
   private final Dictionary[] dictionaries;
   private final int[] numbers;
@@ -49,6 +49,12 @@ final class RowBinding extends BindingBase {
       nodes[index] = node;
     }
     return node;
+  }
+
+  @Override
+  public int number(Var variable) {
+    int index = indexOf(variable);
+    return index < 0 ? Numbered.of(parent, variable) : numbers[index];
   }
 
   @Override

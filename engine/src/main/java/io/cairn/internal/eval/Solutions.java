@@ -170,6 +170,10 @@ public final class Solutions extends AbstractIterator<Binding> {
     /** Puts what the input binds into the row, and tells whether it can be part of a match. */
     private boolean bindGiven() {
       for (int slot = given.nextSetBit(0); slot >= 0; slot = given.nextSetBit(slot + 1)) {
+        row.values[slot] = Numbered.of(row.origin, graph.variables.get(slot));
+        if (row.values[slot] >= 0) {
+          continue;
+        }
         Node value = row.origin.get(graph.variables.get(slot));
         if (value.isLiteral() && !graph.individuals.get(slot)) {
           row.setLiteral(slot, value);
