@@ -69,6 +69,19 @@ public class IndexDataset extends DatasetGraphBaseFind implements TransactionalN
                 dataset.getGraph(g).find(s, p, o), triple -> Quad.create(g, triple)));
   }
 
+  /** Jena's own reads the default graph and the named ones at different moments. */
+  @Override
+  protected Iterator<Quad> findAny(Node s, Node p, Node o) {
+    return read(
+        dataset ->
+            Iterators.concat(
+                dataset
+                    .getDefaultGraph()
+                    .find(s, p, o)
+                    .mapWith(triple -> Quad.create(Quad.defaultGraphIRI, triple)),
+                dataset.getDefaultGraph().findInEach(dataset.named(), s, p, o)));
+  }
+
   @Override
   public Iterator<Quad> findQuadsInUnionGraph(Node s, Node p, Node o) {
     return findInSpecificNamedGraph(Quad.unionGraph, s, p, o);

@@ -2,7 +2,6 @@ package io.cairn.internal.sparql;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterators;
 import io.cairn.internal.eval.Plan;
 import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.Lease;
@@ -11,10 +10,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
 import org.apache.jena.atlas.io.IndentedWriter;
+import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
-import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.QueryCancelledException;
 import org.apache.jena.sparql.algebra.Algebra;
@@ -23,16 +23,13 @@ import org.apache.jena.sparql.algebra.op.OpBGP;
 import org.apache.jena.sparql.algebra.op.OpProject;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DynamicDatasets.DynamicDatasetGraph;
-import org.apache.jena.sparql.core.Substitute;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.PlanOp;
 import org.apache.jena.sparql.engine.QueryEngineFactory;
 import org.apache.jena.sparql.engine.QueryEngineRegistry;
 import org.apache.jena.sparql.engine.binding.Binding;
-import org.apache.jena.sparql.engine.iterator.QueryIterRoot;
 import org.apache.jena.sparql.engine.iterator.QueryIteratorBase;
 import org.apache.jena.sparql.engine.main.QC;
-import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
 import org.apache.jena.sparql.serializer.SerializationContext;
 import org.apache.jena.sparql.util.Context;
 import org.apache.jena.sparql.util.Symbol;
@@ -119,23 +116,18 @@ public final class IndexEngine implements QueryEngineFactory {
       // Most queries: there is nothing for Jena to optimise or to do.
       return graphs.getDefaultGraph().select(bgp.getPattern().getList(), project.getVars());
     }
-    // Jena would cut a pattern in two to place a filter, and hide the halves from the planner.
-    context.set(ARQ.optFilterPlacementBGP, false);
     QC.setFactory(context, IndexExecutor::new);
-    Op optimised = Algebra.optimize(Substitute.substitute(op, input), context);
-    ExecutionContext execution = ExecutionContext.create(graphs, context);
-    return Iterators.transform(
-        QC.execute(optimised, QueryIterRoot.create(input, execution), execution), Binding::detach);
+    Op rewritten = Rewriting.apply(op, context);
+    return Iter.map(
+        IndexExecutor.evaluate(rewritten, input, ExecutionContext.create(graphs, context)),
+        Bindings::decoded);
   }
 
   private static boolean isPlain(OpBGP bgp, Context context) {
-    PropertyFunctionRegistry functions = PropertyFunctionRegistry.chooseRegistry(context);
-    return IndexExecutor.canEvaluate(bgp)
+    return ScopedGraph.canMatch(bgp)
+        && Variables.ofKeywords(bgp).isEmpty()
         && bgp.getPattern().getList().stream()
-            .noneMatch(
-                triple ->
-                    triple.getPredicate().isURI()
-                        && functions.manages(triple.getPredicate().getURI()));
+            .noneMatch(triple -> Sandbox.isPropertyFunction(triple.getPredicate(), context));
   }
 
   private static Map<String, String> prefixes(IndexView view, @Nullable Query query, Plan plan) {
@@ -153,28 +145,50 @@ public final class IndexEngine implements QueryEngineFactory {
     return iris.stream().map(NodeFactory::createURI).toList();
   }
 
-  /** A query's rows. Another thread may cancel them, which only the reading thread acts on. */
+  /**
+   * A query's rows. Another thread may cancel or close them, but the view is not let go while the
+   * reading thread is inside it.
+   */
   private static final class Results extends QueryIteratorBase {
-    private final Lease<Binding> rows;
+    private final Lease<Binding> lease;
+    private final AtomicBoolean cancelled;
+    private final ReentrantLock reading = new ReentrantLock();
 
-    Results(Lease<Binding> rows, AtomicBoolean cancelled) {
+    Results(Lease<Binding> lease, AtomicBoolean cancelled) {
       super(cancelled);
-      this.rows = rows;
+      this.lease = lease;
+      this.cancelled = cancelled;
     }
 
     @Override
     protected boolean hasNextBinding() {
-      return rows.hasNext();
+      reading.lock();
+      try {
+        return lease.hasNext();
+      } catch (RuntimeException | Error e) {
+        lease.close();
+        throw e;
+      } finally {
+        reading.unlock();
+      }
     }
 
     @Override
     protected Binding moveToNextBinding() {
-      return requireNonNull(rows.next());
+      return requireNonNull(lease.next());
     }
 
     @Override
     protected void closeIterator() {
-      rows.close();
+      if (reading.isLocked()) {
+        cancelled.set(true);
+      }
+      reading.lock();
+      try {
+        lease.close();
+      } finally {
+        reading.unlock();
+      }
     }
 
     @Override

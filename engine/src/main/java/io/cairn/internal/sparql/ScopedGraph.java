@@ -10,9 +10,11 @@ import java.util.List;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.graph.impl.GraphBase;
+import org.apache.jena.sparql.algebra.op.OpBGP;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.core.Substitute;
 import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.util.iterator.ExtendedIterator;
 import org.apache.jena.util.iterator.WrappedIterator;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,23 @@ final class ScopedGraph extends GraphBase {
 
   Scope scope() {
     return scope;
+  }
+
+  /** Tells whether no variable stands inside a triple term, which only Jena can match. */
+  static boolean canMatch(OpBGP bgp) {
+    return bgp.getPattern().getList().stream()
+        .allMatch(triple -> isOpaque(triple.getSubject()) && isOpaque(triple.getObject()));
+  }
+
+  private static boolean isOpaque(Node term) {
+    return !term.isTripleTerm() || term.isConcrete();
+  }
+
+  Iterator<Binding> join(
+      Iterator<Binding> rows, List<Triple> patterns, List<GraphPattern.Range> ranges) {
+    return patterns.isEmpty()
+        ? rows
+        : new Solutions(evaluation, new GraphPattern(patterns, scope, null, ranges), rows);
   }
 
   Solutions select(List<Triple> patterns, List<Var> variables) {

@@ -11,6 +11,7 @@ import org.apache.jena.query.Syntax;
 import org.apache.jena.shared.JenaException;
 import org.apache.jena.update.UpdateFactory;
 import org.apache.jena.update.UpdateRequest;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses SPARQL, with the {@link Prefixes} declared, and says in one line what is wrong with it.
@@ -22,20 +23,31 @@ public final class SparqlText {
   private SparqlText() {}
 
   public static Query query(String text, Map<String, String> loadedPrefixes) {
+    return query(text, loadedPrefixes, null);
+  }
+
+  /** Parses a query whose relative IRIs resolve against {@code base}, or the working folder. */
+  public static Query query(
+      String text, Map<String, String> loadedPrefixes, @Nullable String base) {
     Query query = new Query();
     query.setPrefixMapping(Prefixes.onDemand(loadedPrefixes));
     try {
-      return QueryFactory.parse(query, text, null, Syntax.syntaxARQ);
+      return QueryFactory.parse(query, text, base, Syntax.syntaxARQ);
     } catch (JenaException e) {
       throw malformed("query", e);
     }
   }
 
   public static UpdateRequest update(String text, Map<String, String> loadedPrefixes) {
+    return update(text, loadedPrefixes, null);
+  }
+
+  public static UpdateRequest update(
+      String text, Map<String, String> loadedPrefixes, @Nullable String base) {
     UpdateRequest request = new UpdateRequest();
     request.setPrefixMapping(Prefixes.onDemand(loadedPrefixes));
     try {
-      UpdateFactory.parse(request, text, Syntax.syntaxARQ);
+      UpdateFactory.parse(request, text, base, Syntax.syntaxARQ);
       return request;
     } catch (JenaException e) {
       throw malformed("update", e);

@@ -1,6 +1,6 @@
 /**
- * How does SPARQL reach the evaluator? Jena parses, and runs the operators above a basic graph
- * pattern; the patterns run here.
+ * How does SPARQL reach the evaluator? Jena parses it and evaluates its expressions. The algebra
+ * runs here, on streams of solutions that hold numbers rather than terms.
  */
 @NullMarked
 package io.cairn.internal.sparql;
