@@ -2,8 +2,11 @@ package io.cairn;
 
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.check.Checker;
+import io.cairn.internal.dataset.TransactionalDataset;
+import io.cairn.internal.dataset.Writing;
 import io.cairn.internal.format.Bounds;
 import io.cairn.internal.format.Manifest;
+import io.cairn.internal.sparql.Perspective;
 import io.cairn.internal.store.Backup;
 import io.cairn.internal.store.Census;
 import io.cairn.internal.store.Damage;
@@ -19,6 +22,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
+import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -224,6 +228,31 @@ public final class Cairn implements AutoCloseable {
       throw new IllegalStateException(store.folder() + " is closed");
     }
     return store.folder();
+  }
+
+  /**
+   * Returns the index {@linkplain #asDataset(Inference, boolean) as a dataset}, as queries see it
+   * by default.
+   */
+  public DatasetGraph asDataset() {
+    return asDataset(Inference.FULL, false);
+  }
+
+  /**
+   * Returns the index as a transactional Jena dataset. Outside a Jena transaction each read sees
+   * the latest commit, and each change is a commit. Reading sees what the ontology entails; writing
+   * concerns asserted statements only. Closing the dataset leaves the index open.
+   *
+   * @param union whether the default graph reads as all graphs together
+   */
+  public DatasetGraph asDataset(Inference inference, boolean union) {
+    return TransactionalDataset.of(
+        store::acquire,
+        () -> {
+          Transaction transaction = begin();
+          return new Writing(transaction, transaction::work);
+        },
+        new Perspective(inference, union));
   }
 
   Store store() {

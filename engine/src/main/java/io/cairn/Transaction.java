@@ -204,7 +204,7 @@ public final class Transaction implements AutoCloseable {
         });
   }
 
-  private synchronized <T> T work(Function<OpenTransaction, T> work) {
+  synchronized <T> T work(Function<OpenTransaction, T> work) {
     OpenTransaction transaction = requireOpen();
     return guarded(() -> work.apply(transaction), false);
   }

@@ -21,7 +21,8 @@ class LayersTest {
           List.of("facts"),
           List.of("write", "check", "search", "infer", "eval"),
           List.of("sparql"),
-          List.of("update"));
+          List.of("update"),
+          List.of("dataset"));
 
   private static final JavaClasses ENGINE =
       new ClassFileImporter()

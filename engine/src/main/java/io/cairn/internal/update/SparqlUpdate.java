@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
@@ -55,8 +56,14 @@ public final class SparqlUpdate implements UpdateVisitor {
   private final OpenTransaction transaction;
   private final Node defaultGraph;
   private final boolean loadsFiles;
+  private final BiFunction<IndexView, Query, QueryExec> matcher;
 
-  private SparqlUpdate(OpenTransaction transaction, Node defaultGraph, boolean loadsFiles) {
+  private SparqlUpdate(
+      OpenTransaction transaction,
+      Node defaultGraph,
+      boolean loadsFiles,
+      BiFunction<IndexView, Query, QueryExec> matcher) {
+    this.matcher = matcher;
     this.transaction = transaction;
     this.defaultGraph = defaultGraph;
     this.loadsFiles = loadsFiles;
@@ -70,7 +77,25 @@ public final class SparqlUpdate implements UpdateVisitor {
    */
   public static void run(
       UpdateRequest request, OpenTransaction transaction, Node defaultGraph, boolean loadsFiles) {
-    SparqlUpdate visitor = new SparqlUpdate(transaction, defaultGraph, loadsFiles);
+    run(
+        request,
+        transaction,
+        defaultGraph,
+        loadsFiles,
+        (view, where) ->
+            QueryExec.dataset(new IndexDataset(view::retain, Perspective.STANDARD))
+                .query(where)
+                .build());
+  }
+
+  /** Runs a request whose WHERE clauses {@code matcher} prepares. */
+  public static void run(
+      UpdateRequest request,
+      OpenTransaction transaction,
+      Node defaultGraph,
+      boolean loadsFiles,
+      BiFunction<IndexView, Query, QueryExec> matcher) {
+    SparqlUpdate visitor = new SparqlUpdate(transaction, defaultGraph, loadsFiles, matcher);
     request.forEach(operation -> operation.visit(visitor));
   }
 
@@ -125,10 +150,7 @@ public final class SparqlUpdate implements UpdateVisitor {
 
   private void modify(Query where, List<Quad> deletes, List<Quad> inserts, Node graph) {
     try (IndexView view = transaction.view();
-        QueryExec solutions =
-            QueryExec.dataset(new IndexDataset(view::retain, Perspective.STANDARD))
-                .query(where)
-                .build()) {
+        QueryExec solutions = matcher.apply(view, where)) {
       ChangeSet changes = transaction.pending();
       ChangeSet.Mark start = changes.mark();
       solutions
