@@ -2,6 +2,7 @@ package io.cairn.bench.internal.oracle;
 
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
+import java.io.Serializable;
 import java.util.List;
 import org.apache.jena.graph.Node;
 
@@ -10,7 +11,7 @@ import org.apache.jena.graph.Node;
  *
  * @param checksum the sum of a 64-bit hash of each row
  */
-public record Answer(long rows, long checksum) {
+public record Answer(long rows, long checksum) implements Serializable {
   public static final Answer EMPTY = new Answer(0, 0);
 
   /**

@@ -1,29 +1,13 @@
 package io.cairn.bench.internal.oracle;
 
-import io.cairn.CairnException;
-import io.cairn.CairnException.Kind;
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
-import org.apache.jena.atlas.AtlasException;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
-import org.apache.jena.riot.Lang;
-import org.apache.jena.riot.RDFLanguages;
-import org.apache.jena.riot.RDFParser;
-import org.apache.jena.riot.RiotException;
-import org.apache.jena.riot.system.ErrorHandlerFactory;
-import org.apache.jena.riot.system.StreamRDFBase;
 import org.apache.jena.vocabulary.OWL2;
 import org.apache.jena.vocabulary.RDF;
-import org.tukaani.xz.XZInputStream;
 
 /**
  * LUBM data with all that the benchmark's axioms entail about its individuals. It holds neither the
@@ -52,7 +36,7 @@ public final class Closure {
 
   /** Materialises files, whose names tell their syntax and end in .gz or .xz if compressed. */
   public static Closure read(List<Path> files) {
-    return of(sink -> files.forEach(file -> parse(file, sink)));
+    return of(sink -> files.forEach(file -> RdfFiles.parse(file, sink)));
   }
 
   /** Returns the number of distinct statements. */
@@ -87,31 +71,5 @@ public final class Closure {
   /** Answers a SELECT over one basic graph pattern, whose predicates and concepts are fixed. */
   public Answer answer(String sparql) {
     return Join.answer(tables, sparql);
-  }
-
-  private static void parse(Path file, Consumer<Triple> sink) {
-    String name = file.getFileName().toString();
-    try (InputStream raw = new BufferedInputStream(Files.newInputStream(file));
-        InputStream in =
-            name.endsWith(".gz")
-                ? new GZIPInputStream(raw, 1 << 16)
-                : name.endsWith(".xz") ? new XZInputStream(raw) : raw) {
-      RDFParser.source(in)
-          .lang(RDFLanguages.filenameToLang(name.replaceFirst("\\.[gx]z$", ""), Lang.NTRIPLES))
-          .base(file.toUri().toString())
-          .checking(false)
-          .errorHandler(ErrorHandlerFactory.errorHandlerExceptionOnError())
-          .parse(
-              new StreamRDFBase() {
-                @Override
-                public void triple(Triple triple) {
-                  sink.accept(triple);
-                }
-              });
-    } catch (NoSuchFileException e) {
-      throw new CairnException(Kind.INPUT, file + ": no such file", e);
-    } catch (IOException | RiotException | AtlasException e) {
-      throw new CairnException(Kind.INPUT, file + ": cannot be read: " + e.getMessage(), e);
-    }
   }
 }

@@ -25,7 +25,7 @@ public final class Lubm {
     return resource("q" + number + ".rq");
   }
 
-  private static String resource(String name) {
+  static String resource(String name) {
     try {
       return Resources.toString(Resources.getResource(Lubm.class, name), UTF_8);
     } catch (IOException e) {

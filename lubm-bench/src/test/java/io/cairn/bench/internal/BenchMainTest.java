@@ -1,0 +1,105 @@
+package io.cairn.bench.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.base.Splitter;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Runs each suite on one university. A run that ends well has compared every answer. */
+class BenchMainTest {
+  /** Shared, as it is between a user's runs. */
+  @TempDir static Path work;
+
+  @TempDir Path folder;
+
+  private record Outcome(int status, String out, String err) {}
+
+  private static Outcome call(String words, Object... more) {
+    List<String> args = new ArrayList<>(Splitter.on(' ').omitEmptyStrings().splitToList(words));
+    Stream.of(more).map(Object::toString).forEach(args::add);
+    var out = new StringWriter();
+    var err = new StringWriter();
+    int status =
+        BenchMain.run(new PrintWriter(out), new PrintWriter(err), args.toArray(String[]::new));
+    return new Outcome(status, out.toString(), err.toString());
+  }
+
+  private String run(String words) throws IOException {
+    Outcome outcome =
+        call(
+            words + " --universities 1 --seconds 0.001 --no-fork --work", work, "--report", folder);
+    assertThat(outcome.status).as(outcome.err).isZero();
+    try (Stream<Path> left = Files.list(work)) {
+      assertThat(left).noneMatch(path -> path.getFileName().toString().startsWith("run-"));
+    }
+    return outcome.out;
+  }
+
+  @Test
+  void lubmComparesTheEnginesAndReusesTheirStores() throws IOException {
+    assertThat(run("lubm --engines cairn,rdf4j --parts queries"))
+        .contains(
+            "| Geometric mean: RDF4J / Cairn |", "| Q14 |", "| RDF4J: the closure of LUBM(1)");
+    assertThat(folder.resolve("lubm-queries.png")).isNotEmptyFile();
+    assertThat(
+            JsonParser.parseString(Files.readString(folder.resolve("lubm.json")))
+                .getAsJsonObject()
+                .getAsJsonArray("targets"))
+        .hasSize(1);
+
+    assertThat(run("lubm --engines rdf4j --parts throughput,open"))
+        .contains("| In a new JVM |", "| 2 threads and a writer |")
+        .doesNotContain("Loads made in this run", "Targets");
+  }
+
+  @Test
+  void updatesMeasuresEachCost() throws IOException {
+    assertThat(run("updates --block-sizes 64"))
+        .contains("| The next university |", "| The same 1,000 statements: ", "| An edge on a hub")
+        .contains("| Aged / fresh: size |", "| 64 |", "Update / Rebuild", "eight queries");
+    assertThat(folder.resolve("updates-growth.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void searchGivesJenasAnswers() throws IOException {
+    assertThat(run("search --engines cairn,jena --parts lubm,films,after-commit"))
+        .contains("| Geometric mean: Jena / Cairn |", "after a commit", "DBpedia films: skipped")
+        .doesNotContain("not compared");
+  }
+
+  @Test
+  void aFailureInAnotherJvmEndsTheRunWithItsCause() throws IOException {
+    Path other = Files.writeString(folder.resolve("other.nt"), "<urn:s> <urn:p> <urn:o> .\n");
+    Outcome outcome = call("lubm --data", other);
+    assertThat(outcome.status).isOne();
+    assertThat(outcome.err).contains("other.nt", "not LUBM data").doesNotContain("\tat ");
+    assertThat(outcome.out).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', SUITE",
+    "speed, speed",
+    "lubm --universities 0, --universities",
+    "lubm --parts hubs, no part 'hubs'",
+    "lubm --prepare, needs --work",
+    "lubm --universities 1 --data x, not both"
+  })
+  void refusesAWrongCall(String words, String message) {
+    Outcome outcome = call(words);
+    assertThat(outcome.status).isEqualTo(2);
+    assertThat(outcome.err).contains(message);
+  }
+}
