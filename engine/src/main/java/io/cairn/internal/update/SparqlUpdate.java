@@ -143,8 +143,12 @@ public final class SparqlUpdate implements UpdateVisitor {
     Query query = new Query();
     query.setQuerySelectType();
     query.setQueryResultStar(true);
-    query.setQueryPattern(
-        Quad.isDefaultGraph(graph) ? pattern : new ElementNamedGraph(graph, pattern));
+    query.setQueryPattern(graph.isBlank() ? new ElementNamedGraph(graph, pattern) : pattern);
+    if (graph.isURI() && !Quad.isDefaultGraph(graph)) {
+      // Under GRAPH, a graph that has no statement yet would have no solution, not even to {}.
+      query.addGraphURI(graph.getURI());
+      query.addNamedGraphURI(Quad.unionGraph.getURI());
+    }
     return query;
   }
 
@@ -162,6 +166,7 @@ public final class SparqlUpdate implements UpdateVisitor {
               });
       start.putRemovalsFirst();
     } catch (QueryCancelledException e) {
+      Thread.currentThread().interrupt(); // Nothing else cancels this query, and Jena clears it.
       throw new CairnException(Kind.CANCELLED, "interrupted", e);
     }
   }

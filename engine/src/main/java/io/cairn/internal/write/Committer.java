@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.Directory;
@@ -100,7 +102,7 @@ public final class Committer implements AutoCloseable {
 
   /** Applies a batch, without committing. After a failure only {@link #rollback} may follow. */
   public Counts apply(ChangeSet changes) {
-    return thread.call(
+    return write(
         () -> {
           thread.checkpoint();
           IndexWriter open = writer;
@@ -109,7 +111,7 @@ public final class Committer implements AutoCloseable {
             discard();
             store.landmarks().prepare();
             IndividualPass.cleanUp(store.folder());
-            open = new IndexWriter(new Locked(store.directory(), lock), WriterSettings.forIndex());
+            open = newWriter();
             writer = open;
             base = advance(open, manifestOf(open));
             store.publish(base);
@@ -127,6 +129,23 @@ public final class Committer implements AutoCloseable {
           }
           return new Counts(result.added(), result.removed());
         });
+  }
+
+  /** A merge that fails closes Lucene's writer, and is then the real cause of whatever follows. */
+  private <T> T write(Callable<T> work) {
+    try {
+      return thread.call(work);
+    } catch (RuntimeException | AssertionError e) {
+      Throwable cause = writer == null ? null : writer.getTragicException();
+      if (cause == null) {
+        throw e;
+      }
+      throw WriterThread.explain(new ExecutionException(cause));
+    }
+  }
+
+  private IndexWriter newWriter() throws IOException {
+    return new IndexWriter(new Locked(store.directory(), lock), WriterSettings.forIndex());
   }
 
   private Manifest manifestOf(IndexWriter open) {
@@ -159,7 +178,7 @@ public final class Committer implements AutoCloseable {
 
   /** Makes the applied batches durable, and then visible. Once begun, no interrupt stops it. */
   public void commit() {
-    thread.call(
+    write(
         () -> {
           if (uncommitted && writer != null && head != null) {
             thread.checkpoint();
@@ -189,6 +208,11 @@ public final class Committer implements AutoCloseable {
     dropHead();
     if (writer != null) {
       IOUtils.closeWhileHandlingException(writer::rollback);
+      if (writer.getTragicException() != null) {
+        // A writer that failed leaves its files, which may be what fills the disk. A new one
+        // sweeps.
+        IOUtils.closeWhileHandlingException(() -> newWriter().rollback());
+      }
       writer = null;
       store.followDisk();
     }
