@@ -59,8 +59,9 @@ final class Child implements AutoCloseable {
     throw new AssertionError("the child ended before \"" + start + "\": " + lines);
   }
 
-  /** Waits for a successful end, and returns the rest of the output. */
-  List<String> finish() throws InterruptedException {
+  /** Ends the child's input, waits for it to succeed, and returns the rest of its output. */
+  List<String> finish() throws IOException, InterruptedException {
+    process.getOutputStream().close();
     List<String> lines = output.lines().toList();
     assertThat(process.waitFor()).as("%s", lines).isZero();
     return lines;

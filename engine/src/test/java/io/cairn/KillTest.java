@@ -32,7 +32,8 @@ class KillTest {
     OPENING("locking", 300),
     CLOSING("closing", 60),
     ACKNOWLEDGED("committed", 1),
-    LARGE_BATCH("large", 4000);
+    LANDMARKS("mapped", 200),
+    LARGE_BATCH("large", 1000);
 
     final String word;
     final int millis;
@@ -66,19 +67,22 @@ class KillTest {
       } else {
         history = History.SMALL;
       }
-      last = killAndVerify(folder, history, moment, last, kill % 4 == 3);
+      last = killAndVerify(folder, history, moment, last);
     }
     if (KILLS > Moment.values().length) {
       System.out.println(figures + "; the slowest opening took " + slowestOpening + " ms");
     }
   }
 
-  private int killAndVerify(Path folder, History history, Moment moment, int last, boolean mapped)
+  private int killAndVerify(Path folder, History history, Moment moment, int last)
       throws IOException {
     List<String> said = new ArrayList<>();
-    List<String> flags = mapped ? Child.chronicleFlags() : List.of();
+    List<String> flags = moment == Moment.LANDMARKS ? Child.chronicleFlags() : List.of();
     try (Child writer = new Child(EndlessWriter.class, flags, folder, history.largeEvery())) {
       said.addAll(writer.await(moment.word));
+      if (moment == Moment.LARGE_BATCH && random.nextInt(3) > 0) {
+        awaitThreads(folder);
+      }
       LockSupport.parkNanos(random.nextLong(moment.millis * 1_000_000L));
       said.addAll(writer.kill());
     }
@@ -94,12 +98,22 @@ class KillTest {
       assertThat(found).as("%s after %s", moment, said).isBetween(acknowledged, acknowledged + 1);
       assertThat(cairn.check().problems()).isEmpty();
       figures.add(found == acknowledged ? "at the acknowledged commit" : "at the one in flight");
-      if (moment == Moment.LARGE_BATCH) {
+      if (moment == Moment.LANDMARKS) {
+        found = history.advance(cairn);
+        LandmarkTableTest.assertFindsEveryBlock(cairn);
+      } else if (moment == Moment.LARGE_BATCH) {
         cairn.update("CLEAR ALL");
         assertThat(folder.resolve("building")).doesNotExist();
       }
     }
     return found;
+  }
+
+  private static void awaitThreads(Path folder) {
+    while (Runtime.getRuntime().availableProcessors() > 1
+        && !Files.exists(folder.resolve("building"))) {
+      LockSupport.parkNanos(1_000_000);
+    }
   }
 
   private void noteLeftovers(Path folder) {

@@ -1,0 +1,177 @@
+package io.cairn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.cairn.CairnException.Kind;
+import io.cairn.internal.store.PinnedCommit;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.stream.LongStream;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.FilterDirectory;
+import org.apache.lucene.tests.store.MockDirectoryWrapper;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs a {@link History} on Lucene's fault-injecting directory, which also fails on a file that is
+ * left open. {@code -Dcairn.seeds=N} runs more seeds.
+ */
+class FaultInjectionTest {
+  private static final History HISTORY = History.SMALL;
+
+  /** About how many reads, writes and other calls a commit makes. */
+  private static final int OPERATIONS_A_COMMIT = 6000;
+
+  @TempDir Path folder;
+
+  private MockDirectoryWrapper disk;
+  private int acknowledged;
+
+  static LongStream seeds() {
+    return LongStream.range(0, Long.getLong("cairn.seeds", 1));
+  }
+
+  private void mount(Random random) throws IOException {
+    disk = new MockDirectoryWrapper(random, FSDirectory.open(folder));
+    disk.setThrottling(MockDirectoryWrapper.Throttling.NEVER);
+    disk.setUseSlowOpenClosers(false);
+    disk.setCheckIndexOnClose(false);
+  }
+
+  /** Opens the index so that closing it leaves the disk to the test, which sees its failures. */
+  private Cairn open() {
+    return Cairn.open(
+        folder,
+        OptionalInt.of(History.BLOCK_SIZE),
+        plain ->
+            new FilterDirectory(disk) {
+              @Override
+              public void close() throws IOException {
+                plain.close();
+              }
+            });
+  }
+
+  private void failWhen(BooleanSupplier failing) {
+    disk.failOn(
+        new MockDirectoryWrapper.Failure() {
+          @Override
+          public void eval(MockDirectoryWrapper directory) throws IOException {
+            if (failing.getAsBoolean()) {
+              throw new IOException("an injected fault");
+            }
+          }
+        });
+  }
+
+  /** Runs some work, and tells whether it ended in a failure of the storage. */
+  private static boolean fails(Runnable work) {
+    try {
+      work.run();
+      return false;
+    } catch (CairnException e) {
+      if (e.kind() != Kind.STORAGE) {
+        throw e;
+      }
+      return true;
+    }
+  }
+
+  private void advance(Cairn cairn) {
+    acknowledged = HISTORY.advance(cairn);
+  }
+
+  /** Commits once the fault is over. A merge that met it may yet take one transaction with it. */
+  private void recover(Cairn cairn) {
+    if (fails(() -> advance(cairn))) {
+      advance(cairn);
+    }
+  }
+
+  private void verify(Cairn cairn) {
+    try (Snapshot snapshot = cairn.snapshot()) {
+      int found = HISTORY.verify(snapshot);
+      assertThat(found).isBetween(acknowledged, acknowledged + 1);
+      assertThat(HISTORY.verify(folder)).isEqualTo(found);
+      acknowledged = found;
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void anInstanceOutlivesErrorsAtAnyOperation(long seed) throws IOException {
+    Random random = new Random(seed);
+    mount(new Random(seed));
+    AtomicLong countdown = new AtomicLong(-1);
+    failWhen(() -> countdown.decrementAndGet() == 0);
+    int failures = 0;
+    try (Cairn cairn = open()) {
+      for (int round = 0; round < 12; round++) {
+        countdown.set(random.nextInt(OPERATIONS_A_COMMIT));
+        failures += fails(() -> advance(cairn)) ? 1 : 0;
+        countdown.set(-1);
+        verify(cairn);
+        recover(cairn);
+      }
+    }
+    assertThat(failures).isPositive();
+    disk.close();
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void anInstanceOutlivesAFullDisk(long seed) throws IOException {
+    Random random = new Random(seed);
+    mount(new Random(seed));
+    try (Cairn cairn = open()) {
+      for (int round = 0; round < 3; round++) {
+        disk.setMaxSizeInBytes(disk.sizeInBytes() + 1 + random.nextInt(12_000));
+        while (!fails(() -> advance(cairn))) {
+          disk.setMaxSizeInBytes(disk.getMaxSizeInBytes() - 2000);
+        }
+        verify(cairn);
+        try (PinnedCommit commit = PinnedCommit.open(folder)) {
+          assertThat(Folders.committed(folder)).containsExactly(commit.listAll());
+        }
+        disk.setMaxSizeInBytes(0);
+        recover(cairn);
+      }
+    }
+    disk.close();
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aPowerCutLosesOnlyWhatWasNotAcknowledged(long seed) throws IOException {
+    Random random = new Random(seed);
+    for (int round = 0; round < 8; round++) {
+      mount(new Random(random.nextLong()));
+      AtomicLong powerLeft =
+          new AtomicLong(random.nextInt(round == 0 ? 100 : 4 * OPERATIONS_A_COMMIT));
+      failWhen(() -> powerLeft.decrementAndGet() < 0);
+      Runnable writeUntilItFails =
+          () -> {
+            try (Cairn cairn = open()) {
+              while (true) {
+                advance(cairn);
+              }
+            }
+          };
+      assertThat(fails(writeUntilItFails)).isTrue();
+      powerLeft.set(Long.MAX_VALUE);
+      disk.crash(); // deletes, truncates, zeroes or garbles each file that was not synced
+      disk.clearCrash();
+      disk.close();
+      try (Cairn cairn = Cairn.open(folder, History.BLOCK_SIZE)) {
+        verify(cairn);
+      }
+    }
+    assertThat(acknowledged).isPositive();
+  }
+}

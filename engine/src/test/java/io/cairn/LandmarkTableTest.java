@@ -1,0 +1,131 @@
+package io.cairn;
+
+import static io.cairn.RandomRdf.iri;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.store.IndexView;
+import io.cairn.internal.store.LandmarkTable;
+import io.cairn.internal.store.PostingList;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The landmark table answers lookups, and does so again whatever has happened to its file. */
+class LandmarkTableTest {
+  @TempDir Path folder;
+
+  private Path table() {
+    return folder.resolve("landmarks");
+  }
+
+  private Path stamp() {
+    return folder.resolve("landmarks.stamp");
+  }
+
+  /** Commits, and asserts that the table then finds every block. */
+  private void commitAndUse() {
+    try (Cairn cairn = Cairn.open(folder, History.BLOCK_SIZE)) {
+      History.SMALL.advance(cairn);
+      assertFindsEveryBlock(cairn);
+      try (Snapshot snapshot = cairn.snapshot()) {
+        History.SMALL.verify(snapshot);
+      }
+    }
+    assertThat(stamp()).exists();
+  }
+
+  static void assertFindsEveryBlock(Cairn cairn) {
+    LandmarkTable table = cairn.store().landmarks();
+    table.await();
+    long before = table.hits();
+    try (IndexView view = cairn.store().acquire()) {
+      for (int id : view.ids(Keys.Kind.DIRECTORY)) {
+        PostingList list = view.list(id);
+        for (int i = 0; i < list.directory().size(); i++) {
+          int landmark = list.directory().landmark(i);
+          assertThat(list.place(landmark)).isEqualTo(view.find(Keys.block(id, landmark)));
+        }
+      }
+    }
+    assertThat(table.hits() - before).isPositive().isEqualTo(cairn.statistics().blocks());
+  }
+
+  @Test
+  void aFileThatWasClosedIsUsedAgain(@TempDir Path other) throws IOException {
+    commitAndUse();
+    Path link = Files.createLink(other.resolve("link"), table());
+    commitAndUse();
+    assertThat(Files.isSameFile(link, table())).isTrue();
+  }
+
+  @Test
+  void aMissingOrUnclosedFileIsRebuilt() throws IOException {
+    commitAndUse();
+    Files.delete(table());
+    commitAndUse();
+    Files.delete(stamp());
+    commitAndUse();
+  }
+
+  @Test
+  void aStaleFileCatchesUp() throws IOException {
+    commitAndUse();
+    byte[] oldTable = Files.readAllBytes(table());
+    byte[] oldStamp = Files.readAllBytes(stamp());
+    commitAndUse();
+    Files.write(table(), oldTable);
+    commitAndUse();
+    Files.write(table(), oldTable);
+    Files.write(stamp(), oldStamp);
+    commitAndUse();
+  }
+
+  @Test
+  void aDamagedFileOrStampIsRebuilt() throws IOException {
+    commitAndUse();
+    for (Path file : List.of(table(), stamp())) {
+      Folders.flip(file, 10, 1);
+      commitAndUse();
+      Folders.flip(file, Files.size(file) / 2, 0xFF);
+      commitAndUse();
+      Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 20));
+      commitAndUse();
+    }
+  }
+
+  @Test
+  void aFullFileIsReplacedByALargerOne() throws IOException {
+    try (Cairn cairn = Cairn.open(folder, 1)) {
+      cairn.update("INSERT DATA { <urn:a> <urn:b> <urn:c> }");
+      assertFindsEveryBlock(cairn);
+      long small = Files.size(table());
+      try (Transaction transaction = cairn.begin()) {
+        IntStream.range(0, 2000)
+            .forEach(i -> transaction.add(iri("s" + i), iri("p"), iri("o" + i)));
+        transaction.commit();
+      }
+      assertFindsEveryBlock(cairn);
+      assertThat(Files.size(table())).isGreaterThan(small);
+    }
+  }
+
+  @Test
+  void aFileThatCannotBeMadeOnlyTurnsTheTableOff() throws IOException {
+    commitAndUse();
+    Files.delete(table());
+    Files.createDirectories(table().resolve("in the way"));
+    try (Cairn cairn = Cairn.open(folder)) {
+      History.SMALL.advance(cairn);
+      cairn.store().landmarks().await();
+      History.SMALL.advance(cairn);
+      assertThat(cairn.store().landmarks().hits()).isZero();
+    }
+    assertThat(History.SMALL.verify(folder)).isEqualTo(3);
+  }
+}
