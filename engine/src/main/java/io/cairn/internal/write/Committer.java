@@ -208,11 +208,9 @@ public final class Committer implements AutoCloseable {
     dropHead();
     if (writer != null) {
       IOUtils.closeWhileHandlingException(writer::rollback);
-      if (writer.getTragicException() != null) {
-        // A writer that failed leaves its files, which may be what fills the disk. A new one
-        // sweeps.
-        IOUtils.closeWhileHandlingException(() -> newWriter().rollback());
-      }
+      // A writer leaves the files that views had open and, if it failed, those that filled the
+      // disk. A new one sweeps them away.
+      IOUtils.closeWhileHandlingException(() -> newWriter().rollback());
       writer = null;
       store.followDisk();
     }
