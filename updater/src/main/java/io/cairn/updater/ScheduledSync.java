@@ -64,7 +64,7 @@ public final class ScheduledSync implements AutoCloseable {
     SyncReport report;
     try {
       report = run.get();
-    } catch (RuntimeException | OutOfMemoryError e) {
+    } catch (RuntimeException | Error e) {
       if (!closed) {
         listener.failed(e);
       }

@@ -44,6 +44,7 @@ public final class Reply implements AutoCloseable {
   private final Duration timeout;
   private final BlockingQueue<Piece> pieces = new LinkedBlockingQueue<>();
   private volatile Flow.@Nullable Subscription subscription;
+  private volatile boolean closed;
   private boolean ended;
 
   Reply(URI url, HttpResponse<Flow.Publisher<List<ByteBuffer>>> response, Duration timeout) {
@@ -179,6 +180,7 @@ public final class Reply implements AutoCloseable {
 
   @Override
   public void close() {
+    closed = true;
     Flow.Subscription open = subscription;
     if (!ended && open != null) {
       open.cancel();
@@ -189,7 +191,11 @@ public final class Reply implements AutoCloseable {
     @Override
     public void onSubscribe(Flow.Subscription given) {
       subscription = given;
-      given.request(1);
+      if (closed) {
+        given.cancel();
+      } else {
+        given.request(1);
+      }
     }
 
     @Override

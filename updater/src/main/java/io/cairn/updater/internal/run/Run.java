@@ -1,6 +1,7 @@
 package io.cairn.updater.internal.run;
 
 import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
 import io.cairn.Changes;
 import io.cairn.ReadReport;
 import io.cairn.Snapshot;
@@ -12,6 +13,7 @@ import io.cairn.updater.SyncReport;
 import io.cairn.updater.internal.fetch.Http;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -84,13 +86,16 @@ public final class Run {
       cursor = metadata(track.key()).map(Cursor::decode).orElse(null);
       before = cursor().map(Cursor::position);
       feed.accept(this);
+    } catch (NoSuchFileException e) {
+      // The engine's wording would blame the index for a file of the source.
+      throw noted(new CairnException(Kind.INPUT, e.getFile() + ": no such file or folder", e));
     } catch (IOException e) {
       throw noted(Failures.of(e));
     } catch (UncheckedIOException e) {
       throw noted(Failures.of(Objects.requireNonNull(e.getCause())));
     } catch (RuntimeException e) {
       throw noted(e);
-    } catch (OutOfMemoryError e) {
+    } catch (Error e) {
       throw noted(e);
     }
     journal.ended(track, null);

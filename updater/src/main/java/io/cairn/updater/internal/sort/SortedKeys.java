@@ -36,6 +36,7 @@ public final class SortedKeys implements Closeable {
       Math.max(1, Math.min(256, Runtime.getRuntime().maxMemory() / (10 << 20)));
   private static final int MERGE_WIDTH = 32;
 
+  private final BufferSize buffer;
   private final Path folder;
   private final Directory directory;
   private final IndexOutput unsorted;
@@ -44,6 +45,11 @@ public final class SortedKeys implements Closeable {
 
   /** Makes an empty set in a new subfolder of {@code parent}, which closing deletes. */
   public SortedKeys(Path parent) throws IOException {
+    this(parent, BUFFER_MIB);
+  }
+
+  SortedKeys(Path parent, long bufferMib) throws IOException {
+    buffer = BufferSize.megabytes(bufferMib);
     folder = Files.createTempDirectory(parent, "sort");
     directory = new NIOFSDirectory(folder, NoLockFactory.INSTANCE);
     unsorted = directory.createOutput("keys", IOContext.DEFAULT);
@@ -65,7 +71,7 @@ public final class SortedKeys implements Closeable {
     if (sorted == null) {
       CodecUtil.writeFooter(unsorted);
       writer.close();
-      sorted = new Sorter(directory).sort(unsorted.getName());
+      sorted = new Sorter(directory, buffer).sort(unsorted.getName());
       directory.deleteFile(unsorted.getName());
     }
     return sorted;
@@ -110,16 +116,8 @@ public final class SortedKeys implements Closeable {
   }
 
   private static final class Sorter extends OfflineSorter {
-    Sorter(Directory directory) {
-      super(
-          directory,
-          "run",
-          DEFAULT_COMPARATOR,
-          BufferSize.megabytes(BUFFER_MIB),
-          MERGE_WIDTH,
-          -1,
-          null,
-          0);
+    Sorter(Directory directory, BufferSize buffer) {
+      super(directory, "run", DEFAULT_COMPARATOR, buffer, MERGE_WIDTH, -1, null, 0);
     }
 
     @Override
