@@ -48,7 +48,9 @@ class ReleasesTest {
   @BeforeEach
   void choosePaths() {
     index = temp.resolve("index");
-    root = temp.resolve("née releases");
+    // In the C locale Java cannot name a file with an accent.
+    boolean unicode = "UTF-8".equals(System.getProperty("sun.jnu.encoding"));
+    root = temp.resolve(unicode ? "née releases" : "my releases");
     feed = Releases.in(root);
   }
 
