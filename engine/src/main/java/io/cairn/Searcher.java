@@ -1,6 +1,11 @@
 package io.cairn;
 
+import com.google.common.collect.Lists;
 import com.google.common.math.IntMath;
+import io.cairn.internal.connect.Budget;
+import io.cairn.internal.connect.Connector;
+import io.cairn.internal.connect.PathFinder;
+import io.cairn.internal.connect.PathTally;
 import io.cairn.internal.eval.ConceptTree;
 import io.cairn.internal.eval.TreeEvaluator;
 import io.cairn.internal.explore.Completer;
@@ -19,6 +24,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -80,6 +86,25 @@ final class Searcher {
               term, label, scores[i], snippets.of(members[i], label).orElse(null), explanation));
     }
     return hits;
+  }
+
+  Connections connect(ConnectionQuery query) {
+    Budget budget = new Budget(reading, query.work);
+    Connector connector =
+        new Connector(evaluator, Lists.transform(query.keywords, text -> text.concept), budget);
+    List<Text> unmatched =
+        IntStream.range(0, query.keywords.size())
+            .filter(i -> !connector.matches(i))
+            .mapToObj(query.keywords::get)
+            .toList();
+    return new Connections(connector.best(query.limit, query.depth), unmatched, budget.boundsHit());
+  }
+
+  PathResults paths(PathQuery query) {
+    Budget budget = new Budget(reading, query.work);
+    PathTally tally = new PathTally(query.limit);
+    query.lookup.accept(new PathFinder(evaluator, query.depth, budget, tally));
+    return new PathResults(tally, budget.boundsHit());
   }
 
   List<Suggestion> suggest(String typed, Concept context, int limit) {

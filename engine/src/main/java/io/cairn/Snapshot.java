@@ -112,6 +112,16 @@ public final class Snapshot implements AutoCloseable {
     return read(held -> searcher(held).suggest(typed, context, Search.notNegative(limit, "limit")));
   }
 
+  /** Returns the best small subgraphs that link some keywords. */
+  public Connections connect(ConnectionQuery query) {
+    return read(held -> searcher(held).connect(query));
+  }
+
+  /** Finds paths, and counts them by their templates. */
+  public PathResults paths(PathQuery query) {
+    return read(held -> searcher(held).paths(query));
+  }
+
   /** Returns a name to show for any term: a label from any graph, or else its local name. */
   public String label(Node term) {
     return read(held -> searcher(held).label(term));

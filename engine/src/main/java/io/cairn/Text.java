@@ -87,6 +87,11 @@ public final class Text {
     return new Text(concept.withUnit(Unit.LOCAL_NAME));
   }
 
+  /** Lets synonyms stand for the words. A match by a synonym ranks lower. */
+  public Text withSynonyms(Synonyms synonyms) {
+    return new Text(concept.withQuery(synonyms.thesaurus.widen(concept.query())));
+  }
+
   Naming naming() {
     return new Naming.Called(concept.query());
   }

@@ -20,6 +20,7 @@ class LayersTest {
           List.of("store"),
           List.of("facts"),
           List.of("write", "check", "search", "infer", "eval"),
+          List.of("rank", "explore", "connect", "functions"),
           List.of("sparql"),
           List.of("update"),
           List.of("dataset"));

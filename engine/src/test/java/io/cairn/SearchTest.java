@@ -2,8 +2,12 @@ package io.cairn;
 
 import static io.cairn.RandomRdf.iri;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +15,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.jena.graph.Node;
+import org.apache.jena.sparql.exec.QueryExec;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -156,6 +161,59 @@ class SearchTest {
   void graphsThatMatchAreCounted() {
     Results results = snapshot.search(Search.of("last heist").withFacets(5, Facet.graphs()));
     assertEquals("[http://example.org/plots 1]", results.facet(Facet.graphs()).toString());
+  }
+
+  @Test
+  void synonymsWidenAQuery(@TempDir Path folder) throws IOException {
+    Path solr =
+        Files.writeString(
+            folder.resolve("solr.txt"),
+            "\ufeff# a note\r\nrobbery, heist\r\n \r\ncity of angels => Los Angeles\r\n");
+    Synonyms synonyms = Synonyms.read(solr);
+    assertEquals(List.of("Thief"), labels(Text.parse("robbery").withSynonyms(synonyms)));
+    assertEquals(
+        List.of("Heat (1995 film)"),
+        labels(Text.parse("crime city of angels").withSynonyms(synonyms)));
+    Path wordNet =
+        Files.writeString(
+            folder.resolve("wn_s.pl"),
+            "s(100000001,1,'stick-up',n,1,0).\ns(100000001,2,'heist',n,1,0).\n\n");
+    assertEquals(
+        List.of("Thief"), labels(Text.parse("stick-up").withSynonyms(Synonyms.read(wordNet))));
+    Path bad = Files.writeString(folder.resolve("bad.txt"), "a, b\na => b => c\n");
+    String message = assertThrows(CairnException.class, () -> Synonyms.read(bad)).getMessage();
+    assertTrue(message.contains("bad.txt") && message.contains("line 2"), message);
+  }
+
+  @Test
+  void sparqlBindsTheScore() {
+    List<Hit> hits = snapshot.search(Search.of("heat")).hits();
+    for (String before : List.of("", "?x a <http://example.org/Film> .")) {
+      try (QueryExec query =
+          snapshot.query(
+              "SELECT * { "
+                  + before
+                  + " (?x ?score) cairn:search 'heat' } ORDER BY DESC(?score)")) {
+        assertEquals(
+            Lists.transform(hits, hit -> List.of(hit.term(), hit.score())),
+            query.select().stream()
+                .map(row -> List.of(row.get("x"), row.get("score").getLiteralValue()))
+                .toList());
+      }
+    }
+  }
+
+  @Test
+  void wordsOnRelationsAndConceptsAreWrittenAsSparql() {
+    Concept concept =
+        Concept.type(Text.words("film"))
+            .and(Concept.subjectOf(Text.parse("direct*"), Concept.matching("mann")))
+            .and(Concept.matching(Text.parse("crime OR \"x\\").inProperty(Text.words("about"))));
+    try (QueryExec query = snapshot.query(concept.toSparql(snapshot.prefixes()))) {
+      assertEquals(
+          List.of(iri("Heat_(1995_film)")),
+          query.select().stream().map(row -> row.get("x")).toList());
+    }
   }
 
   @Test

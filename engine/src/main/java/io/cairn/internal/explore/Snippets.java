@@ -75,7 +75,7 @@ public final class Snippets {
       reading.tick();
       Node literal = value.node();
       String text = literal.getLiteralLexicalForm();
-      Passage passage = lexicon.passage(text, literal.getLiteralLanguage());
+      Passage passage = lexicon.passage(literal);
       List<Leaf> found =
           queries.stream()
               .filter(query -> query.filter().accepts(value))

@@ -136,8 +136,7 @@ public final class Keywords {
       reading.tick();
       if (filter.accepts(value)) {
         Node literal = value.node();
-        Passage passage =
-            lexicon.passage(literal.getLiteralLexicalForm(), literal.getLiteralLanguage());
+        Passage passage = lexicon.passage(literal);
         if (text.unit() == TextConcept.Unit.PROPERTY) {
           units.put(value.relation(), passage);
         } else if (passage.matches(text.query())) {

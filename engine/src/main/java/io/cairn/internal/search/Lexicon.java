@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.jena.graph.Node;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
@@ -48,15 +49,17 @@ public final class Lexicon {
         });
   }
 
-  /** Splits a text as the index does. */
-  public Passage passage(String text, String languageTag) {
-    return new Passage(Words.split(text), stems(languageTag).orElse(null));
+  /** Splits a literal as the index does. */
+  public Passage passage(Node literal) {
+    return new Passage(
+        Words.split(literal.getLiteralLexicalForm()),
+        stems(literal.getLiteralLanguage()).orElse(null));
   }
 
   /** Splits the readings of a term's local name. */
   public List<Passage> localName(byte[] term) {
     return LocalNames.readings(term).stream()
-        .map(name -> passage(new String(name, UTF_8), ""))
+        .map(name -> new Passage(Words.split(new String(name, UTF_8)), null))
         .toList();
   }
 

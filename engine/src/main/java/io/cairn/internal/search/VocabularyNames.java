@@ -143,7 +143,7 @@ public final class VocabularyNames {
             .anyMatch(name -> name.matches(query))
         || names(number, Scope.ALL).stream()
             .map(Triple::getObject)
-            .map(name -> lexicon.passage(name.getLiteralLexicalForm(), name.getLiteralLanguage()))
+            .map(name -> lexicon.passage(name))
             .anyMatch(name -> name.matches(query));
   }
 }

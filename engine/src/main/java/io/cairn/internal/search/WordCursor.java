@@ -41,7 +41,14 @@ final class WordCursor extends DocIdSetIterator {
       }
     }
     Arrays.sort(positions);
-    return positions;
+    // A word and its stem share a position.
+    int distinct = 0;
+    for (int position : positions) {
+      if (distinct == 0 || positions[distinct - 1] != position) {
+        positions[distinct++] = position;
+      }
+    }
+    return distinct == positions.length ? positions : Arrays.copyOf(positions, distinct);
   }
 
   @Override

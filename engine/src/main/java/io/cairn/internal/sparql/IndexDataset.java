@@ -4,6 +4,7 @@ import com.google.common.collect.Iterators;
 import io.cairn.internal.eval.Evaluation;
 import io.cairn.internal.eval.Plan;
 import io.cairn.internal.facts.Scope;
+import io.cairn.internal.functions.SearchFunction;
 import io.cairn.internal.store.Failures;
 import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.Lease;
@@ -38,6 +39,7 @@ public class IndexDataset extends DatasetGraphBaseFind implements TransactionalN
     this.views = views;
     this.perspective = perspective;
     getContext().set(ARQ.httpServiceAllowed, false);
+    SearchFunction.register(getContext());
   }
 
   IndexView acquire() {

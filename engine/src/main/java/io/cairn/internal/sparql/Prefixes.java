@@ -18,6 +18,7 @@ public final class Prefixes {
   private static final Map<String, String> USUAL =
       Map.ofEntries(
           entry(CAIRN, "urn:cairn:"),
+          entry("text", "http://jena.apache.org/text#"),
           entry("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
           entry("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
           entry("owl", "http://www.w3.org/2002/07/owl#"),

@@ -5,6 +5,7 @@ import io.cairn.internal.eval.Evaluation;
 import io.cairn.internal.eval.GraphPattern;
 import io.cairn.internal.eval.Solutions;
 import io.cairn.internal.facts.Scope;
+import io.cairn.internal.functions.ActiveGraph;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.jena.graph.Node;
@@ -20,7 +21,7 @@ import org.apache.jena.util.iterator.WrappedIterator;
 import org.jspecify.annotations.Nullable;
 
 /** The merge of some graphs within one query: what Jena calls the active graph. */
-final class ScopedGraph extends GraphBase {
+final class ScopedGraph extends GraphBase implements ActiveGraph {
   private static final List<Var> PLACES =
       List.of(Var.alloc("s"), Var.alloc("p"), Var.alloc("o"), Var.alloc("g"));
 
@@ -32,11 +33,13 @@ final class ScopedGraph extends GraphBase {
     this.scope = scope;
   }
 
-  Evaluation evaluation() {
+  @Override
+  public Evaluation evaluation() {
     return evaluation;
   }
 
-  Scope scope() {
+  @Override
+  public Scope scope() {
     return scope;
   }
 

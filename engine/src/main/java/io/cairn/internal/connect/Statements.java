@@ -1,0 +1,67 @@
+package io.cairn.internal.connect;
+
+import com.google.common.collect.Iterables;
+import io.cairn.internal.facts.Facts;
+import io.cairn.internal.store.Dictionary;
+import io.cairn.internal.store.Neighbours;
+import java.util.Comparator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.util.NodeCmp;
+
+/** Lists the statements at one term. Each listing ends early when its visitor returns false. */
+final class Statements {
+  static final Comparator<Triple> ORDER =
+      Comparator.comparing(Triple::getSubject, NodeCmp::compareRDFTerms)
+          .thenComparing(Triple::getPredicate, NodeCmp::compareRDFTerms)
+          .thenComparing(Triple::getObject, NodeCmp::compareRDFTerms);
+
+  private Statements() {}
+
+  static void from(Facts facts, int subject, int relation, Predicate<Triple> visitor) {
+    Dictionary dictionary = facts.reading().dictionary();
+    Node term = dictionary.node(subject);
+    Node predicate = dictionary.node(relation);
+    for (Node object :
+        Iterables.concat(
+            terms(facts, facts.relation(relation).targets(subject)),
+            facts.attribute(relation).values(subject))) {
+      if (!visitor.test(Triple.create(term, predicate, object))) {
+        return;
+      }
+    }
+  }
+
+  static void to(Facts facts, int object, int relation, Predicate<Triple> visitor) {
+    Neighbours subjects = facts.relation(relation).inverse().targets(object);
+    to(facts, subjects, relation, facts.reading().dictionary().node(object), visitor);
+  }
+
+  static void to(Facts facts, Node literal, int relation, Predicate<Triple> visitor) {
+    Neighbours subjects = Neighbours.of(facts.attribute(relation).subjects(literal).all());
+    to(facts, subjects, relation, literal, visitor);
+  }
+
+  private static void to(
+      Facts facts, Neighbours subjects, int relation, Node object, Predicate<Triple> visitor) {
+    Node predicate = facts.reading().dictionary().node(relation);
+    for (Node subject : terms(facts, subjects)) {
+      if (!visitor.test(Triple.create(subject, predicate, object))) {
+        return;
+      }
+    }
+  }
+
+  private static Iterable<Node> terms(Facts facts, Neighbours neighbours) {
+    return () ->
+        IntStream.range(0, neighbours.size())
+            .mapToObj(
+                i -> {
+                  facts.reading().tick();
+                  return facts.reading().dictionary().node(neighbours.get(i));
+                })
+            .iterator();
+  }
+}

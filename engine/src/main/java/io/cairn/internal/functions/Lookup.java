@@ -1,0 +1,31 @@
+package io.cairn.internal.functions;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/** What one call of a property function asks of the index. */
+interface Lookup {
+  /**
+   * One solution.
+   *
+   * @param terms gives the term at a place in the subject list, from 1, or null to leave it unbound
+   */
+  record Match(int subject, double score, IntFunction<@Nullable Node> terms) {}
+
+  /** Returns about how many subjects match. */
+  long estimate();
+
+  /** Returns the matches of some subjects or, given null, of all. */
+  List<Match> matches(@Nullable RoaringBitmap subjects);
+
+  /** Tells whether matches have scores to be ordered by. */
+  boolean ranks();
+
+  /** Returns the most matches that one input row gets. */
+  default int limit() {
+    return Integer.MAX_VALUE;
+  }
+}

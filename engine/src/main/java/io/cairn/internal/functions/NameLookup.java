@@ -1,0 +1,39 @@
+package io.cairn.internal.functions;
+
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.functions.Lookup.Match;
+import io.cairn.internal.search.Naming;
+import io.cairn.internal.search.VocabularyNames;
+import java.util.List;
+import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/** {@code ?term cairn:called "query"}: the concepts and relations with a name that matches. */
+final class NameLookup implements Lookup {
+  private final RoaringBitmap terms;
+
+  NameLookup(ActiveGraph graph, List<Node> arguments) {
+    Naming naming = new Naming.Called(RankedLookup.query("cairn:called", arguments));
+    VocabularyNames names = new VocabularyNames(graph.evaluation().reading());
+    terms =
+        RoaringBitmap.or(
+            names.find(Keys.Kind.CONCEPT, naming), names.find(Keys.Kind.RELATION, naming));
+  }
+
+  @Override
+  public long estimate() {
+    return terms.getLongCardinality();
+  }
+
+  @Override
+  public boolean ranks() {
+    return false;
+  }
+
+  @Override
+  public List<Match> matches(@Nullable RoaringBitmap subjects) {
+    return (subjects == null ? terms : RoaringBitmap.and(terms, subjects))
+        .stream().mapToObj(term -> new Match(term, 1, place -> null)).toList();
+  }
+}
