@@ -245,6 +245,7 @@ public final class Committer implements AutoCloseable {
   /** Lends Lucene's writers the lock, which is held across all of them. */
   private static final class Locked extends FilterDirectory {
     private final Lock held;
+    private final Thread writing = Thread.currentThread();
 
     Locked(Directory directory, Lock held) {
       super(directory);
@@ -257,9 +258,15 @@ public final class Committer implements AutoCloseable {
         @Override
         public void close() {}
 
+        /**
+         * A reader that closes the last view of a segment deletes its files, and so comes here. If
+         * it had been interrupted, the check would close the lock's channel and lose the lock.
+         */
         @Override
         public void ensureValid() throws IOException {
-          held.ensureValid();
+          if (Thread.currentThread().equals(writing)) {
+            held.ensureValid();
+          }
         }
       };
     }
