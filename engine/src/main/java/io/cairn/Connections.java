@@ -48,7 +48,7 @@ public final class Connections {
     this.bounds = Sets.immutableEnumSet(bounds);
   }
 
-  /** Returns the answers, the best first. No two have the same individuals. */
+  /** Returns the answers, the best first. None has all the individuals of a better one. */
   public List<Answer> answers() {
     return answers;
   }

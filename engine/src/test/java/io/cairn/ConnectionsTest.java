@@ -128,6 +128,7 @@ class ConnectionsTest {
                           && Lists.transform(ways, way -> way.nodes.get(0))
                               .equals(answer.matches())),
           answer + " is no answer to " + context);
+      assertTrue(extra > 0 || costs.keySet().stream().noneMatch(shown::containsAll), context);
       costs.putIfAbsent(shown, cost);
     }
     // Whichever of its equally cheap ways were taken, no root is left out.
@@ -137,7 +138,8 @@ class ConnectionsTest {
                 || costs.entrySet().stream()
                     .anyMatch(
                         answer ->
-                            answer.getValue() <= cost(ways) && isShown.test(ways, answer.getKey()));
+                            answer.getValue() <= cost(ways)
+                                && Sets.difference(answer.getKey(), nodes(ways)).size() <= extra);
     byRoot.forEach(
         (root, choices) ->
             assertTrue(

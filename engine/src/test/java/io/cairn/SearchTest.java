@@ -6,10 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Lists;
+import io.cairn.internal.rules.Role;
+import io.cairn.internal.rules.RuleCodec;
+import io.cairn.internal.rules.RuleSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -91,6 +95,7 @@ class SearchTest {
             "painting dream",
             "ミロ",
             "ሠዓሊ",
+            "ሰአሊ",
             "现实主义",
             "barcel*",
             "barcleona~",
@@ -213,6 +218,38 @@ class SearchTest {
       assertEquals(
           List.of(iri("Heat_(1995_film)")),
           query.select().stream().map(row -> row.get("x")).toList());
+    }
+  }
+
+  @Test
+  void textFollowsSubpropertiesAndAliases(@TempDir Path folder) {
+    Role name = new Role(iri("name"), false);
+    RuleSet rules =
+        new RuleSet(
+            Map.of(),
+            Map.of(
+                iri("nick"), Set.of(new Role(iri("nick"), false), name), iri("name"), Set.of(name)),
+            List.of(),
+            List.of(),
+            List.of(),
+            Set.of(),
+            true,
+            List.of(),
+            Map.of());
+    try (Cairn other = Cairn.open(folder)) {
+      try (Transaction transaction = other.begin()) {
+        transaction.update(
+            "PREFIX : <http://example.org/> INSERT DATA { :a :nick 'Satchmo' ; owl:sameAs :b }");
+        transaction.setOntology(Ontology.fromBytes(RuleCodec.encode(rules)));
+        transaction.commit();
+      }
+      try (Snapshot inferred = other.snapshot()) {
+        Search search = Search.of(Concept.matching(Text.words("satchmo").inProperty(iri("name"))));
+        List<Hit> hits = inferred.search(search).hits();
+        assertEquals(List.of(iri("a"), iri("b")), Lists.transform(hits, Hit::term));
+        assertEquals(hits.get(0).score(), hits.get(1).score());
+        assertEquals(0, inferred.withInference(Inference.NONE).search(search).total());
+      }
     }
   }
 

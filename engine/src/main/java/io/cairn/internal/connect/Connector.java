@@ -99,10 +99,14 @@ public final class Connector {
       }
     }
     List<Subgraph> best = new ArrayList<>();
-    Set<Set<Node>> seen = new HashSet<>();
+    List<Set<Node>> taken = new ArrayList<>();
     while (best.size() < limit && !all.isEmpty()) {
+      facts.reading().tick();
       Subgraph answer = subgraph(all.remove());
-      if (seen.add(individuals(answer))) {
+      Set<Node> individuals = individuals(answer);
+      // What only adds to a better answer tells nothing new.
+      if (taken.stream().noneMatch(individuals::containsAll)) {
+        taken.add(individuals);
         best.add(answer);
       }
     }

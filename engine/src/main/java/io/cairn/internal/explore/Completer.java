@@ -70,8 +70,9 @@ public final class Completer {
     Arrays.sort(best);
     int[] shortlist = Arrays.stream(best).map(i -> members[i]).toArray();
     LinkPrior prior = new LinkPrior(facts);
+    // A few letters say little, so links count for more than they do in a search.
     double[] weights = new double[best.length];
-    Arrays.setAll(weights, i -> scores[best[i]] * LinkPrior.factor(prior.links(shortlist[i])));
+    Arrays.setAll(weights, i -> scores[best[i]] * Math.log(2.0 + prior.links(shortlist[i])));
     return Arrays.stream(Top.indexes(reading, shortlist, weights, limit))
         .map(i -> shortlist[i])
         .toArray();

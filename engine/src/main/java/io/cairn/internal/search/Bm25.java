@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.util.BytesRef;
@@ -56,17 +58,23 @@ public final class Bm25 {
     this.occurrences = occurrences;
     this.corpus = corpus;
     this.shares = query.wanted();
+    Set<Leaf> centres = new HashSet<>();
     query.visitWanted(
         1,
         (leaf, weight) -> {
           if (leaf instanceof Phrase phrase && weight >= 1) {
             wholeName.addAll(phrase.words());
           } else if (leaf instanceof TextQuery.Pattern pattern && pattern.near() != null) {
-            shares.putIfAbsent(Phrase.of(pattern.near()), weight);
+            // The word as typed ranks above those near it. It may be a slip, so it is not rare.
+            if (shares.putIfAbsent(Phrase.of(pattern.near()), weight) == null) {
+              centres.add(Phrase.of(pattern.near()));
+            }
           }
         });
     // The idf of a part that stands alone cancels out, and is not worth counting.
-    shares.replaceAll((leaf, weight) -> shares.size() == 1 ? 1 : weight * idf(leaf));
+    shares.replaceAll(
+        (leaf, weight) ->
+            shares.size() == 1 ? 1 : weight * (centres.contains(leaf) ? PATTERN_IDF : idf(leaf)));
     double sum = shares.values().stream().mapToDouble(share -> share).sum();
     shares.replaceAll((leaf, weight) -> weight / sum);
   }

@@ -113,7 +113,7 @@ public final class Words {
       if (isBase(c)) {
         int lower = Character.toLowerCase(Character.toUpperCase(c));
         dropsMarks = dropsMarks(lower);
-        folded.appendCodePoint(lower);
+        folded.appendCodePoint(foldEthiopic(lower));
       } else if (isMark(c) && !dropsMarks) {
         folded.appendCodePoint(c);
       }
@@ -125,6 +125,24 @@ public final class Words {
     char[] ascii = new char[4 * composed.length];
     return new String(
         ascii, 0, ASCIIFoldingFilter.foldToASCII(composed, 0, ascii, 0, composed.length));
+  }
+
+  /** Amharic has several letters for some sounds, and its writers use them interchangeably. */
+  private static int foldEthiopic(int letter) {
+    if (letter < 'ሀ' || letter > 'ፆ') {
+      return letter;
+    }
+    int vowel = letter & 7;
+    int consonant =
+        switch (letter - vowel) {
+          case 'ሐ', 'ኀ' -> 'ሀ';
+          case 'ሠ' -> 'ሰ';
+          case 'ዐ' -> 'አ';
+          case 'ፀ' -> 'ጸ';
+          default -> letter - vowel;
+        };
+    // After these two, the fourth vowel sounds like the first.
+    return consonant + (vowel == 3 && (consonant == 'ሀ' || consonant == 'አ') ? 0 : vowel);
   }
 
   private static boolean dropsMarks(int letter) {
