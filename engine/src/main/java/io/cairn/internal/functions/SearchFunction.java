@@ -193,7 +193,7 @@ public final class SearchFunction implements PropertyFunction {
   private static final class Call {
     private final Lookup lookup;
     private final Reading reading;
-    private @Nullable List<Match> all;
+    private @Nullable List<Match> best;
     private @Nullable ListMultimap<Integer, Match> allBySubject;
     private long spent;
 
@@ -217,7 +217,7 @@ public final class SearchFunction implements PropertyFunction {
           IntStream.range(0, batch.size())
               .mapToObj(
                   i ->
-                      (subjects[i].isVariable() ? all() : bound.get(numbers[i]))
+                      (subjects[i].isVariable() ? best() : bound.get(numbers[i]))
                           .stream()
                               .limit(lookup.limit())
                               .map(match -> extend(batch.get(i), places, match))
@@ -226,11 +226,11 @@ public final class SearchFunction implements PropertyFunction {
               .iterator());
     }
 
-    private List<Match> all() {
-      if (all == null) {
-        all = ranked(lookup.matches(null));
+    private List<Match> best() {
+      if (best == null) {
+        best = ranked(lookup.matches(null), lookup.limit());
       }
-      return all;
+      return best;
     }
 
     private ListMultimap<Integer, Match> bySubject(RoaringBitmap subjects) {
@@ -239,23 +239,27 @@ public final class SearchFunction implements PropertyFunction {
       }
       boolean first = spent == 0;
       spent += START_COST + subjects.getLongCardinality();
-      if (all == null && (first || spent < lookup.estimate())) {
-        return Multimaps.index(ranked(lookup.matches(subjects)), Match::subject);
+      if (first || spent < lookup.estimate()) {
+        return index(lookup.matches(subjects));
       }
       if (allBySubject == null) {
-        allBySubject = Multimaps.index(all(), Match::subject);
+        allBySubject = index(lookup.matches(null));
       }
       return allBySubject;
     }
 
-    private List<Match> ranked(List<Match> matches) {
+    /** Keeps every match, since the limit applies to each bound subject on its own. */
+    private ListMultimap<Integer, Match> index(List<Match> matches) {
+      return Multimaps.index(ranked(matches, matches.size()), Match::subject);
+    }
+
+    private List<Match> ranked(List<Match> matches, int most) {
       if (!lookup.ranks()) {
         return matches;
       }
       int[] subjects = matches.stream().mapToInt(Match::subject).toArray();
       double[] scores = matches.stream().mapToDouble(Match::score).toArray();
-      // A limit may apply to each subject on its own, so only the order is settled here.
-      return Arrays.stream(Top.indexes(reading, subjects, scores, matches.size()))
+      return Arrays.stream(Top.indexes(reading, subjects, scores, most))
           .mapToObj(matches::get)
           .toList();
     }

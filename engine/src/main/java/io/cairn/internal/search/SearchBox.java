@@ -144,9 +144,9 @@ public final class SearchBox {
     } else if (token.startsWith(")")) {
       return null;
     } else {
-      Matcher parts =
-          suffixes(negated || token.matches("(?s)\\+.+") ? " " + token.substring(1) : token);
-      query = weighted(leaf(parts.group(1).strip(), parts.group(2)), parts.group(3));
+      boolean signed = token.length() > 1 && (negated || token.startsWith("+"));
+      Matcher parts = suffixes(signed ? token.substring(1) : token);
+      query = weighted(leaf(parts.group(1), parts.group(2)), parts.group(3));
     }
     return negated && query != null ? new TextQuery.Not(query) : query;
   }
