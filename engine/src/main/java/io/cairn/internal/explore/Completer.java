@@ -27,6 +27,9 @@ public final class Completer {
   /** How many of the best by their text are then ordered by their links. */
   private static final int SHORTLIST = 2000;
 
+  /** The start of a word is often a rare word itself, whose idf must not outweigh the prefix. */
+  private static final double PREFIX_WEIGHT = 16;
+
   private final TreeEvaluator evaluator;
   private final Facts facts;
   private final Reading reading;
@@ -51,7 +54,11 @@ public final class Completer {
       boolean open = word.end() == typed.length() && word.folded().length() < 64;
       parts.add(
           open
-              ? TextQuery.or(List.of(whole, TextQuery.Pattern.wildcard(word.folded() + "*")))
+              ? TextQuery.or(
+                  List.of(
+                      whole,
+                      new TextQuery.Weighted(
+                          TextQuery.Pattern.wildcard(word.folded() + "*"), PREFIX_WEIGHT)))
               : whole);
     }
     return parts.isEmpty() ? TextQuery.nothing() : TextQuery.and(parts);
