@@ -17,7 +17,6 @@ import java.util.concurrent.ExecutionException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.Lock;
 import org.apache.lucene.store.LockObtainFailedException;
 import org.apache.lucene.util.IOUtils;
@@ -34,6 +33,7 @@ public final class Committer implements AutoCloseable {
   private final WriterThread thread;
   private final Lock lock;
   private final Store store;
+  private final Directory directory;
   private @Nullable IndexWriter writer;
 
   /** What the next batch starts from. It is there whenever the writer is. */
@@ -51,6 +51,7 @@ public final class Committer implements AutoCloseable {
     this.thread = thread;
     this.lock = lock;
     this.store = store;
+    this.directory = new WriterDirectory(store.directory(), lock);
   }
 
   /** Takes the write lock, and makes an empty index with these bounds if there is none. */
@@ -79,7 +80,7 @@ public final class Committer implements AutoCloseable {
     try {
       if (!DirectoryReader.indexExists(directory)) {
         try (IndexWriter creator =
-            new IndexWriter(new Locked(directory, lock), WriterSettings.forIndex())) {
+            new IndexWriter(new WriterDirectory(directory, lock), WriterSettings.forIndex())) {
           creator.setLiveCommitData(Manifest.empty(bounds).encode().entrySet());
           creator.commit();
         }
@@ -145,7 +146,7 @@ public final class Committer implements AutoCloseable {
   }
 
   private IndexWriter newWriter() throws IOException {
-    return new IndexWriter(new Locked(store.directory(), lock), WriterSettings.forIndex());
+    return new IndexWriter(directory, WriterSettings.forIndex());
   }
 
   private Manifest manifestOf(IndexWriter open) {
@@ -239,36 +240,6 @@ public final class Committer implements AutoCloseable {
           });
     } finally {
       thread.close();
-    }
-  }
-
-  /** Lends Lucene's writers the lock, which is held across all of them. */
-  private static final class Locked extends FilterDirectory {
-    private final Lock held;
-    private final Thread writing = Thread.currentThread();
-
-    Locked(Directory directory, Lock held) {
-      super(directory);
-      this.held = held;
-    }
-
-    @Override
-    public Lock obtainLock(String name) {
-      return new Lock() {
-        @Override
-        public void close() {}
-
-        /**
-         * A reader that closes the last view of a segment deletes its files, and so comes here. If
-         * it had been interrupted, the check would close the lock's channel and lose the lock.
-         */
-        @Override
-        public void ensureValid() throws IOException {
-          if (Thread.currentThread().equals(writing)) {
-            held.ensureValid();
-          }
-        }
-      };
     }
   }
 }
