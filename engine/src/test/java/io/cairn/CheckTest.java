@@ -304,7 +304,7 @@ class CheckTest {
     return List.of(
         finds(
             "fields",
-            "town1> is indexed wrongly in the field literal or text",
+            "town1> is indexed wrongly in the field literal or name or text",
             relabelled("mills Old 1")),
         finds("fields", "town1> has a wrong length", relabelled("Old mills")),
         finds("fields", "the language en", index -> index.setInCommit("stemmed", "")));

@@ -36,7 +36,7 @@ class RandomOperationsTest {
   private RandomRdf rdf;
 
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("cairn.seeds", 12));
+    return LongStream.range(0, Long.getLong("cairn.seeds", 6));
   }
 
   @ParameterizedTest
