@@ -38,6 +38,7 @@ import picocli.CommandLine.ScopeType;
       UpdateCommand.class,
       OntologyCommand.class,
       SyncCommand.class,
+      ServeCommand.class,
       DumpCommand.class,
       StatsCommand.class,
       CheckCommand.class,

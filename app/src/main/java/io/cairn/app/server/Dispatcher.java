@@ -1,0 +1,127 @@
+package io.cairn.app.server;
+
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** The one way in: every request passes the same guard, limits and handling of failures. */
+final class Dispatcher extends HttpServlet {
+  private static final long serialVersionUID = 1L;
+  private static final Duration GRACE = Duration.ofSeconds(5);
+
+  private final transient Settings settings;
+  private final transient Guard guard;
+  private final transient Turns turns;
+  private final transient Metrics metrics;
+  private final transient Consumer<Throwable> faults;
+  private final transient Watchdog watchdog = new Watchdog();
+  private final transient Map<String, Map<String, Route>> routes = new HashMap<>();
+  private volatile boolean stopping;
+
+  Dispatcher(Settings settings, Turns turns, Metrics metrics, Consumer<Throwable> faults) {
+    this.settings = settings;
+    this.guard = new Guard(settings.access());
+    this.turns = turns;
+    this.metrics = metrics;
+    this.faults = faults;
+  }
+
+  void add(String method, String path, Route.Kind kind, Route.Handler handler) {
+    routes.computeIfAbsent(path, unused -> new TreeMap<>()).put(method, new Route(kind, handler));
+    if (method.equals("GET")) {
+      add("HEAD", path, kind, handler);
+    }
+  }
+
+  @Override
+  protected void service(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    long start = System.nanoTime();
+    Exchange exchange = new Exchange(request, response, settings);
+    String path = request.getRequestURI();
+    Refusal refusal = null;
+    try {
+      serve(exchange, path);
+    } catch (IOException | RuntimeException | InterruptedException | VirtualMachineError e) {
+      refusal = Refusal.of(e);
+      if (refusal.status() == 500) {
+        faults.accept(e);
+      }
+    }
+    metrics.served(
+        routes.containsKey(path) ? path : "other",
+        refusal == null ? response.getStatus() : refusal.status(),
+        Duration.ofNanos(System.nanoTime() - start));
+    if (refusal != null) {
+      exchange.fail(refusal);
+    }
+  }
+
+  private void serve(Exchange exchange, String path) throws IOException, InterruptedException {
+    guard.admit(exchange);
+    if (stopping) {
+      throw shuttingDown();
+    }
+    Map<String, Route> methods = routes.get(path);
+    if (methods == null) {
+      throw new Refusal(404, "there is nothing at this path; queries go to /sparql");
+    }
+    Route route = methods.get(exchange.method());
+    if (route == null) {
+      String allowed = String.join(", ", methods.keySet());
+      exchange.setHeader("Allow", allowed);
+      if (!exchange.method().equals("OPTIONS")) {
+        throw new Refusal(405, path + " takes " + allowed);
+      }
+      exchange.replyEmpty(204);
+      return;
+    }
+    if (route.kind() == Route.Kind.WRITE) {
+      guard.admitWrite(exchange);
+    }
+    exchange.addParameters(exchange.request().getQueryString());
+    if (route.kind() == Route.Kind.INSTANT) {
+      route.handler().serve(exchange);
+    } else {
+      work(exchange, route);
+    }
+  }
+
+  private void work(Exchange exchange, Route route) throws IOException, InterruptedException {
+    Watchdog.Watch watch = watchdog.watch(exchange, route.kind() == Route.Kind.WRITE);
+    try (watch) {
+      turns.take();
+      try {
+        route.handler().serve(exchange);
+      } finally {
+        turns.giveBack();
+      }
+    } catch (IOException | RuntimeException | InterruptedException e) {
+      Refusal reason = watch.reason();
+      if (reason != null) {
+        throw reason;
+      }
+      throw e;
+    }
+  }
+
+  private static Refusal shuttingDown() {
+    return new Refusal(503, "the server is shutting down");
+  }
+
+  /** Refuses new requests, gives those at work a moment to end, and then stops them. */
+  void drain() {
+    stopping = true;
+    if (!turns.awaitIdle(GRACE)) {
+      watchdog.stopAll(shuttingDown());
+      turns.awaitIdle(GRACE);
+    }
+    watchdog.close();
+  }
+}

@@ -1,0 +1,270 @@
+package io.cairn.app.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.Enums;
+import com.google.common.base.Splitter;
+import com.google.common.base.Strings;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.io.ByteStreams;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import io.cairn.Inference;
+import io.cairn.internal.input.TextFiles;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URLDecoder;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.apache.jena.atlas.json.JSON;
+import org.jspecify.annotations.Nullable;
+
+/** One request and its reply. */
+final class Exchange {
+  static final String FORM = "application/x-www-form-urlencoded";
+
+  private static final Gson JSON = new GsonBuilder().disableHtmlEscaping().create();
+
+  private final HttpServletRequest request;
+  private final HttpServletResponse response;
+  private final Settings settings;
+  private final ListMultimap<String, String> parameters = ArrayListMultimap.create();
+  private volatile boolean received;
+  private volatile Duration timeLimit;
+
+  Exchange(HttpServletRequest request, HttpServletResponse response, Settings settings) {
+    this.request = request;
+    this.response = response;
+    this.settings = settings;
+    this.timeLimit = settings.limits().time();
+    this.received = request.getContentLengthLong() <= 0 && header("Transfer-Encoding") == null;
+  }
+
+  HttpServletRequest request() {
+    return request;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  String method() {
+    return request.getMethod();
+  }
+
+  String url() {
+    return request.getRequestURL().toString();
+  }
+
+  @Nullable String header(String name) {
+    return request.getHeader(name);
+  }
+
+  void setHeader(String name, String value) {
+    response.setHeader(name, value);
+  }
+
+  /** Returns the type of the body without its parameters, which is empty if none is given. */
+  String contentType() {
+    return Strings.nullToEmpty(request.getContentType())
+        .replaceFirst(";.*", "")
+        .strip()
+        .toLowerCase(Locale.ROOT);
+  }
+
+  /** Adds the parameters of a query string or a form. */
+  void addParameters(@Nullable String encoded) {
+    for (String pair : Splitter.on('&').omitEmptyStrings().split(Strings.nullToEmpty(encoded))) {
+      List<String> parts = Splitter.on('=').limit(2).splitToList(pair);
+      parameters.put(decode(parts.get(0)), parts.size() == 1 ? "" : decode(parts.get(1)));
+    }
+    timeLimit = askedTimeLimit();
+  }
+
+  private static String decode(String escaped) {
+    try {
+      Charset bytes = StandardCharsets.ISO_8859_1;
+      return utf8(
+          URLDecoder.decode(new String(escaped.getBytes(UTF_8), bytes), bytes).getBytes(bytes));
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(400, "a parameter has a % that starts no escape; write it as %25");
+    }
+  }
+
+  private static String utf8(byte[] bytes) {
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      throw new Refusal(400, "the request is not in UTF-8");
+    }
+  }
+
+  Set<String> parameterNames() {
+    return parameters.keySet();
+  }
+
+  List<String> parameters(String name) {
+    return parameters.get(name);
+  }
+
+  @Nullable String parameter(String name) {
+    if (parameters(name).size() > 1) {
+      throw new Refusal(400, "the parameter " + name + " is given more than once");
+    }
+    return Iterables.getFirst(parameters(name), null);
+  }
+
+  String required(String name) {
+    String value = parameter(name);
+    if (value == null) {
+      throw new Refusal(400, "the parameter " + name + " is missing");
+    }
+    return value;
+  }
+
+  int number(String name, int otherwise, int most) {
+    String given = parameter(name);
+    Integer number = given == null ? Integer.valueOf(otherwise) : Ints.tryParse(given);
+    if (number == null || number < 0 || number > most) {
+      throw new Refusal(400, name + " must be a whole number from 0 to " + most);
+    }
+    return number;
+  }
+
+  boolean flag(String name, boolean otherwise) {
+    return switch (requireNonNullElse(parameter(name), Boolean.toString(otherwise))) {
+      case "", "true" -> true;
+      case "false" -> false;
+      default -> throw new Refusal(400, name + " must be true or false");
+    };
+  }
+
+  Inference inference() {
+    String level = requireNonNullElse(parameter("inference"), settings.inference().name());
+    return Enums.getIfPresent(Inference.class, level.toUpperCase(Locale.ROOT))
+        .toJavaUtil()
+        .orElseThrow(() -> new Refusal(400, "inference must be none, hierarchy or full"));
+  }
+
+  /** Returns the server's time limit, or a shorter one that the request asks for. */
+  Duration timeLimit() {
+    return timeLimit;
+  }
+
+  private Duration askedTimeLimit() {
+    Duration most = settings.limits().time();
+    String given = parameter("timeout");
+    Double seconds = given == null ? Double.valueOf(Double.MAX_VALUE) : Doubles.tryParse(given);
+    if (seconds == null || !(seconds > 0)) {
+      throw new Refusal(400, "timeout must be a positive number of seconds");
+    }
+    return Duration.ofMillis((long) Math.ceil(Math.min(seconds * 1000, (double) most.toMillis())));
+  }
+
+  /** Returns the SPARQL text of the protocol: a body of its own type, or else a parameter. */
+  String operation(String name, long mostBytes) throws IOException {
+    if (!method().equals("POST")) {
+      return required(name);
+    }
+    String direct = "application/sparql-" + name;
+    if (!contentType().equals(direct) && !contentType().equals(FORM)) {
+      throw new Refusal(415, "the Content-Type must be " + direct + " or " + FORM);
+    }
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    receive(body, Math.min(mostBytes, settings.limits().bodyBytes()));
+    if (contentType().equals(direct)) {
+      return TextFiles.read(new ByteArrayInputStream(body.toByteArray()), "the " + name, null);
+    }
+    addParameters(utf8(body.toByteArray()));
+    return required(name);
+  }
+
+  /** Copies the body, of at most a number of bytes. */
+  void receive(OutputStream to, long mostBytes) throws IOException {
+    if (request.getContentLengthLong() > mostBytes
+        || ByteStreams.limit(request.getInputStream(), mostBytes + 1).transferTo(to) > mostBytes) {
+      throw new Refusal(413, "the body is larger than the limit of " + mostBytes + " bytes");
+    }
+    received = true;
+  }
+
+  /** Tells whether the whole request has been read off its connection. */
+  boolean isReceived() {
+    return received;
+  }
+
+  /**
+   * Starts the reply. Its first kilobytes are held back, whoever flushes, so that an early failure
+   * still gets its own status.
+   */
+  OutputStream reply(int status, String type) throws IOException {
+    response.setStatus(status);
+    response.setContentType(type.startsWith("text/") ? type + ";charset=utf-8" : type);
+    return new FilterOutputStream(response.getOutputStream()) {
+      @Override
+      public void write(byte[] bytes, int from, int length) throws IOException {
+        out.write(bytes, from, length);
+      }
+
+      @Override
+      public void flush() {}
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  void reply(int status, String type, String text) throws IOException {
+    reply(status, type).write(text.getBytes(UTF_8));
+  }
+
+  void replyJson(int status, Object value) throws IOException {
+    reply(status, "application/json", JSON.toJson(value) + "\n");
+  }
+
+  void replyEmpty(int status) {
+    response.setStatus(status);
+  }
+
+  /**
+   * Replies with an error. If results have gone out, it ends them with a line that no parser takes
+   * for a result, and breaks the connection before the last chunk.
+   */
+  void fail(Refusal refusal) throws IOException {
+    String reason = String.valueOf(refusal.getMessage());
+    if (response.isCommitted()) {
+      try {
+        response
+            .getOutputStream()
+            .write(
+                ("\n\"ERROR: this result is incomplete: " + reason.replace('"', '\'') + "\n")
+                    .getBytes(UTF_8));
+        response.flushBuffer();
+      } finally {
+        response.sendError(-1); // Jetty's signal to abort
+      }
+      return;
+    }
+    response.resetBuffer();
+    if (refusal.status() == 503) {
+      setHeader("Retry-After", "1");
+    }
+    reply(refusal.status(), "text/plain", reason + "\n");
+  }
+}

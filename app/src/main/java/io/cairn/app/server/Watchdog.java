@@ -1,0 +1,164 @@
+package io.cairn.app.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import java.io.IOException;
+import java.lang.ref.SoftReference;
+import java.net.SocketException;
+import java.nio.channels.CancelledKeyException;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Interrupts the requests that are out of time, whose client has left, or that are filling the
+ * heap. Every loop of the engine heeds an interrupt.
+ */
+final class Watchdog implements AutoCloseable {
+  static final String NO_MEMORY = "the request needs more memory than the server has";
+
+  private static final long ROUND_MILLIS = 50;
+  private static final int RESERVE_BYTES =
+      (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 32);
+
+  private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(
+          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-watchdog").build());
+
+  /** The collector takes this just before the heap runs out, which is warning and room to act. */
+  private SoftReference<byte[]> reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
+
+  private @Nullable Watch evicted;
+
+  Watchdog() {
+    var unused =
+        timer.scheduleWithFixedDelay(
+            this::round, ROUND_MILLIS, ROUND_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  /** The status is the one that proxies log for this; no one receives it. */
+  static Refusal clientLeft() {
+    return new Refusal(499, "the client has left");
+  }
+
+  /** Watches the calling thread. A write that has been received goes on without its client. */
+  Watch watch(Exchange exchange, boolean writes) {
+    Watch watch = new Watch(exchange, writes);
+    watches.add(watch);
+    return watch;
+  }
+
+  private void round() {
+    try {
+      watches.forEach(Watch::check);
+      if (reserve.get() == null) {
+        makeRoom();
+      }
+    } catch (OutOfMemoryError e) {
+      // The timer runs no further round after one that throws.
+    }
+  }
+
+  /** Stops the oldest request, and takes a new reserve once that has let go of its memory. */
+  private void makeRoom() {
+    if (evicted == null) {
+      evicted = watches.stream().min(Comparator.comparingLong(watch -> watch.start)).orElse(null);
+    }
+    if (evicted != null && watches.contains(evicted)) {
+      evicted.stop(new Refusal(503, NO_MEMORY));
+    } else {
+      evicted = null;
+      reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
+    }
+  }
+
+  void stopAll(Refusal reason) {
+    watches.forEach(watch -> watch.stop(reason));
+  }
+
+  @Override
+  public void close() {
+    timer.shutdownNow();
+  }
+
+  final class Watch implements AutoCloseable {
+    private final Thread thread = Thread.currentThread();
+    private final long start = System.nanoTime();
+    private final Exchange exchange;
+    private final @Nullable SocketChannel connection;
+    private @Nullable Refusal reason;
+    private boolean closed;
+
+    private Watch(Exchange exchange, boolean writes) {
+      this.exchange = exchange;
+      Object transport =
+          ServletContextRequest.getServletContextRequest(exchange.request())
+              .getConnectionMetaData()
+              .getConnection()
+              .getEndPoint()
+              .getTransport();
+      this.connection = !writes && transport instanceof SocketChannel socket ? socket : null;
+    }
+
+    private synchronized void check() {
+      Duration limit = exchange.timeLimit();
+      long millis = (System.nanoTime() - start) / 1_000_000;
+      if (reason != null) {
+        stop(reason); // again, since a library may have swallowed the interrupt
+      } else if (millis > limit.toMillis()) {
+        stop(
+            new Refusal(
+                503, "the request ran out of time after " + limit.toMillis() / 1000.0 + " s"));
+      } else if (!closed && millis > ROUND_MILLIS && exchange.isReceived() && hasLeft()) {
+        stop(clientLeft());
+      }
+    }
+
+    /**
+     * Jetty does not read while a request is served, so it would notice only at the first result. A
+     * socket that is ready to read, and has nothing to read, has been closed.
+     */
+    private boolean hasLeft() {
+      if (connection == null) {
+        return false;
+      }
+      try (Selector selector = Selector.open()) {
+        connection.register(selector, SelectionKey.OP_READ);
+        return selector.selectNow() > 0 && connection.socket().getInputStream().available() == 0;
+      } catch (IOException | CancelledKeyException e) {
+        return !connection.isOpen() || e instanceof SocketException;
+      }
+    }
+
+    private synchronized void stop(Refusal why) {
+      if (!closed) {
+        reason = requireNonNullElse(reason, why);
+        thread.interrupt();
+      }
+    }
+
+    /** Returns why the request was stopped, if it was. */
+    synchronized @Nullable Refusal reason() {
+      return reason;
+    }
+
+    /** Ends the watch, and leaves no interrupt behind for the thread's next request. */
+    @Override
+    public synchronized void close() {
+      closed = true;
+      watches.remove(this);
+      Thread.interrupted();
+    }
+  }
+}
