@@ -29,13 +29,15 @@ public final class SparqlText {
   /** Parses a query whose relative IRIs resolve against {@code base}, or the working folder. */
   public static Query query(
       String text, Map<String, String> loadedPrefixes, @Nullable String base) {
+    try {
+      Query plain = emptyQuery(loadedPrefixes);
+      return PlainSelect.parse(text, plain) ? plain : QueryFactory.parse(emptyQuery(loadedPrefixes), text, base, Syntax.syntaxARQ);
+    } catch (JenaException e) { throw malformed("query", e); } }
+
+  private static Query emptyQuery(Map<String, String> loadedPrefixes) {
     Query query = new Query();
     query.setPrefixMapping(Prefixes.onDemand(loadedPrefixes));
-    try {
-      return QueryFactory.parse(query, text, base, Syntax.syntaxARQ);
-    } catch (JenaException e) {
-      throw malformed("query", e);
-    }
+    return query;
   }
 
   public static UpdateRequest update(String text, Map<String, String> loadedPrefixes) {
