@@ -51,7 +51,7 @@ public final class Committer implements AutoCloseable {
     this.thread = thread;
     this.lock = lock;
     this.store = store;
-    this.directory = new WriterDirectory(store.directory(), lock);
+    this.directory = new WriterDirectory(new PromptSyncs(store.directory()), lock);
   }
 
   /** Takes the write lock, and makes an empty index with these bounds if there is none. */
