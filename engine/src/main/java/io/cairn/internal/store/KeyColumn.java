@@ -8,13 +8,11 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.NumericDocValues;
-import org.apache.lucene.util.packed.PackedInts;
-import org.apache.lucene.util.packed.PackedLongValues;
 
 /**
  * Maps between a segment's documents and their keys, which ascend. Opening reads two keys in every
- * thousand. Where keys are consecutive, as after a load, that is all; other stretches are read and
- * packed on first use.
+ * thousand. Where keys are consecutive, as after a load, that is all; other stretches are read on
+ * first use.
  */
 final class KeyColumn {
   private static final int BITS = 10;
@@ -23,7 +21,7 @@ final class KeyColumn {
   private final int size;
   private final long[] firsts;
   private final long[] lasts;
-  private final AtomicReferenceArray<PackedLongValues> stretches;
+  private final AtomicReferenceArray<Stretch> stretches;
 
   KeyColumn(LeafReader reader) throws IOException {
     size = reader.maxDoc();
@@ -40,7 +38,7 @@ final class KeyColumn {
   long key(int doc, LeafReader reader) {
     int stretch = doc >>> BITS;
     int index = doc & (STRETCH - 1);
-    return isConsecutive(stretch) ? firsts[stretch] + index : keys(stretch, reader).get(index);
+    return firsts[stretch] + (isConsecutive(stretch) ? index : keys(stretch, reader).get(index));
   }
 
   boolean spans(long key) {
@@ -61,18 +59,34 @@ final class KeyColumn {
     if (isConsecutive(stretch)) {
       return base + (int) (key - firsts[stretch]);
     }
-    PackedLongValues keys = keys(stretch, reader);
-    int low = 0;
-    int high = length(stretch) - 1;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (keys.get(middle) < key) {
-        low = middle + 1;
-      } else {
-        high = middle;
+    return base + keys(stretch, reader).ceiling(key - firsts[stretch]);
+  }
+
+  /** The keys of a stretch, less its first: two bytes each where they lie close, as most do. */
+  private static final class Stretch {
+    private final char[] close;
+    private final long[] far;
+
+    Stretch(long[] distances) {
+      boolean isClose = distances[distances.length - 1] <= Character.MAX_VALUE;
+      far = isClose ? new long[0] : distances;
+      close = new char[isClose ? distances.length : 0];
+      for (int i = 0; i < close.length; i++) {
+        close[i] = (char) distances[i];
       }
     }
-    return base + low;
+
+    long get(int index) {
+      return close.length > 0 ? close[index] : far[index];
+    }
+
+    int ceiling(long distance) {
+      int found =
+          close.length > 0
+              ? Arrays.binarySearch(close, (char) distance)
+              : Arrays.binarySearch(far, distance);
+      return found >= 0 ? found : -found - 1;
+    }
   }
 
   private int length(int stretch) {
@@ -83,19 +97,18 @@ final class KeyColumn {
     return lasts[stretch] - firsts[stretch] == length(stretch) - 1;
   }
 
-  private PackedLongValues keys(int stretch, LeafReader reader) {
-    PackedLongValues known = stretches.get(stretch);
+  private Stretch keys(int stretch, LeafReader reader) {
+    Stretch known = stretches.get(stretch);
     if (known != null) {
       return known;
     }
     try {
       NumericDocValues keys = DocValues.getNumeric(reader, Fields.KEY);
-      PackedLongValues.Builder packed =
-          PackedLongValues.deltaPackedBuilder(STRETCH, PackedInts.FAST);
-      for (int i = 0; i < length(stretch); i++) {
-        packed.add(read(keys, (stretch << BITS) + i, reader));
+      long[] distances = new long[length(stretch)];
+      for (int i = 0; i < distances.length; i++) {
+        distances[i] = read(keys, (stretch << BITS) + i, reader) - firsts[stretch];
       }
-      known = packed.build();
+      known = new Stretch(distances);
     } catch (IOException e) {
       throw Failures.of(e);
     }

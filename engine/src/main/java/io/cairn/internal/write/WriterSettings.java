@@ -21,7 +21,7 @@ final class WriterSettings {
   static IndexWriterConfig forIndex() {
     TieredMergePolicy merges = new TieredMergePolicy();
     // Lucene counts documents, and a replaced block is many times the size of an individual.
-    merges.setDeletesPctAllowed(10);
+    merges.setDeletesPctAllowed(5);
     return common(HEAP_MB / 16)
         .setMergePolicy(merges)
         .setMergeScheduler(new QuietMerges())
