@@ -177,9 +177,14 @@ public final class Snapshot implements AutoCloseable {
   public String explain(String sparql) {
     Plan plan = new Plan();
     Query query = SparqlText.query(sparql, view.manifest().prefixes());
-    query.setQuerySelectType();
     try (QueryExec execution = builder(query).set(IndexEngine.PLAN, plan).build()) {
-      execution.select().forEachRemaining(row -> {});
+      switch (query.queryType()) {
+        case ASK -> execution.ask();
+        case CONSTRUCT -> execution.constructQuads().forEachRemaining(statement -> {});
+        case DESCRIBE -> execution.describe();
+        case CONSTRUCT_JSON -> execution.execJsonItems().forEachRemaining(item -> {});
+        default -> execution.select().forEachRemaining(row -> {});
+      }
     }
     return plan.render();
   }

@@ -48,8 +48,7 @@ final class OntologyCommand extends IndexCommand {
       present = snapshot.ontology().orElse(null);
     }
     if (file != null) {
-      replace(file);
-    } else if (present == null) {
+      replace(file, present); } else if (present == null) {
       console().println("The index has no ontology.");
     } else if (remove) {
       commit(null);
@@ -62,10 +61,13 @@ final class OntologyCommand extends IndexCommand {
     }
   }
 
-  private void replace(Path source) {
+  private void replace(Path source, @Nullable Ontology present) {
     List<UnusedAxiom> unused = new ArrayList<>();
     Ontology ontology = compiler.compile(source, unused::add);
     commit(ontology);
+    if (present != null && present.mergesIndividuals() && !ontology.mergesIndividuals()) {
+      console().warn("individuals are no longer merged; --merge-individuals would keep that on");
+    }
     OntologyOptions.warnOfUnused(ontology, console());
     describe(ontology);
     if (listUnused) {
