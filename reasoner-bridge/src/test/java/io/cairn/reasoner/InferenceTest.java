@@ -2,8 +2,10 @@ package io.cairn.reasoner;
 
 import static io.cairn.reasoner.Fixtures.term;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cairn.Cairn;
+import io.cairn.CairnException;
 import io.cairn.Concept;
 import io.cairn.Inference;
 import io.cairn.Snapshot;
@@ -11,6 +13,7 @@ import io.cairn.Transaction;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.junit.jupiter.api.AfterEach;
@@ -176,6 +179,69 @@ class InferenceTest {
     delete(":anna :mailbox :box");
     assertThat(select("?x :knows :bob")).containsExactly("anna");
     assertThat(select("?x cairn:matches 'fox yak'")).isEmpty();
+  }
+
+  @Test
+  void thousandsMayShareOneKey() {
+    ontology("InverseFunctionalObjectProperty(:mailbox)");
+    insert(repeat(3000, ":p# :mailbox :empty .") + ":p0 :knows :bob");
+    assertThat(select("?x :knows ?y")).hasSize(3000);
+  }
+
+  @Test
+  void classesDoNotMerge() {
+    ontology("SubClassOf(:A :C)");
+    insert(":A owl:sameAs :B . :x a :B");
+    assertThat(select("?c rdfs:subClassOf :C")).containsExactly("A", "C");
+    assertThat(select("?x a :C")).isEmpty();
+  }
+
+  @Test
+  void transitiveRelationsMayNestDeeply() {
+    ontology(repeat(40, "TransitiveObjectProperty(:r#) SubObjectPropertyOf(:r# :r+)"));
+    insert(repeat(40, ":a# :r# :a+ ."));
+    assertThat(select(":a0 :r39 ?o")).hasSize(40);
+    assertThat(select(":a0 :r9 ?o")).hasSize(10);
+  }
+
+  @Test
+  void definitionsNestToALimit() {
+    ontology(repeat(150, "SubClassOf(ObjectSomeValuesFrom(:p :C#) :C+)"));
+    insert(":x a :C0; :p :x");
+    assertThatThrownBy(() -> select("?x a :C150"))
+        .isInstanceOf(CairnException.class)
+        .hasMessageContaining("more than 100");
+    assertThat(select("?x a :C90")).containsExactly("x");
+  }
+
+  @Test
+  void aVastClosureIsProbedAndNotBuilt() {
+    ontology("TransitiveObjectProperty(:in)");
+    insert(repeat(9000, ":n# :in :top .") + ":top :in :root . :me :lives :n1, :n2, :away");
+    try (Snapshot snapshot = cairn.snapshot()) {
+      assertThat(snapshot.explain(PREFIX + "SELECT * { ?y :in :root . :me :lives ?y }"))
+          .contains("scan ?y: :me :lives ?y")
+          .containsPattern(":root +9,001 +2");
+    }
+  }
+
+  @Test
+  void aGraphThatIsBoundIsTheOnlyOneRead() {
+    ontology("SubObjectPropertyOf(:p :q)");
+    insert(repeat(200, "GRAPH :g# { :hub :p :o# }") + ":g7 :from :me");
+    String where = "?g :from :me GRAPH ?g { ?s :q ?o }";
+    assertThat(select(where)).containsExactly("g7 hub o7");
+    assertThat(select("GRAPH ?g { :hub :q ?o }")).hasSize(200);
+    try (Snapshot snapshot = cairn.snapshot()) {
+      assertThat(snapshot.explain(PREFIX + "SELECT * { " + where + " }")).doesNotContain("200");
+    }
+  }
+
+  /** Repeats a text, with # as 0, 1 and so on, and + as one more. */
+  private static String repeat(int times, String text) {
+    return IntStream.range(0, times)
+        .mapToObj(i -> text.replace("#", "" + i).replace("+", "" + (i + 1)))
+        .collect(Collectors.joining(" ", "", " "));
   }
 
   @Test

@@ -1,5 +1,8 @@
 package io.cairn.internal.eval;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import io.cairn.internal.eval.Pattern.Term;
 import io.cairn.internal.facts.Facts;
 import io.cairn.internal.facts.Quads;
 import io.cairn.internal.facts.Scope;
@@ -9,8 +12,11 @@ import io.cairn.internal.search.Keywords;
 import io.cairn.internal.store.ListCursor;
 import io.cairn.internal.store.Neighbours;
 import io.cairn.internal.term.TermCodec;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.roaringbitmap.IntIterator;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -20,6 +26,11 @@ import org.roaringbitmap.RoaringBitmap;
  * holds on its own.
  */
 final class InGraph extends Step {
+  /** So few graphs are tried sooner than they are narrowed down. */
+  private static final int FEW_GRAPHS = 4;
+
+  private final Cache<Integer, RoaringBitmap> recent =
+      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(4096).build();
   private final Evaluation evaluation;
   private final QueryGraph graph;
   private final Scope scope;
@@ -45,7 +56,7 @@ final class InGraph extends Step {
       RoaringBitmap asserting = graphsAsserting(graph.patterns.get(i));
       graphs = graphs == null ? asserting : RoaringBitmap.and(graphs, asserting);
     }
-    candidates = (graphs != null ? graphs : graphsAroundSubject()).getIntIterator();
+    candidates = (graphs != null ? graphs : graphsAroundIndividuals()).getIntIterator();
   }
 
   private RoaringBitmap graphsAsserting(Pattern pattern) {
@@ -71,18 +82,37 @@ final class InGraph extends Step {
   }
 
   /** What a graph says of an individual, or entails, needs a statement there that has it. */
-  private RoaringBitmap graphsAroundSubject() {
-    int subject =
-        (graph.patterns.isEmpty()
-                ? graph.keywords.get(0).subject()
-                : graph.patterns.get(0).subject())
-            .value(row);
-    if (reading.view().vocabulary().terms().contains(reading.dictionary().node(subject))) {
-      return reading.view().ids(Keys.Kind.GRAPH); // unless the ontology names it
+  private RoaringBitmap graphsAroundIndividuals() {
+    List<Term> terms = new ArrayList<>();
+    graph.patterns.forEach(pattern -> terms.addAll(List.of(pattern.subject(), pattern.object())));
+    graph.keywords.forEach(keyword -> terms.add(keyword.subject()));
+    RoaringBitmap graphs = null;
+    for (Term term : terms) {
+      if (term.value(row) != Row.LITERAL
+          && (graphs == null || graphs.getLongCardinality() > FEW_GRAPHS)) {
+        RoaringBitmap around = graphsAround(term.value(row));
+        graphs = graphs == null ? around : RoaringBitmap.and(graphs, around);
+      }
+    }
+    return Objects.requireNonNull(graphs);
+  }
+
+  private RoaringBitmap graphsAround(int individual) {
+    RoaringBitmap graphs = recent.getIfPresent(individual);
+    if (graphs == null) {
+      graphs = findGraphsAround(individual);
+      recent.put(individual, graphs);
+    }
+    return graphs;
+  }
+
+  private RoaringBitmap findGraphsAround(int individual) {
+    if (reading.view().vocabulary().terms().contains(reading.dictionary().node(individual))) {
+      return reading.view().ids(Keys.Kind.GRAPH); // a rule may name it in any
     }
     RoaringBitmap graphs = new RoaringBitmap();
     for (boolean asSubject : new boolean[] {true, false}) {
-      Quads.around(reading, scope, subject, asSubject)
+      Quads.around(reading, scope, individual, asSubject)
           .found()
           .forEachRemaining(found -> graphs.add(found.graph()));
     }

@@ -112,7 +112,7 @@ final class Match extends Step {
       return Neighbours.of(new int[] {pattern.subject().value(row)}, 1);
     }
     if (!objectKnown) {
-      RoaringBitmap sources = relation.sources().all();
+      RoaringBitmap sources = relation.possibleSources().all();
       return Neighbours.of(
           takesLiterals ? RoaringBitmap.or(sources, attribute.subjects().all()) : sources);
     }

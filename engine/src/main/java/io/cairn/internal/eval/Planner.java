@@ -201,7 +201,7 @@ final class Planner {
       for (Edge edge : graph.edgesFrom(slot)) {
         sets.add(
             new Constraint(
-                edge.relation().sources(), () -> evaluation.name(edge.pattern().triple())));
+                edge.relation().possibleSources(), () -> evaluation.name(edge.pattern().triple())));
       }
       Constraint set = Collections.min(sets, Comparator.comparingLong(c -> c.extent().estimate()));
       double cost = costFrom(slot, (double) set.extent().estimate());

@@ -80,7 +80,7 @@ final class Reduce implements Rows {
     next = 0;
     SetBuilder[] values = new SetBuilder[given.length];
     Arrays.setAll(values, unused -> reading.newSet());
-    while (!exhausted && batch.size() < batchSize) {
+    while (!exhausted && batch.size() < batchSize && !batch.isHeavy()) {
       exhausted = !upstream.next();
       if (!exhausted) {
         reading.tick();

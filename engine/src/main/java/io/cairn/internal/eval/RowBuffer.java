@@ -10,8 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Copies of the slots that are bound in a row, to be put back later. */
 final class RowBuffer {
+  private static final long MAX_WEIGHT = 16 << 20;
+
+  /** The bytes assumed for a solution from outside, whose terms are not looked at. */
+  private static final int ORIGIN_WEIGHT = 1024;
+
   private final int[] slots;
   private final List<Binding> origins = new ArrayList<>();
+  private long weight;
   private int[] values = {};
   private @Nullable Node[] literals = {};
 
@@ -23,7 +29,13 @@ final class RowBuffer {
     return origins.size();
   }
 
+  /** Tells whether the rows hold on to as much heap as a batch may. */
+  boolean isHeavy() {
+    return weight > MAX_WEIGHT;
+  }
+
   void clear() {
+    weight = 0;
     origins.clear();
   }
 
@@ -35,9 +47,11 @@ final class RowBuffer {
       if (values[at] == Row.LITERAL) {
         literals = literals.length <= at ? Arrays.copyOf(literals, values.length) : literals;
         literals[at] = row.literals[slot];
+        weight += 2L * row.literal(slot).getLiteralLexicalForm().length();
       }
       at++;
     }
+    weight += row.origin.isEmpty() ? 0 : ORIGIN_WEIGHT;
     origins.add(row.origin);
   }
 

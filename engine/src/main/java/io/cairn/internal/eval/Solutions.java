@@ -3,6 +3,7 @@ package io.cairn.internal.eval;
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
+import io.cairn.internal.facts.Scope;
 import io.cairn.internal.format.Keys;
 import io.cairn.internal.store.Dictionary;
 import java.util.ArrayList;
@@ -71,7 +72,11 @@ public final class Solutions extends AbstractIterator<Binding> {
     private final QueryGraph graph;
     private final Row row;
     private final BitSet given = new BitSet();
-    private final List<Var> wordVariables = new ArrayList<>();
+
+    /** The variables whose values the plan is made for: keywords, and the graph. */
+    private final List<Var> fixed = new ArrayList<>();
+
+    private final Scope scope;
     private final Rows output;
     private final int[] slots;
     private final Var[] variables;
@@ -81,14 +86,23 @@ public final class Solutions extends AbstractIterator<Binding> {
 
     Run(Binding first) {
       this.first = first;
-      this.graph = new QueryGraph(evaluation, pattern, first);
+      Var name = pattern.graph();
+      if (name != null && first.contains(name)) {
+        fixed.add(name);
+      }
+      this.scope = fixed.isEmpty() ? pattern.scope() : scopeOf(first.get(name));
+      this.graph =
+          new QueryGraph(
+              evaluation,
+              new GraphPattern(pattern.triples(), scope, name, pattern.ranges()),
+              first);
       this.row = new Row(graph.variables.size());
       for (int slot = 0; slot < graph.variables.size(); slot++) {
         given.set(slot, first.contains(graph.variables.get(slot)));
       }
       for (Triple triple : pattern.triples()) {
         if (triple.getPredicate().equals(GraphPattern.MATCHES) && triple.getObject().isVariable()) {
-          wordVariables.add(Var.alloc(triple.getObject()));
+          fixed.add(Var.alloc(triple.getObject()));
         }
       }
       this.slots =
@@ -104,6 +118,13 @@ public final class Solutions extends AbstractIterator<Binding> {
       this.output = plan();
     }
 
+    private Scope scopeOf(Node name) {
+      int number = evaluation.reading().dictionary().number(name);
+      return number != Keys.ABSENT && pattern.scope().includes(number)
+          ? Scope.of(number)
+          : Scope.NONE;
+    }
+
     private Rows plan() {
       Plan plan = evaluation.plan().child(this::describe);
       if (graph.empty) {
@@ -111,23 +132,15 @@ public final class Solutions extends AbstractIterator<Binding> {
         return this::nextInput;
       }
       Rows rows =
-          new Planner(
-                  evaluation,
-                  evaluation.facts(pattern.scope()),
-                  graph,
-                  this::nextInput,
-                  row,
-                  given,
-                  plan)
+          new Planner(evaluation, evaluation.facts(scope), graph, this::nextInput, row, given, plan)
               .pipeline();
       Var name = pattern.graph();
-      if (name == null) {
+      if (name == null || fixed.contains(name)) {
         return rows;
       }
       int slot = graph.slot(name);
       boolean known =
-          given.get(slot)
-              || graph.keywords.stream().anyMatch(keyword -> keyword.subject().slot() == slot)
+          graph.keywords.stream().anyMatch(keyword -> keyword.subject().slot() == slot)
               || graph.patterns.stream()
                   .flatMap(p -> p.terms().stream())
                   .anyMatch(term -> term.slot() == slot);
@@ -159,8 +172,8 @@ public final class Solutions extends AbstractIterator<Binding> {
           return false;
         }
       }
-      for (Var words : wordVariables) {
-        if (!Objects.equals(first.get(words), next.get(words))) {
+      for (Var variable : fixed) {
+        if (!Objects.equals(first.get(variable), next.get(variable))) {
           return false;
         }
       }

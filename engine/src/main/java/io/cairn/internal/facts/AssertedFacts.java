@@ -86,7 +86,14 @@ public final class AssertedFacts implements Facts {
 
   @Override
   public Extent concept(int concept) {
-    return concepts.computeIfAbsent(concept, this::members);
+    Extent known = concepts.get(concept);
+    if (known == null) {
+      known = members(concept);
+      if (known.estimate() > 0) {
+        concepts.put(concept, known);
+      }
+    }
+    return known;
   }
 
   private Extent members(int concept) {

@@ -10,6 +10,7 @@ import org.roaringbitmap.RoaringBitmap;
 public abstract class Relation {
   protected final Reading reading;
   private @Nullable Relation inverse;
+  private double fanOut = -1;
 
   protected Relation(Reading reading) {
     this.reading = reading;
@@ -17,6 +18,10 @@ public abstract class Relation {
 
   /** Makes the same pairs, read the other way. It is called once at most. */
   protected abstract Relation invert();
+
+  public final Reading reading() {
+    return reading;
+  }
 
   public final Relation inverse() {
     if (inverse == null) {
@@ -37,6 +42,13 @@ public abstract class Relation {
 
   /** Returns those that have a target. */
   public abstract Extent sources();
+
+  /**
+   * Returns at least those that have a target, where that is cheaper to list than exactly those.
+   */
+  public Extent possibleSources() {
+    return sources();
+  }
 
   public boolean holds(int source, int target) {
     return degree(source) <= inverse().degree(target)
@@ -75,7 +87,10 @@ public abstract class Relation {
 
   /** Returns how many targets a source has on average. */
   public final double fanOut() {
-    return (double) size() / Math.max(1, sources().estimate());
+    if (fanOut < 0) {
+      fanOut = (double) size() / Math.max(1, sources().estimate());
+    }
+    return fanOut;
   }
 
   /** Returns about what it costs to expand a set, from the real degrees of a sample of it. */

@@ -8,11 +8,13 @@ import org.roaringbitmap.RoaringBitmap;
 /** The pairs of any of several relations. */
 final class UnionRelation extends Relation {
   private final List<Relation> parts;
+  private final long size;
   private @Nullable Extent sources;
 
   UnionRelation(Reading reading, List<Relation> parts) {
     super(reading);
     this.parts = parts;
+    this.size = parts.stream().mapToLong(Relation::size).sum();
   }
 
   @Override
@@ -22,15 +24,12 @@ final class UnionRelation extends Relation {
 
   @Override
   public long size() {
-    long size = 0;
-    for (Relation part : parts) {
-      size += part.size();
-    }
     return size;
   }
 
   @Override
   public long degree(int source) {
+    reading.tick();
     long degree = 0;
     for (Relation part : parts) {
       degree += part.degree(source);
@@ -58,6 +57,11 @@ final class UnionRelation extends Relation {
   @Override
   public boolean holds(int source, int target) {
     return parts.stream().anyMatch(part -> part.holds(source, target));
+  }
+
+  @Override
+  public Extent targetsOf(int source) {
+    return Extents.or(parts.stream().map(part -> part.targetsOf(source)).toList());
   }
 
   @Override

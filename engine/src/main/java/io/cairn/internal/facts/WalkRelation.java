@@ -11,12 +11,17 @@ import org.roaringbitmap.RoaringBitmap;
 
 /** The pairs at the ends of a walk along several steps. It moves whole sets, never single paths. */
 final class WalkRelation extends Relation {
+  /** What it may cost to find out, while planning, whether a walk from one source is short. */
+  private static final double TRIAL_COST = 20_000;
+
   private final List<Step> steps;
+  private final long size;
   private @Nullable Extent sources;
 
   WalkRelation(Reading reading, List<Step> steps) {
     super(reading);
     this.steps = steps;
+    this.size = estimateSize(steps);
   }
 
   @Override
@@ -30,6 +35,10 @@ final class WalkRelation extends Relation {
 
   @Override
   public long size() {
+    return size;
+  }
+
+  private static long estimateSize(List<Step> steps) {
     double size = 0;
     for (Step step : steps) {
       size =
@@ -57,6 +66,30 @@ final class WalkRelation extends Relation {
   @Override
   public Neighbours targets(int source) {
     return Neighbours.of(expand(RoaringBitmap.bitmapOf(source)));
+  }
+
+  /**
+   * No count tells how far a repeated step leads, so this tries: it is short, or taken for vast.
+   */
+  @Override
+  public Extent targetsOf(int source) {
+    RoaringBitmap single = RoaringBitmap.bitmapOf(source);
+    double[] cost = {0};
+    RoaringBitmap reached = single;
+    for (Step step : steps) {
+      UnaryOperator<RoaringBitmap> next =
+          from -> {
+            cost[0] += step.relation().expansionCost(from);
+            return cost[0] > TRIAL_COST ? new RoaringBitmap() : step.relation().expand(from);
+          };
+      reached = step.repeats() ? closure(reached, next) : next.apply(reached);
+    }
+    return cost[0] <= TRIAL_COST
+        ? Extent.of(reached)
+        : Extent.of(
+            inverse().sources()::estimate,
+            () -> expand(single),
+            some -> inverse().reaching(some, single));
   }
 
   @Override

@@ -8,8 +8,10 @@ import io.cairn.internal.facts.Extents;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.format.RangePoint;
 import io.cairn.internal.store.Neighbours;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -135,7 +137,12 @@ final class Attributes {
   }
 
   /** An attribute whose subjects share their literals with those that are the same as they. */
-  record Shared(Attribute own, Relation same) implements Attribute {
+  record Shared(Attribute own, Relation same, Map<Integer, Set<Node>> byGroup)
+      implements Attribute {
+    Shared(Attribute own, Relation same) {
+      this(own, same, new HashMap<>());
+    }
+
     @Override
     public long size() {
       return own.size();
@@ -147,8 +154,15 @@ final class Attributes {
       if (aliases.size() == 0) {
         return own.values(subject);
       }
+      return aliases.size() < MergedRelation.LARGE_GROUP
+          ? valuesOf(aliases)
+          : byGroup.computeIfAbsent(aliases.get(0), first -> valuesOf(aliases));
+    }
+
+    private Set<Node> valuesOf(Neighbours aliases) {
       Set<Node> values = new LinkedHashSet<>();
       for (int i = 0; i < aliases.size(); i++) {
+        same.reading().tick();
         Iterables.addAll(values, own.values(aliases.get(i)));
       }
       return values;

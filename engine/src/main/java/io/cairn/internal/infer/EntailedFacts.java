@@ -1,5 +1,7 @@
 package io.cairn.internal.infer;
 
+import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
 import io.cairn.internal.facts.AssertedFacts;
 import io.cairn.internal.facts.Attribute;
 import io.cairn.internal.facts.Extent;
@@ -16,6 +18,7 @@ import io.cairn.internal.store.Memo;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
@@ -27,6 +30,9 @@ import org.roaringbitmap.RoaringBitmap;
  * concept that is needed whole is built, and kept until a commit touches one of its inputs.
  */
 public final class EntailedFacts implements Facts {
+  /** How deep definitions may nest, which keeps them within a thread's stack. */
+  private static final int MAX_DEPTH = 100;
+
   private static final Pairs NO_ALIASES = Pairs.symmetric(Map.of());
 
   private record Key(String what, Object subject, Scope scope) {}
@@ -46,6 +52,7 @@ public final class EntailedFacts implements Facts {
   private final Map<Goal, Extent> goals = new HashMap<>();
   private final Map<Set<Goal>, Fixpoint> fixpoints = new HashMap<>();
   private @Nullable Relation types;
+  private int depth;
 
   private EntailedFacts(Program program, AssertedFacts asserted, Pairs aliases, Memo memo) {
     this.program = program;
@@ -75,7 +82,11 @@ public final class EntailedFacts implements Facts {
                       Aliases.find(
                           program,
                           assumed -> new EntailedFacts(program, asserted, assumed, new Memo())),
-                  pairs -> 96L * pairs.sources().getLongCardinality());
+                  // Those of the default graph stay, however many: every query needs them.
+                  pairs ->
+                      asserted.scope().defaultGraph()
+                          ? 0
+                          : 96L * pairs.sources().getLongCardinality());
     }
     return new EntailedFacts(program, asserted, aliases, view.memo());
   }
@@ -140,12 +151,29 @@ public final class EntailedFacts implements Facts {
                 new Key("estimate", goal, scope()),
                 stamp,
                 Long.class,
-                members::estimate,
+                () -> nested(members::estimate),
                 unused -> 0),
         () ->
             memo.get(
-                key, stamp, RoaringBitmap.class, members::all, RoaringBitmap::getLongSizeInBytes),
-        members::among);
+                key,
+                stamp,
+                RoaringBitmap.class,
+                () -> nested(members::all),
+                RoaringBitmap::getLongSizeInBytes),
+        some -> nested(() -> members.among(some)));
+  }
+
+  private <T> T nested(Supplier<T> work) {
+    try {
+      if (++depth > MAX_DEPTH) {
+        throw new CairnException(
+            Kind.QUERY,
+            "the ontology defines a class through more than " + MAX_DEPTH + " others in a row");
+      }
+      return work.get();
+    } finally {
+      depth--;
+    }
   }
 
   private Extent recursive(Goal goal) {

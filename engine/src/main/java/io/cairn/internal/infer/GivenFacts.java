@@ -1,8 +1,5 @@
 package io.cairn.internal.infer;
 
-import static io.cairn.internal.facts.Paths.once;
-import static io.cairn.internal.facts.Paths.repeated;
-
 import io.cairn.internal.facts.AssertedFacts;
 import io.cairn.internal.facts.Attribute;
 import io.cairn.internal.facts.Extent;
@@ -20,6 +17,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.OWL2;
+import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -61,20 +59,21 @@ final class GivenFacts implements Facts {
   }
 
   private Relation build(int relation) {
-    Pairs listed = ontology.pairs().get(relation);
-    Relation stated = asserted.relation(relation);
-    if (listed != null) {
-      stated = Paths.union(reading, List.of(stated, listed.asRelation(reading)));
-    }
-    if (same.size() == 0) {
-      return stated;
-    }
-    if (relation == sameAs) {
+    if (relation == sameAs && same.size() > 0) {
       return same;
     }
-    List<Paths.Step> steps = List.of(repeated(same), once(stated), repeated(same));
-    // Only individuals merge, not the classes that they belong to.
-    return Paths.walk(reading, relation == type ? steps.subList(0, 2) : steps);
+    // Only individuals merge: not the classes that they belong to, nor those of the hierarchies.
+    Relation stated = plus(asserted.relation(relation), ontology.pairs().get(relation));
+    if (same.size() > 0 && stated.size() > 0) {
+      stated = new MergedRelation(same, stated, relation == type ? Paths.empty(reading) : same);
+    }
+    return plus(stated, ontology.hierarchies().get(relation));
+  }
+
+  private Relation plus(Relation relation, @Nullable Pairs more) {
+    return more == null
+        ? relation
+        : Paths.union(reading, List.of(relation, more.asRelation(reading)));
   }
 
   @Override
@@ -151,6 +150,7 @@ final class GivenFacts implements Facts {
   private RoaringBitmap plusUnindexed(RoaringBitmap stated) {
     RoaringBitmap found = stated.clone();
     ontology.pairs().keySet().forEach(found::add);
+    ontology.hierarchies().keySet().forEach(found::add);
     ontology.literals().keySet().forEach(found::add);
     if (same.size() > 0) {
       found.add(sameAs);

@@ -139,9 +139,19 @@ final class Interpretation {
     List<Relation> base = new ArrayList<>();
     List<Relation> before = new ArrayList<>();
     List<Relation> after = new ArrayList<>();
-    boolean transitive = false;
+    boolean transitive =
+        program.subRoles(relation).stream()
+            .anyMatch(
+                sub ->
+                    isEquivalent(sub, relation)
+                        && program.chainRules(sub.relation()).stream()
+                            .anyMatch(this::isTransitivity));
     for (Role sub : program.subRoles(relation)) {
-      List<ChainRule> chains = program.chainRules(sub.relation());
+      // The closure of the whole takes in that of each part.
+      List<ChainRule> chains =
+          program.chainRules(sub.relation()).stream()
+              .filter(rule -> !(transitive && isTransitivity(rule)))
+              .toList();
       if (!chains.isEmpty() && !isEquivalent(sub, relation)) {
         base.add(role(sub));
         continue;
@@ -154,12 +164,8 @@ final class Interpretation {
                 : rule.chain();
         boolean starts = isEquivalent(chain.get(0), relation);
         boolean ends = isEquivalent(chain.get(chain.size() - 1), relation);
-        if (starts && ends) {
-          transitive = true;
-        } else {
-          (starts ? after : ends ? before : base)
-              .add(walk(chain.subList(starts ? 1 : 0, chain.size() - (ends ? 1 : 0))));
-        }
+        (starts ? after : ends ? before : base)
+            .add(walk(chain.subList(starts ? 1 : 0, chain.size() - (ends ? 1 : 0))));
       }
     }
     Relation step = Paths.union(reading, base);
@@ -184,6 +190,10 @@ final class Interpretation {
         parts.add(oriented(pairs, role.inverted() != rule.role().inverted()));
       }
     }
+  }
+
+  private boolean isTransitivity(ChainRule rule) {
+    return rule.chain().stream().allMatch(role -> isEquivalent(role, rule.relation()));
   }
 
   private boolean isEquivalent(Role role, Node relation) {

@@ -24,10 +24,11 @@ final class OntologyStatements {
    * @param individuals those that an assertion relates or a value rule names
    */
   record Tables(
+      Map<Integer, Pairs> hierarchies,
       Map<Integer, Pairs> pairs,
       Map<Integer, ImmutableSetMultimap<Integer, Node>> literals,
       RoaringBitmap individuals) {
-    static final Tables NONE = new Tables(Map.of(), Map.of(), new RoaringBitmap());
+    static final Tables NONE = new Tables(Map.of(), Map.of(), Map.of(), new RoaringBitmap());
   }
 
   private final Program program;
@@ -48,6 +49,7 @@ final class OntologyStatements {
 
   private final class Builder {
     private final Reading reading;
+    private final Map<Integer, Pairs.Builder> hierarchies = new HashMap<>();
     private final Map<Integer, Pairs.Builder> pairs = new HashMap<>();
     private final Map<Integer, ImmutableSetMultimap.Builder<Integer, Node>> literals =
         new HashMap<>();
@@ -68,16 +70,17 @@ final class OntologyStatements {
       rules.valueRules().stream()
           .filter(rule -> !rule.value().isLiteral())
           .forEach(rule -> individuals.add(number(rule.value())));
-      Tables built = new Tables(new HashMap<>(), new HashMap<>(), individuals);
+      Tables built = new Tables(new HashMap<>(), new HashMap<>(), new HashMap<>(), individuals);
+      hierarchies.forEach((relation, builder) -> built.hierarchies.put(relation, builder.build()));
       pairs.forEach((relation, builder) -> built.pairs.put(relation, builder.build()));
       literals.forEach((relation, builder) -> built.literals.put(relation, builder.build()));
       return built;
     }
 
     private void addSubConcept(Node sub, Node sup) {
-      add(sub, RDFS.Nodes.subClassOf, sup);
+      add(hierarchies, sub, RDFS.Nodes.subClassOf, sup);
       if (!sub.equals(sup) && program.vocabulary.superConcepts(sup).contains(sub)) {
-        add(sub, OWL2.equivalentClass.asNode(), sup);
+        add(hierarchies, sub, OWL2.equivalentClass.asNode(), sup);
       }
     }
 
@@ -85,10 +88,10 @@ final class OntologyStatements {
       if (sup.inverted()) {
         return;
       }
-      add(sub, RDFS.Nodes.subPropertyOf, sup.relation());
+      add(hierarchies, sub, RDFS.Nodes.subPropertyOf, sup.relation());
       if (!sub.equals(sup.relation())
           && program.vocabulary.superRelations(sup.relation()).contains(new Role(sub, false))) {
-        add(sub, OWL2.equivalentProperty.asNode(), sup.relation());
+        add(hierarchies, sub, OWL2.equivalentProperty.asNode(), sup.relation());
       }
     }
 
@@ -100,14 +103,14 @@ final class OntologyStatements {
                 number(assertion.getPredicate()), unused -> ImmutableSetMultimap.builder())
             .put(subject, assertion.getObject());
       } else {
-        add(assertion.getSubject(), assertion.getPredicate(), assertion.getObject());
+        add(pairs, assertion.getSubject(), assertion.getPredicate(), assertion.getObject());
         individuals.add(subject);
         individuals.add(number(assertion.getObject()));
       }
     }
 
-    private void add(Node subject, Node relation, Node object) {
-      pairs
+    private void add(Map<Integer, Pairs.Builder> table, Node subject, Node relation, Node object) {
+      table
           .computeIfAbsent(number(relation), unused -> new Pairs.Builder())
           .add(number(subject), number(object));
     }

@@ -1,11 +1,14 @@
 package io.cairn.internal.infer;
 
+import com.google.common.collect.Sets;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Reading;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.store.Neighbours;
+import io.cairn.internal.store.SetBuilder;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.roaringbitmap.RoaringBitmap;
 
 /** A small relation on the heap, which all threads may read. */
@@ -104,7 +107,15 @@ final class Pairs {
 
     @Override
     public RoaringBitmap expand(RoaringBitmap from) {
-      return super.expand(RoaringBitmap.and(from, side.sources));
+      Set<Neighbours> seen = Sets.newIdentityHashSet(); // those that are the same share a list
+      SetBuilder reached = reading.newSet();
+      for (int source : RoaringBitmap.and(from, side.sources)) {
+        reading.tick();
+        if (seen.add(targets(source))) {
+          reached.add(targets(source));
+        }
+      }
+      return reached.build();
     }
   }
 }

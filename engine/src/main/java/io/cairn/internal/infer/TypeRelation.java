@@ -57,6 +57,13 @@ final class TypeRelation extends Relation {
   }
 
   @Override
+  public Extent possibleSources() {
+    return facts.scope().defaultGraph()
+        ? Extent.of(RoaringBitmap.bitmapOfRange(1, reading.view().numberLimit()))
+        : typed;
+  }
+
+  @Override
   public boolean holds(int individual, int concept) {
     return facts.concept(concept).contains(individual);
   }
@@ -162,6 +169,11 @@ final class TypeRelation extends Relation {
                   + stated.inverse().sources().estimate(),
           () -> withMembers(concepts()),
           this::withMembers);
+    }
+
+    @Override
+    public Extent possibleSources() {
+      return Extent.of(sources()::estimate, TypeRelation.this::concepts, some -> some);
     }
 
     private RoaringBitmap withMembers(RoaringBitmap concepts) {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the commonest kind of query, and leaves every other text, and every error, to Jena. Jena's
- * lexer is one method too large for the JIT, and took over a third of the time of a selective query.
+ * lexer is one method too large for the JIT, and took over a third of the time of a selective
+ * query.
  *
  * <pre>
  * Query   = ("PREFIX" name? ":" Iri)* "SELECT" "DISTINCT"? ("*" | Var+) "WHERE"? Group Limit?
@@ -41,7 +42,11 @@ final class PlainSelect {
   static boolean parse(String text, Query query) {
     query.setSyntax(Syntax.syntaxARQ);
     PlainSelect parser = new PlainSelect(text, query);
-    return parser.prologue() && parser.selection() && parser.group() && parser.limit() && parser.peek() < 0;
+    return parser.prologue()
+        && parser.selection()
+        && parser.group()
+        && parser.limit()
+        && parser.peek() < 0;
   }
 
   private boolean prologue() {
@@ -114,7 +119,9 @@ final class PlainSelect {
     }
     skipSpace();
     String digits = name();
-    if (digits.isEmpty() || digits.length() > MAX_LIMIT_DIGITS || !digits.chars().allMatch(Character::isDigit)) {
+    if (digits.isEmpty()
+        || digits.length() > MAX_LIMIT_DIGITS
+        || !digits.chars().allMatch(Character::isDigit)) {
       return false;
     }
     query.setLimit(Integer.parseInt(digits));
@@ -141,11 +148,16 @@ final class PlainSelect {
 
   private @Nullable Node string(char quote) {
     int start = ++at;
-    while (charAt(at) >= ' ' && charAt(at) != quote && charAt(at) != '\\' && !Character.isSurrogate(text.charAt(at))) {
+    while (charAt(at) >= ' '
+        && charAt(at) != quote
+        && charAt(at) != '\\'
+        && !Character.isSurrogate(text.charAt(at))) {
       at++;
     }
     // An empty string may be the start of a long one.
-    return at > start && charAt(at) == quote ? NodeFactory.createLiteralString(text.substring(start, at++)) : null;
+    return at > start && charAt(at) == quote
+        ? NodeFactory.createLiteralString(text.substring(start, at++))
+        : null;
   }
 
   private @Nullable String prefixedName() {
@@ -153,7 +165,9 @@ final class PlainSelect {
     String namespace = prefix == null ? null : query.getPrefix(prefix);
     String local = name();
     boolean goesOn = charAt(at) == ':' || (charAt(at) == '.' && charAt(at + 1) > ' ');
-    return namespace == null || local.isEmpty() || goesOn || !isSettled(namespace) ? null : namespace + local;
+    return namespace == null || local.isEmpty() || goesOn || !isSettled(namespace)
+        ? null
+        : namespace + local;
   }
 
   private @Nullable String prefix() {
@@ -178,7 +192,8 @@ final class PlainSelect {
         return false;
       }
     }
-    return (iri.startsWith("http://") || iri.startsWith("https://") || iri.equals("urn:cairn:")) && !iri.contains("/.");
+    return (iri.startsWith("http://") || iri.startsWith("https://") || iri.equals("urn:cairn:"))
+        && !iri.contains("/.");
   }
 
   private String name() {
@@ -192,7 +207,10 @@ final class PlainSelect {
   private boolean keyword(String word) {
     skipSpace();
     int next = charAt(at + word.length());
-    boolean found = text.regionMatches(true, at, word, 0, word.length()) && (isSpace(next) || next == '{') && isAscii(word.length());
+    boolean found =
+        text.regionMatches(true, at, word, 0, word.length())
+            && (isSpace(next) || next == '{')
+            && isAscii(word.length());
     at += found ? word.length() : 0;
     return found;
   }

@@ -31,8 +31,13 @@ public final class SparqlText {
       String text, Map<String, String> loadedPrefixes, @Nullable String base) {
     try {
       Query plain = emptyQuery(loadedPrefixes);
-      return PlainSelect.parse(text, plain) ? plain : QueryFactory.parse(emptyQuery(loadedPrefixes), text, base, Syntax.syntaxARQ);
-    } catch (JenaException e) { throw malformed("query", e); } }
+      return PlainSelect.parse(text, plain)
+          ? plain
+          : QueryFactory.parse(emptyQuery(loadedPrefixes), text, base, Syntax.syntaxARQ);
+    } catch (JenaException e) {
+      throw malformed("query", e);
+    }
+  }
 
   private static Query emptyQuery(Map<String, String> loadedPrefixes) {
     Query query = new Query();

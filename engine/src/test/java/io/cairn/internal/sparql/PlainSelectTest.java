@@ -51,7 +51,10 @@ class PlainSelectTest {
       StringBuilder text = new StringBuilder(SEEDS.get(round % SEEDS.size()));
       for (int edits = random.nextInt(3); edits >= 0; edits--) {
         int at = random.nextInt(text.length());
-        String noise = random.nextInt(4) == 0 ? "" : String.valueOf(NOISE.charAt(random.nextInt(NOISE.length())));
+        String noise =
+            random.nextInt(4) == 0
+                ? ""
+                : String.valueOf(NOISE.charAt(random.nextInt(NOISE.length())));
         text.replace(at, at + random.nextInt(2), noise);
       }
       accepted += agrees(text.toString()) ? 1 : 0;
