@@ -32,11 +32,14 @@ public record Question(String name, String sparql, Answer expected) implements S
     return answer[0];
   }
 
-  /** Fails unless the rows are the right ones, term for term. */
+  /**
+   * Fails unless the rows are the right ones, term for term. Those of a query with a limit are only
+   * counted, since each engine ranks by its own scores.
+   */
   public void verify(Database database) {
     Answer actual = answer(database, sparql);
     requireRows(actual.rows());
-    if (!actual.equals(expected)) {
+    if (!actual.equals(expected) && !sparql.contains("LIMIT")) {
       throw new CairnException(Kind.QUERY, name + " gave the right number of rows, but other rows");
     }
   }

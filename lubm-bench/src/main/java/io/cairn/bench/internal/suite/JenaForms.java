@@ -10,11 +10,14 @@ import java.util.regex.Pattern;
 
 /** Puts hybrid queries to Jena in the form in which it runs them fastest. */
 final class JenaForms {
-  private static final Pattern MATCHES = Pattern.compile("cairn:matches \"([^\"]*)\"");
+  private static final Pattern MATCHES = Pattern.compile("cairn:(matches|search) \"([^\"]*)\"");
   private static final String TEXT_QUERY = "<http://jena.apache.org/text#query> (%s \"%s\" %d)";
 
   /** A form that takes this long is not waiting for the JIT. */
   private static final double NO_WARM_UP_SECONDS = 3;
+
+  /** The ranked queries want this many hits, so jena-text need find no more. */
+  private static final int TOP = 10;
 
   private final Database jena;
   private final String property;
@@ -58,7 +61,10 @@ final class JenaForms {
         .matcher(sparql)
         .replaceAll(
             match -> {
-              String words = match.group(1).replace(" ", " AND ");
+              String words = match.group(2).replace(" ", " AND ");
+              if (match.group(1).equals("search")) {
+                return TEXT_QUERY.formatted(property, words, TOP);
+              }
               String all = TEXT_QUERY.formatted(property, words, Integer.MAX_VALUE - 1);
               long hits = Question.answer(jena, "SELECT ?hit { ?hit " + all + " }").rows();
               return TEXT_QUERY.formatted(property, words, Math.max(1, hits));
