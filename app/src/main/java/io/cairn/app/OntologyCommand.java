@@ -48,7 +48,8 @@ final class OntologyCommand extends IndexCommand {
       present = snapshot.ontology().orElse(null);
     }
     if (file != null) {
-      replace(file, present); } else if (present == null) {
+      replace(file, present);
+    } else if (present == null) {
       console().println("The index has no ontology.");
     } else if (remove) {
       commit(null);
