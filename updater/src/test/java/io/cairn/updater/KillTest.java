@@ -29,18 +29,26 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(1800)
 class KillTest {
   private static final int KILLS = Integer.getInteger("cairn.kills", 2);
+  private static final String LIVE = "live";
+  private static final String RELEASES = "releases";
   private static final List<Fault> FAULTS =
       List.of(Fault.DROP, Fault.CUT, Fault.SHORT, Fault.BUSY, Fault.ERROR, Fault.STALL);
 
   @TempDir Path temp;
   private final Random random = new Random(11);
 
-  /** The process that is killed. */
+  /** The process that is killed. It follows both feeds, since starting it takes most time. */
   static final class Child {
     private Child() {}
 
     public static void main(String[] args) {
-      sync(URI.create(args[0])).run(Path.of(args[1]));
+      Thread.setDefaultUncaughtExceptionHandler(
+          (thread, failure) -> {
+            failure.printStackTrace();
+            Runtime.getRuntime().halt(1);
+          });
+      new Thread(() -> sync(URI.create(args[0])).run(Path.of(args[2], LIVE))).start();
+      sync(URI.create(args[1])).run(Path.of(args[2], RELEASES));
     }
   }
 
@@ -61,8 +69,9 @@ class KillTest {
     return server;
   }
 
-  /** Runs a sync, and kills it once files in the index have come or gone some number of times. */
-  private void kill(URI url, Path index) throws Exception {
+  /** Runs both syncs, and kills them once files in one index have come or gone a few times. */
+  private void kill(Loopback server, URI artifact, Path index) throws Exception {
+    server.requests.clear();
     Path log = temp.resolve("log");
     Process child =
         new ProcessBuilder(
@@ -72,12 +81,15 @@ class KillTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Child.class.getName(),
-                url.toString(),
-                index.toString())
+                server.url("").toString(),
+                artifact.toString(),
+                temp.toString())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
     try {
+      // Watching the index takes a core, which the process needs to start.
+      while (server.requests.isEmpty() && !child.waitFor(20, TimeUnit.MILLISECONDS)) {}
       Set<String> seen = names(index.toFile());
       for (int left = 4 + random.nextInt(16);
           left > 0 && !child.waitFor(1, TimeUnit.MILLISECONDS); ) {
@@ -108,27 +120,14 @@ class KillTest {
   }
 
   @Test
-  void changesetsAreNeitherSkippedNorAppliedInPart() throws Exception {
-    Path index = temp.resolve("index");
-    var feed = new LiveFeed(temp.resolve("feed"));
-    Fixtures.add(index, List.of());
-    try (Loopback server = failingServer(feed.root)) {
-      for (int i = 0; i < KILLS; i++) {
-        feed.publishRandom(random, 3);
-        kill(server.url(""), index);
-        assertConsistent(index, feed.history);
-      }
-      sync(server.url("")).run(index);
-    }
-    assertThat(dump(index)).isEqualTo(feed.expected);
-  }
-
-  @Test
-  void aReleaseAndItsRecordChangeTogether() throws Exception {
-    Path index = temp.resolve("index");
+  void theCursorAndTheDataChangeTogether() throws Exception {
+    Path live = temp.resolve(LIVE);
+    Path releases = temp.resolve(RELEASES);
+    var feed = new LiveFeed(temp.resolve("site"));
     Map<String, Set<String>> history = new HashMap<>();
-    try (Loopback server = failingServer(temp.resolve("site"))) {
-      var bus = new Databus(temp.resolve("site"), server);
+    Fixtures.add(live, List.of());
+    try (Loopback server = failingServer(feed.root)) {
+      var bus = new Databus(feed.root, server);
       for (int i = 0; i <= KILLS; i++) {
         String version = (2000 + i) + ".01.01";
         history.put(
@@ -137,15 +136,19 @@ class KillTest {
                 random.ints(1500, 0, 1000).mapToObj(String::valueOf).toArray(String[]::new)));
         bus.publish("labels", version, Map.of("labels_lang=en.ttl.bz2", history.get(version)));
         if (i > 0) {
-          kill(bus.artifact("labels"), index);
-          assertConsistent(index, history);
+          feed.publishRandom(random, 3);
+          kill(server, bus.artifact("labels"), i % 2 == 0 ? live : releases);
+          assertConsistent(live, feed.history);
+          assertConsistent(releases, history);
         }
-        sync(bus.artifact("labels")).run(index);
-        assertThat(dump(index)).isEqualTo(history.get(version));
+        sync(bus.artifact("labels")).run(releases);
+        assertThat(dump(releases)).isEqualTo(history.get(version));
       }
+      sync(server.url("")).run(live);
     }
+    assertThat(dump(live)).isEqualTo(feed.expected);
     assertThat(
-            index
+            releases
                 .resolve("sync/releases")
                 .toFile()
                 .list((folder, name) -> name.startsWith("release-")))
