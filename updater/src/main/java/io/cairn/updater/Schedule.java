@@ -91,12 +91,12 @@ public final class Schedule {
   }
 
   /** Returns when the first run starts, if the schedule is started at {@code now}. */
-  public Instant first(Instant now) {
+  Instant first(Instant now) {
     return first.apply(now);
   }
 
   /** Returns when a run starts after one that ended at {@code end}. */
-  public Instant next(Instant end) {
+  Instant next(Instant end) {
     return next.apply(end);
   }
 }

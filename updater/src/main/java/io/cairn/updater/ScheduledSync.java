@@ -15,7 +15,10 @@ import java.util.function.Supplier;
  * latest, then after two, and so on up to an hour. {@link SyncStatus} tells how things stand.
  */
 public final class ScheduledSync implements AutoCloseable {
-  /** Hears of each run, on the schedule's thread. */
+  /**
+   * Hears of each run, on the schedule's thread. What it throws goes to that thread's handler of
+   * uncaught exceptions, and the schedule goes on.
+   */
   public interface Listener {
     /** Reports a run that succeeded. */
     void finished(SyncReport report);
@@ -66,13 +69,21 @@ public final class ScheduledSync implements AutoCloseable {
       report = run.get();
     } catch (RuntimeException | Error e) {
       if (!closed) {
-        listener.failed(e);
+        tell(() -> listener.failed(e));
       }
       return e instanceof CairnException known
           && (known.kind() == Kind.LOCKED || known.getCause() instanceof Setback);
     }
-    listener.finished(report);
+    tell(() -> listener.finished(report));
     return false;
+  }
+
+  private void tell(Runnable news) {
+    try {
+      news.run();
+    } catch (RuntimeException e) {
+      thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
+    }
   }
 
   private boolean sleepUntil(Instant time) {

@@ -109,6 +109,47 @@ class ChangesetsTest {
   }
 
   @Test
+  void aListingThatIsCutShortHidesNothing() throws IOException {
+    feed.publish(FIRST, "added", about("a"));
+    feed.publish(HOUR + "000005", "added", about("b"));
+    feed.publish("2019-12-31-23-000000", "added", about("c"));
+    Files.writeString(
+        feed.file(FIRST, "added").resolveSibling("index"), "<a href=\"000000.added.nt.gz\"><a hr");
+    eager(web).run(index);
+    assertThat(dump(index)).isEqualTo(about("a", "b", "c"));
+  }
+
+  @Test
+  void warnsIfTheSourceLacksTheStartOrHasDroppedTheCursor() throws IOException {
+    feed.publish("2019-12-31-23-000000", "added", about("a"));
+    assertThat(eager(folder.from(FIRST)).run(index).warnings())
+        .singleElement()
+        .asString()
+        .contains("does not have " + FIRST);
+    Files.delete(feed.file("2019-12-31-23-000000", "added"));
+    feed.publish("2020-01-01-05-000000", "added", about("b"));
+    assertThat(eager(folder).run(index).warnings())
+        .singleElement()
+        .asString()
+        .contains("no longer has 2019-12-31-23-000000");
+  }
+
+  @Test
+  void theWarningsOfARunThatCommitsAndThenFailsComeWithTheNextSuccess() throws IOException {
+    feed.publish(FIRST, "added", Sets.union(about("abcdefghijk".split("")), Set.of("bad")));
+    feed.publish(THIRD, "added", about("l"));
+    Fixtures.truncate(feed.file(THIRD, "added"));
+    assertThatThrownBy(() -> eager(folder).run(index)).hasMessageContaining("truncated");
+    assertThat(status(index).cursor()).contains(FIRST);
+    feed.publish(THIRD, "added", about("l"));
+    assertThat(eager(folder).run(index).warnings())
+        .doesNotHaveDuplicates()
+        .anyMatch(warning -> warning.contains("skipped 1 bad line"))
+        .anyMatch(warning -> warning.contains("000000.added.nt.gz:12"));
+    assertThat(eager(folder).run(index).warnings()).isEmpty();
+  }
+
+  @Test
   void needsNoListings() throws IOException {
     server.faults = path -> path.endsWith("/") ? Fault.ERROR : Fault.NONE;
     feed.publish(FIRST, "added", about("a"));
@@ -133,8 +174,10 @@ class ChangesetsTest {
     assertThat(dump(index)).isEqualTo(about("a", "c", "d"));
   }
 
-  @Test
-  void whatIsPublishedDuringTheScanIsNotTakenForAbsent() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void whatIsPublishedDuringTheScanIsNotTakenForAbsent(boolean withOldTimes) throws IOException {
+    server.datesFiles = withOldTimes;
     feed.publish(FIRST, "added", about("a", "b"));
     feed.publish(SECOND, "added", about("c"));
     feed.publish(FIRST, "removed", about("old"));

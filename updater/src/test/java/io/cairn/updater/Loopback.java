@@ -51,6 +51,7 @@ final class Loopback implements AutoCloseable {
   final Map<String, String> redirects = new ConcurrentHashMap<>();
   volatile Function<String, Fault> faults = path -> Fault.NONE;
   volatile boolean listsFolders;
+  volatile boolean datesFiles;
   volatile String retryAfter = "0";
   volatile String posted = "";
 
@@ -129,6 +130,9 @@ final class Loopback implements AutoCloseable {
       exchange
           .getResponseHeaders()
           .set("Content-Range", "bytes %d-%d/%d".formatted(start, body.length - 1, body.length));
+    }
+    if (datesFiles) {
+      exchange.getResponseHeaders().set("Last-Modified", "Wed, 01 Jan 2020 00:00:00 GMT");
     }
     if (fault == Fault.GARBLE) {
       body[body.length / 2] ^= 0x55;

@@ -127,6 +127,21 @@ class ReleasesTest {
   }
 
   @Test
+  void datesDecideHoweverTheyAreSpelledAndNothingIsIgnoredInSilence() throws IOException {
+    write(root.resolve("2025.01.01/a.nt"), about("old"));
+    write(root.resolve("dbpedia-2024.08.21/a.nt"), about("older"));
+    write(root.resolve("2025.09/a.nt"), about("undated"));
+    assertThat(release("2025-08-20", "a").warnings())
+        .singleElement()
+        .asString()
+        .contains("2025.09 is ignored");
+    assertThat(dump(index)).isEqualTo(about("a"));
+    IOUtils.rm(root);
+    Files.createDirectory(root);
+    assertThat(eager(feed).run(index).warnings()).singleElement().asString().contains("no release");
+  }
+
+  @Test
   void refusesALackingFileOrALossOfMoreThanHalf() throws IOException {
     write(root.resolve("2024.01.01/b.nt"), about("d"));
     release("2024.01.01", "a", "b", "c");
@@ -222,7 +237,7 @@ class ReleasesTest {
   }
 
   @Test
-  void badLinesAreSavedUnlessStrict() throws IOException {
+  void badLinesAreSavedUnlessStrictAndReadOnceTheEncodingIsNamed() throws IOException {
     release("1", "a");
     Path file = write(root.resolve("2/a.nt"), about("abcdefghijk".split("")));
     Files.writeString(file, "<urn:s> <urn:p> \"café\" .\n", ISO_8859_1, StandardOpenOption.APPEND);
@@ -232,6 +247,8 @@ class ReleasesTest {
     assertThat(report.warnings().get(1)).contains("a.nt:12");
     assertThat(Files.readString(index.resolve("sync/releases/skipped.rejects"), ISO_8859_1))
         .isEqualTo("<urn:s> <urn:p> \"café\" .\n");
+    eager(feed).reading(source -> source.encoding(ISO_8859_1)).run(index);
+    assertThat(dump(index)).contains("<urn:s> <urn:p> \"café\" .");
   }
 
   @Test

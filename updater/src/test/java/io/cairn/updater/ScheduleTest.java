@@ -82,6 +82,32 @@ class ScheduleTest {
     assertThat(Fixtures.status(index).lastError()).isEmpty();
   }
 
+  @Test
+  void goesOnAfterItsListenerHasThrown() throws Exception {
+    var thrown = new IllegalStateException("from the listener");
+    var throwing =
+        new ScheduledSync.Listener() {
+          @Override
+          public void finished(SyncReport report) {}
+
+          @Override
+          public void failed(Throwable failure) {
+            Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> outcomes.add(e));
+            throw thrown;
+          }
+        };
+    try (ScheduledSync unused =
+        ScheduledSync.start(
+            () -> {
+              throw new IllegalStateException("from the run");
+            },
+            Schedule.every(Duration.ofMillis(1)),
+            throwing)) {
+      assertThat(outcomes.take()).isSameAs(thrown);
+      assertThat(outcomes.take()).isSameAs(thrown);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"SILENCE", "STALL", "BUSY"})
   void aWaitingRunExcludesAnotherAndStopsWhenClosed(Fault fault) throws Exception {

@@ -71,16 +71,8 @@ public final class LiveSync {
   private void walk(Scan scan, ChangesetId start, @Nullable Bookmark bookmark, Backlog backlog)
       throws IOException {
     Changeset current = find(scan, start, bookmark == null ? start : start.next()).orElse(null);
-    if (current != null
-        && bookmark != null
-        && !current.id().equals(start)
-        && !current.id().equals(start.next())) {
-      run.warn(
-          "the source no longer has "
-              + start
-              + ", and goes on at "
-              + current.id()
-              + "; any changeset that it dropped between them is lost");
+    if (current != null && !current.id().equals(start)) {
+      warnOfAbsentStart(start, current.id(), bookmark != null);
     }
     while (current != null) {
       Set<Step> applied =
@@ -99,6 +91,14 @@ public final class LiveSync {
     }
   }
 
+  private void warnOfAbsentStart(ChangesetId start, ChangesetId found, boolean applied) {
+    if (applied ? !found.equals(start.next()) : !found.hour().equals(start.hour())) {
+      run.warn(
+          "the source %s %s, and goes on at %s; any changeset that it dropped between them is lost"
+              .formatted(applied ? "no longer has" : "does not have", start, found));
+    }
+  }
+
   /** Returns the first changeset from {@code start} on, and reports numbers that are left out. */
   private Optional<Changeset> find(Scan scan, ChangesetId start, ChangesetId expected)
       throws IOException {
@@ -106,7 +106,7 @@ public final class LiveSync {
     if (found == null) {
       return Optional.empty();
     }
-    Changeset first = isFresh(found) ? scan.confirm(start, found) : found;
+    Changeset first = scan.confirm(start, found);
     ChangesetId gap = Comparators.max(expected, new ChangesetId(first.id().hour(), 0));
     if (first.id().isAfter(gap)) {
       run.warn(
@@ -117,11 +117,6 @@ public final class LiveSync {
               + "; they are taken to be empty");
     }
     return Optional.of(first);
-  }
-
-  /** Tells whether the publisher may have been at work on a changeset during this run. */
-  private static boolean isFresh(Changeset changeset) {
-    return changeset.age().toHours() < 1;
   }
 
   private void settle(Changeset newest) throws IOException {
@@ -149,7 +144,9 @@ public final class LiveSync {
       }
       return;
     }
-    if (!newest && isFresh(changeset)) {
+    if (!newest) {
+      // Only what is absent after a successor was seen is absent for good. The age of a file proves
+      // nothing, since a mirror gives its copies their old times.
       changeset.fetchMissing();
     }
     if (!applied.containsAll(changeset.steps())) {

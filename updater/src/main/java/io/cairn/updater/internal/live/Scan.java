@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds changesets in order, up to the pointer. Nothing marks the end of an hour, and a changeset
- * whose parts are all empty has no file, so one that is absent is looked past: as far as the
- * pointer or the hour's listing says, and without either by a fixed distance.
+ * whose parts are all empty has no file, so one that is absent is looked past, by a fixed distance
+ * from the last that is known. A listing may be stale or cut short, so it only extends the search.
  */
 final class Scan {
-  /** How many absent changesets in a row end an hour that has no listing. */
+  /** How many absent changesets in a row end an hour. */
   static final int GAP = 32;
 
-  /** How many show such an hour to be idle, when they are its first. */
+  /** How many show an hour without a listing to be idle, when they are its first. */
   static final int IDLE_GAP = 8;
 
   private final Publisher publisher;
@@ -73,14 +73,11 @@ final class Scan {
       return lastHour ? end.number() : first.number();
     }
     Optional<Integer> listing = listing(first.hour());
-    // A listing may be stale, so one more than it has is tried.
-    int last =
-        listing
-            .map(highest -> Math.max(highest + 1, first.number()))
-            .orElse(
-                lastHour
-                    ? end.number()
-                    : first.number() - 1 + (first.number() == 0 ? IDLE_GAP : GAP));
+    if (lastHour && listing.isEmpty()) {
+      return end.number();
+    }
+    int known = Math.max(listing.orElse(-1), first.number() - 1);
+    int last = known + (known >= 0 ? GAP : listing.isPresent() ? 1 : IDLE_GAP);
     return Math.min(last, lastHour ? end.number() : ChangesetId.LAST_NUMBER);
   }
 

@@ -67,7 +67,15 @@ public final class FolderCatalog implements Catalog {
     List<String> dated = names.stream().filter(name -> Positions.dateIn(name).isPresent()).toList();
     List<String> numbered =
         names.stream().filter(CharMatcher.inRange('0', '9')::matchesAnyOf).toList();
-    return !dated.isEmpty() ? dated : !numbered.isEmpty() ? numbered : names;
+    if (dated.isEmpty()) {
+      return numbered.isEmpty() ? names : numbered;
+    }
+    for (String name : numbered) {
+      if (!dated.contains(name)) {
+        run.warn(root.resolve(name) + " is ignored, as the other releases are named by date");
+      }
+    }
+    return dated;
   }
 
   @Override

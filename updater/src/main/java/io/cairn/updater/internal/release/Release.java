@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
+import io.cairn.internal.input.ReadSettings;
 import java.net.URI;
 import java.util.List;
 
@@ -18,9 +19,10 @@ public record Release(String version, List<Part> parts) {
    */
   public record Part(String name, URI location, String stamp) {}
 
-  /** Returns what tells this release from another of the same version. */
-  String fingerprint() {
+  /** Returns what tells this release from another of the same version, or read otherwise. */
+  String fingerprint(ReadSettings reading) {
     Hasher hasher = Hashing.sha256().newHasher();
+    hasher.putString(reading.encoding() + " " + reading.syntax() + " " + reading.base(), UTF_8);
     parts.stream()
         .map(
             part ->

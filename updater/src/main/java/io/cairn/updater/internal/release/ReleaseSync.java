@@ -2,6 +2,8 @@ package io.cairn.updater.internal.release;
 
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
+import io.cairn.Source;
+import io.cairn.internal.input.ReadSettings;
 import io.cairn.internal.store.Attachments;
 import io.cairn.updater.internal.run.Cursor;
 import io.cairn.updater.internal.run.Positions;
@@ -56,6 +58,7 @@ public final class ReleaseSync {
                 + "in "
                 + catalog.describe());
       }
+      run.warn("there is no release in " + catalog.describe());
       return;
     }
     run.sawNewest(release.version());
@@ -175,7 +178,8 @@ public final class ReleaseSync {
     return run.metadata(ledgerKey).map(run.index()::resolve).orElse(null);
   }
 
-  private static Cursor cursorOf(Release release) {
-    return new Cursor(release.version(), release.fingerprint());
+  private Cursor cursorOf(Release release) {
+    ReadSettings reading = run.settings().reading().apply(Source.of()).settings();
+    return new Cursor(release.version(), release.fingerprint(reading));
   }
 }

@@ -1,5 +1,6 @@
 package io.cairn.updater.internal.run;
 
+import com.google.common.base.Splitter;
 import com.google.common.io.MoreFiles;
 import io.cairn.internal.store.Failures;
 import io.cairn.updater.SyncStatus;
@@ -32,6 +33,7 @@ public final class Journal {
   private static final String RUN = "lastRun";
   private static final String SUCCESS = "lastSuccess";
   private static final String ERROR = "lastError";
+  private static final String UNREPORTED = "unreported";
 
   private final Path file;
   private final Properties entries = new Properties();
@@ -95,12 +97,26 @@ public final class Journal {
     }
   }
 
+  /** Returns the warnings of runs that committed, and then failed or were killed. */
+  List<String> unreported() {
+    return Splitter.on('\0').omitEmptyStrings().splitToList(text(UNREPORTED).orElse(""));
+  }
+
+  /** Keeps warnings until a run succeeds: once the cursor has moved, none would find them again. */
+  void keepUnreported(Track track, List<String> warnings) throws IOException {
+    if (!warnings.equals(unreported())) {
+      entries.setProperty(UNREPORTED, String.join("\0", warnings));
+      save(track);
+    }
+  }
+
   void ended(Track track, @Nullable String error) throws IOException {
     String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
     entries.setProperty(RUN, now);
     if (error == null) {
       entries.setProperty(SUCCESS, now);
       entries.remove(ERROR);
+      entries.remove(UNREPORTED);
     } else {
       entries.setProperty(ERROR, error);
     }

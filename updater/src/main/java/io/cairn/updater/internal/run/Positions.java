@@ -17,9 +17,11 @@ public final class Positions {
   private static final Pattern NUMBER = Pattern.compile("\\d+");
   private static final int NUMBER_WIDTH = 20;
 
-  /** Lexical order, but numbers count by value: {@code v9} precedes {@code v10}. */
+  /** By date, and then in lexical order with numbers by value: {@code v9} precedes {@code v10}. */
   public static final Comparator<String> ORDER =
-      Comparator.comparing(Positions::padded).thenComparing(Comparator.naturalOrder());
+      Comparator.comparing((String name) -> dateIn(name).orElse(Instant.MIN))
+          .thenComparing(Positions::padded)
+          .thenComparing(Comparator.naturalOrder());
 
   private Positions() {}
 

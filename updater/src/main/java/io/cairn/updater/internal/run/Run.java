@@ -16,10 +16,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.lucene.util.IOConsumer;
 import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +37,7 @@ public final class Run {
   private final Workspace workspace;
   private final Journal journal;
   private final SkippedLines skipped;
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Cursor cursor;
   private @Nullable String waitingFor;
   private Changes changes = new Changes(0, 0);
@@ -81,6 +83,7 @@ public final class Run {
 
   private SyncReport perform(IOConsumer<Run> feed) throws IOException {
     long start = System.nanoTime();
+    journal.unreported().forEach(this::warn);
     Optional<String> before;
     try {
       cursor = metadata(track.key()).map(Cursor::decode).orElse(null);
@@ -99,7 +102,6 @@ public final class Run {
       throw noted(e);
     }
     journal.ended(track, null);
-    warnings.addAll(skipped.warnings());
     return new SyncReport(
         before,
         cursor().map(Cursor::position),
@@ -107,8 +109,12 @@ public final class Run {
         commits,
         Optional.ofNullable(waitingFor),
         skipped.count(),
-        warnings,
+        allWarnings(),
         Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  private List<String> allWarnings() {
+    return Stream.concat(warnings.stream(), skipped.warnings().stream()).distinct().toList();
   }
 
   private <T extends Throwable> T noted(T failure) {
@@ -188,6 +194,7 @@ public final class Run {
     editor.accept(edit);
     edit.setMetadata(track.key(), next.encode());
     skipped.save();
+    journal.keepUnreported(track, allWarnings());
     return edit.commit();
   }
 
