@@ -69,8 +69,12 @@ final class Searcher {
     if (search.linkPrior) {
       Arrays.setAll(scores, i -> scores[i] * LinkPrior.factor(prior.links(members[i])));
     }
+    int end = IntMath.saturatedAdd(search.offset, search.limit);
+    // Of namesakes, the best known is the likeliest to be meant. With no text, it is a listing.
     int[] best =
-        Top.indexes(reading, members, scores, IntMath.saturatedAdd(search.offset, search.limit));
+        TreeScorer.hasText(tree)
+            ? Top.indexes(reading, members, scores, end, prior::links)
+            : Top.indexes(reading, members, scores, end);
     Snippets snippets = new Snippets(evaluator, tree, labels);
     List<Hit> hits = new ArrayList<>();
     for (int i : Arrays.copyOfRange(best, search.offset, best.length)) {

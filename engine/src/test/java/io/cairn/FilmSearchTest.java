@@ -53,6 +53,9 @@ class FilmSearchTest {
             SAMPLE - missed.size(), SAMPLE, entities.size(), missed);
         assertTrue(missed.size() <= SAMPLE * 0.05, missed.toString());
 
+        assertEquals(
+            "Steven Spielberg", snapshot.search(Search.of("spielberg")).hits().get(0).label());
+
         Connections.Answer best =
             snapshot.connect(ConnectionQuery.of("ryan", "ephron")).answers().get(0);
         assertEquals("Meg Ryan", name(best.matches().get(0)));

@@ -1,6 +1,7 @@
 package io.cairn;
 
 import static io.cairn.RandomRdf.iri;
+import static org.apache.jena.graph.NodeFactory.createLiteralString;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.junit.jupiter.api.AfterAll;
@@ -130,6 +132,9 @@ class SearchTest {
           Set.copyOf(snapshot.find(Concept.matching(Text.parse(text.toString()))).toList()),
           typed + " as " + text);
     }
+    for (String end : List.of("~2", "*", "*a?b*")) {
+      assertEquals(List.of(), labels("ሠዓሊжщ𐌰éक".repeat(10) + end));
+    }
     assertEquals(2, labels("(".repeat(50_000) + "heat").size());
   }
 
@@ -138,6 +143,39 @@ class SearchTest {
     assertEquals(List.of("Heat (1995 film)", "Body Heat"), labels("heat"));
     Hit hit = snapshot.search(Search.of("heat").withExplanations(true)).hits().get(0);
     assertTrue(hit.explanation().contains("whole name"), hit.explanation());
+  }
+
+  @Test
+  void linksOrderNamesakesOnEveryPage(@TempDir Path folder) {
+    try (Cairn other = Cairn.open(folder)) {
+      other.update(
+          "PREFIX : <http://example.org/> INSERT DATA { :x :p :Al_Roe, :Bo_Roe, :Cy_Roe . :y :p :Cy_Roe }");
+      try (Snapshot roes = other.snapshot()) {
+        assertEquals(
+            List.of("Cy Roe", "Al Roe", "Bo Roe"),
+            IntStream.range(0, 3)
+                .mapToObj(page -> roes.search(Search.of("roe").withOffset(page).withLimit(1)))
+                .map(results -> results.hits().get(0).label())
+                .toList());
+      }
+    }
+  }
+
+  @Test
+  void aSnippetIsFoundAmongManyValues(@TempDir Path folder) {
+    try (Cairn other = Cairn.open(folder)) {
+      try (Transaction transaction = other.begin()) {
+        for (int i = 0; i < 4000; i++) {
+          transaction.add(iri("log"), iri("line"), createLiteralString("entry " + i));
+        }
+        transaction.commit();
+      }
+      try (Snapshot log = other.snapshot()) {
+        for (int i = 0; i < 4000; i += 333) {
+          assertEquals("entry " + i, log.search(Search.of("" + i)).hits().get(0).snippet());
+        }
+      }
+    }
   }
 
   @Test
@@ -156,7 +194,7 @@ class SearchTest {
         labels(
             Concept.type(Text.words("film")).and(Concept.subjectOf(Text.parse("direct*"), mann))));
     assertEquals(
-        List.of("James Caan", "Michael Mann"),
+        List.of("Michael Mann", "James Caan"),
         labels(
             Concept.objectOf(Node.ANY, Concept.matching("heist"))
                 .and(Concept.not(Concept.oneOf(iri("Film"))))));
@@ -246,7 +284,7 @@ class SearchTest {
       try (Snapshot inferred = other.snapshot()) {
         Search search = Search.of(Concept.matching(Text.words("satchmo").inProperty(iri("name"))));
         List<Hit> hits = inferred.search(search).hits();
-        assertEquals(List.of(iri("a"), iri("b")), Lists.transform(hits, Hit::term));
+        assertEquals(List.of(iri("b"), iri("a")), Lists.transform(hits, Hit::term));
         assertEquals(hits.get(0).score(), hits.get(1).score());
         assertEquals(0, inferred.withInference(Inference.NONE).search(search).total());
       }

@@ -1,6 +1,5 @@
 package io.cairn.internal.explore;
 
-import com.google.common.collect.Iterables;
 import io.cairn.internal.eval.ConceptTree;
 import io.cairn.internal.eval.TreeEvaluator;
 import io.cairn.internal.facts.Reading;
@@ -25,6 +24,8 @@ import org.apache.jena.graph.Node;
 public final class Snippets {
   private static final int LENGTH = 200;
   private static final int LEAD = 40;
+
+  /** How many values are compared. More are read only until one matches. */
   private static final int VALUES_READ = 2000;
 
   /** A passage, with the start and the end of each stretch that matched. */
@@ -70,8 +71,13 @@ public final class Snippets {
   /** Returns the excerpt of an individual, which is shown under a label, if it has any text. */
   public Optional<Excerpt> of(int individual, String label) {
     List<Choice> choices = new ArrayList<>();
-    for (Literal value :
-        Iterables.limit(reading.records().literals(individual, Keys.ABSENT), VALUES_READ)) {
+    int read = 0;
+    boolean matched = queries.isEmpty();
+    for (Literal value : reading.records().literals(individual, Keys.ABSENT)) {
+      boolean enough = ++read > VALUES_READ;
+      if (enough && matched) {
+        break;
+      }
       reading.tick();
       Node literal = value.node();
       String text = literal.getLiteralLexicalForm();
@@ -82,8 +88,9 @@ public final class Snippets {
               .flatMap(query -> query.query().wanted().keySet().stream())
               .filter(passage::has)
               .toList();
+      matched |= !found.isEmpty();
       if (!found.isEmpty()
-          || (scope.includes(value.graph()) && !TermCodec.isTyped(value.term()[0]))) {
+          || (!enough && scope.includes(value.graph()) && !TermCodec.isTyped(value.term()[0]))) {
         choices.add(new Choice(literal, value.relation(), text.equals(label), found, passage));
       }
     }

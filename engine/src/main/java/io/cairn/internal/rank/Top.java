@@ -3,21 +3,30 @@ package io.cairn.internal.rank;
 import io.cairn.internal.facts.Reading;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.function.IntToLongFunction;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.LongHeap;
 import org.apache.lucene.util.NumericUtils;
 
 /** Picks the best of some individuals. Ties go by term, which an index's history cannot change. */
 public final class Top {
-  private record Entry(int index, double score, BytesRef term) {}
+  private record Entry(int index, double score, long weight, BytesRef term) {}
 
   private static final Comparator<Entry> BEST_FIRST =
-      Comparator.comparingDouble((Entry entry) -> -entry.score).thenComparing(entry -> entry.term);
+      Comparator.comparingDouble((Entry entry) -> -entry.score)
+          .thenComparingLong(entry -> -entry.weight)
+          .thenComparing(entry -> entry.term);
 
   private Top() {}
 
   /** Returns the indexes of the best, in order. Terms are read only for those that can be. */
   public static int[] indexes(Reading reading, int[] members, double[] scores, int most) {
+    return indexes(reading, members, scores, most, member -> 0);
+  }
+
+  /** Does the same, but of two with one score the member of greater weight comes first. */
+  public static int[] indexes(
+      Reading reading, int[] members, double[] scores, int most, IntToLongFunction weight) {
     int count = Math.min(most, members.length);
     if (count == 0) {
       return new int[0];
@@ -31,7 +40,8 @@ public final class Top {
     for (int i = 0; i < members.length; i++) {
       if (scores[i] >= least) {
         reading.tick();
-        Entry entry = new Entry(i, scores[i], new BytesRef(reading.dictionary().term(members[i])));
+        BytesRef term = new BytesRef(reading.dictionary().term(members[i]));
+        Entry entry = new Entry(i, scores[i], weight.applyAsLong(members[i]), term);
         if (best.size() < count) {
           best.add(entry);
         } else if (BEST_FIRST.compare(entry, best.element()) < 0) {

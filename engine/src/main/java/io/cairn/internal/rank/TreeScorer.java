@@ -109,7 +109,8 @@ public final class TreeScorer {
     return new TreeScorer(evaluator.within(scoped.graph()), corpus);
   }
 
-  private static boolean hasText(ConceptTree tree) {
+  /** Tells whether members can differ in score. */
+  public static boolean hasText(ConceptTree tree) {
     return tree instanceof ConceptTree.Matching
         || (tree instanceof ConceptTree.InGraph scoped && hasText(scoped.concept()))
         || (tree instanceof ConceptTree.Related related && hasText(related.filler()))
