@@ -9,6 +9,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
+import io.cairn.internal.rules.Role;
+import io.cairn.internal.rules.RuleCodec;
+import io.cairn.internal.rules.RuleSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,16 +24,19 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.vocabulary.RDF;
+import org.apache.jena.vocabulary.RDFS;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Connections and paths on random graphs, against listing every path. */
 class ConnectionsTest {
@@ -61,15 +67,71 @@ class ConnectionsTest {
     return triples;
   }
 
+  /** Gives p0 and note a superproperty, and makes p3 the inverse of p2 and the chain of p0, p2. */
+  private static void setOntology(Cairn cairn) {
+    Function<String, Role> role = name -> new Role(iri(name), false);
+    Map<Node, Set<Role>> above = new HashMap<>();
+    Stream.of("p1", "p3", "remark").forEach(name -> above.put(iri(name), Set.of(role.apply(name))));
+    above.put(iri("p0"), Set.of(role.apply("p0"), role.apply("p1")));
+    above.put(iri("p2"), Set.of(role.apply("p2"), new Role(iri("p3"), true)));
+    above.put(iri("note"), Set.of(role.apply("note"), role.apply("remark")));
+    above.put(iri("wrote"), Set.of(role.apply("wrote"), role.apply("p1")));
+    var chain = new RuleSet.ChainRule(iri("p3"), List.of(role.apply("p0"), role.apply("p2")));
+    RuleSet rules =
+        new RuleSet(
+            Map.of(),
+            above,
+            List.of(),
+            List.of(chain),
+            List.of(),
+            Set.of(),
+            true,
+            List.of(),
+            Map.of());
+    try (Transaction transaction = cairn.begin()) {
+      transaction.setOntology(Ontology.fromBytes(RuleCodec.encode(rules)));
+      transaction.commit();
+    }
+  }
+
+  /** Returns some statements with what that ontology entails from them. */
+  private static Set<Triple> closure(Set<Triple> asserted) {
+    Set<Triple> all = new LinkedHashSet<>(asserted);
+    for (Triple t : asserted) {
+      if (t.getPredicate().equals(iri("note"))) {
+        all.add(Triple.create(t.getSubject(), iri("remark"), t.getObject()));
+      } else if (t.getPredicate().equals(iri("p2"))) {
+        all.add(Triple.create(t.getObject(), iri("p3"), t.getSubject()));
+      } else if (t.getPredicate().equals(iri("p0"))) {
+        all.add(Triple.create(t.getSubject(), iri("p1"), t.getObject()));
+        asserted.stream()
+            .filter(next -> next.getSubject().equals(t.getObject()))
+            .filter(next -> next.getPredicate().equals(iri("p2")))
+            .forEach(next -> all.add(Triple.create(t.getSubject(), iri("p3"), next.getObject())));
+      }
+    }
+    return all;
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2})
-  void connectionsAreTheCheapest(int seed) {
+  @CsvSource({"0, false", "1, false", "2, false", "3, true"})
+  void connectionsAreTheCheapest(int seed, boolean infers) {
     Random random = new Random(seed);
     Set<Triple> triples = new LinkedHashSet<>();
     int answered = 0;
     try (Cairn cairn = Cairn.open(folder, 4)) {
+      if (infers) {
+        setOntology(cairn);
+      }
       for (int round = 0; round < 3; round++) {
         change(cairn, triples, random, round == 0 ? 36 : 8);
+        Set<Triple> facts = infers ? closure(triples) : triples;
+        ToLongFunction<Node> toll =
+            term ->
+                Math.round(
+                    250
+                        * Math.log(
+                            1.0 + Sets.filter(triples, t -> t.getObject().equals(term)).size()));
         try (Snapshot snapshot = cairn.snapshot()) {
           for (int i = 0; i < 30; i++) {
             String[] keywords =
@@ -84,7 +146,7 @@ class ConnectionsTest {
                                 .get(random.nextInt(5)))
                     .limit(2 + random.nextInt(2))
                     .toArray(String[]::new);
-            answered += check(snapshot, triples, keywords, 1 + random.nextInt(3));
+            answered += check(snapshot, facts, toll, keywords, 1 + random.nextInt(3));
           }
         }
       }
@@ -92,10 +154,15 @@ class ConnectionsTest {
     assertTrue(answered > 100, "answers: " + answered);
   }
 
-  private static int check(Snapshot snapshot, Set<Triple> triples, String[] keywords, int depth) {
+  private static int check(
+      Snapshot snapshot,
+      Set<Triple> triples,
+      ToLongFunction<Node> toll,
+      String[] keywords,
+      int depth) {
     Map<Node, List<List<Way>>> byRoot = new HashMap<>();
     for (String keyword : keywords) {
-      cheapestWays(snapshot, triples, keyword, depth)
+      cheapestWays(snapshot, triples, toll, keyword, depth)
           .forEach((root, ways) -> byRoot.computeIfAbsent(root, r -> new ArrayList<>()).add(ways));
     }
     byRoot.values().removeIf(ways -> ways.size() < keywords.length);
@@ -123,7 +190,7 @@ class ConnectionsTest {
               .flatMap(ways -> Lists.cartesianProduct(ways).stream())
               .anyMatch(
                   ways ->
-                      cost(ways) == cost
+                      cost(ways, toll) == cost
                           && isShown.test(ways, shown)
                           && Lists.transform(ways, way -> way.nodes.get(0))
                               .equals(answer.matches())),
@@ -138,7 +205,7 @@ class ConnectionsTest {
                 || costs.entrySet().stream()
                     .anyMatch(
                         answer ->
-                            answer.getValue() <= cost(ways)
+                            answer.getValue() <= cost(ways, toll)
                                 && Sets.difference(answer.getKey(), nodes(ways)).size() <= extra);
     byRoot.forEach(
         (root, choices) ->
@@ -154,8 +221,10 @@ class ConnectionsTest {
   /** A path from a match. */
   private record Way(List<Node> nodes, long cost) {}
 
-  private static long cost(List<Way> ways) {
-    return ways.stream().mapToLong(Way::cost).sum();
+  private static long cost(List<Way> ways, ToLongFunction<Node> toll) {
+    boolean passed = ways.stream().allMatch(way -> way.nodes.size() > 1);
+    return ways.stream().mapToLong(Way::cost).sum()
+        + (passed ? toll.applyAsLong(Iterables.getLast(ways.get(0).nodes)) : 0);
   }
 
   private static Set<Node> nodes(List<Way> ways) {
@@ -168,7 +237,11 @@ class ConnectionsTest {
   }
 
   private static Map<Node, List<Way>> cheapestWays(
-      Snapshot snapshot, Set<Triple> triples, String keyword, int depth) {
+      Snapshot snapshot,
+      Set<Triple> triples,
+      ToLongFunction<Node> toll,
+      String keyword,
+      int depth) {
     Set<Way> ways = new HashSet<>();
     for (Hit hit : snapshot.search(Search.of(keyword).withLimit(ALL)).hits()) {
       ways.add(
@@ -193,7 +266,8 @@ class ConnectionsTest {
           if (!next.isLiteral() && !way.nodes.contains(next)) {
             ways.add(
                 new Way(
-                    Stream.concat(way.nodes.stream(), Stream.of(next)).toList(), way.cost + 1000));
+                    Stream.concat(way.nodes.stream(), Stream.of(next)).toList(),
+                    way.cost + 1000 + (way.nodes.size() > 1 ? toll.applyAsLong(last) : 0)));
           }
         }
       }
@@ -209,19 +283,23 @@ class ConnectionsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 3, 20})
-  void pathsAreAllFound(int depth) {
+  @CsvSource({"1, false", "3, false", "20, false", "1, true", "3, true"})
+  void pathsAreAllFound(int depth, boolean infers) {
     Random random = new Random(depth);
     try (Cairn cairn = Cairn.open(folder, 4)) {
-      Set<Triple> triples =
+      if (infers) {
+        setOntology(cairn);
+      }
+      Set<Triple> asserted =
           change(cairn, change(cairn, new LinkedHashSet<>(), random, 30), random, 10);
+      Set<Triple> triples = infers ? closure(asserted) : asserted;
       Set<List<Triple>> all = new HashSet<>();
       triples.stream()
           .filter(t -> !t.getSubject().equals(t.getObject()))
           .forEach(t -> all.add(List.of(t)));
       for (int size = 0; size < all.size(); ) {
         size = all.size();
-        for (List<Triple> path : List.copyOf(all)) {
+        for (List<Triple> path : List.copyOf(Sets.filter(all, some -> some.size() <= depth))) {
           triples.stream()
               .filter(
                   t ->
@@ -254,10 +332,16 @@ class ConnectionsTest {
                   found.templates());
             };
         check.accept(PathQuery.all(), full);
-        for (String word : List.of("red", "i1", "i2", "p0")) {
+        for (String word : List.of("red", "i1", "i2", "p0", "p3")) {
           Node term = word.equals("red") ? createLiteralString(word) : iri(word);
+          // The hierarchy is among the inferred statements.
+          Set<List<Triple>> schema =
+              infers && word.equals("p0")
+                  ? Set.of(List.of(Triple.create(term, RDFS.Nodes.subPropertyOf, iri("p1"))))
+                  : Set.of();
           check.accept(
-              PathQuery.through(term), Sets.filter(full, path -> terms(path).contains(term)));
+              PathQuery.through(term),
+              Sets.union(schema, Sets.filter(full, path -> terms(path).contains(term))));
           check.accept(
               PathQuery.endingAt(Text.words(word)),
               Sets.filter(
@@ -289,6 +373,50 @@ class ConnectionsTest {
   }
 
   @Test
+  void aHubConnectsLessUnderAnyOfItsNames() {
+    try (Cairn cairn = Cairn.open(folder)) {
+      setOntology(cairn);
+      cairn.update(
+          """
+          PREFIX : <http://example.org/>
+          INSERT DATA {
+            :jaws :wrote :studio, :zed . :duel :wrote :studio, :zed . :alias owl:sameAs :studio .
+            :x :wrote :studio . :y :wrote :studio . :z :wrote :studio
+          }
+          """);
+      try (Snapshot snapshot = cairn.snapshot()) {
+        List<Connections.Answer> answers =
+            snapshot.connect(ConnectionQuery.of("jaws", "duel")).answers();
+        assertEquals(2, answers.size(), answers.toString());
+        assertEquals(
+            List.of(
+                Triple.create(iri("jaws"), iri("wrote"), iri("zed")),
+                Triple.create(iri("duel"), iri("wrote"), iri("zed"))),
+            answers.get(0).triples());
+        assertEquals(
+            List.of(
+                Triple.create(iri("jaws"), iri("wrote"), iri("studio")),
+                Triple.create(iri("duel"), iri("wrote"), iri("studio"))),
+            answers.get(1).triples());
+        assertTrue(answers.get(0).score() > answers.get(1).score());
+      }
+    }
+  }
+
+  @Test
+  void ofNamesakesTheBestKnownIsConnected() {
+    try (Cairn cairn = Cairn.open(folder)) {
+      cairn.update(
+          "PREFIX : <http://example.org/> INSERT DATA { :mail :p :Al_Roe, :Bo_Roe . :x :p :Bo_Roe }");
+      try (Snapshot snapshot = cairn.snapshot()) {
+        assertEquals(
+            List.of(iri("mail"), iri("Bo_Roe")),
+            snapshot.connect(ConnectionQuery.of("mail", "roe")).answers().get(0).matches());
+      }
+    }
+  }
+
+  @Test
   void boundsAreReported() {
     try (Cairn cairn = Cairn.open(folder)) {
       cairn.update(
@@ -298,6 +426,7 @@ class ConnectionsTest {
         assertEquals(4, snapshot.connect(query).answers().get(0).triples().size());
         assertEquals(Set.of(), snapshot.connect(query.withDepth(9)).boundsHit());
         assertEquals(Set.of(Bound.DEPTH), snapshot.connect(query.withDepth(1)).boundsHit());
+        assertEquals(Set.of(), snapshot.connect(query.withDepth(2).withLimit(1)).boundsHit());
         assertEquals(Set.of(Bound.WORK), snapshot.connect(query.withWork(3)).boundsHit());
         assertEquals(Set.of(Bound.WORK), snapshot.paths(PathQuery.all().withWork(3)).boundsHit());
         assertEquals(

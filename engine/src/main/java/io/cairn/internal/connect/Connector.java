@@ -4,6 +4,8 @@ import com.google.common.collect.Lists;
 import io.cairn.Bound;
 import io.cairn.internal.connect.Wave.Way;
 import io.cairn.internal.eval.TreeEvaluator;
+import io.cairn.internal.facts.AssertedFacts;
+import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Facts;
 import io.cairn.internal.format.Keys;
 import io.cairn.internal.search.TextConcept;
@@ -26,22 +28,31 @@ import org.roaringbitmap.RoaringBitmap;
 /**
  * Finds the best connections between keywords. A wave spreads from the matches of each; an
  * individual that all have reached is the root of an answer, whose cost is the sum of their
- * cheapest ways to it. The waves stop once nothing that they could still find would be among the
- * best.
+ * cheapest ways to it, with its toll unless a keyword matches there. The waves stop once nothing
+ * that they could still find would be among the best.
  */
 public final class Connector {
-  private record Meeting(int root, int cost, List<Way> ways) {}
+  /**
+   * A root with its ways.
+   *
+   * @param links those into its individuals, by which the best known wins a tie
+   */
+  private record Meeting(int root, int cost, long links, List<Way> ways) {}
 
   private final Facts facts;
+  private final Facts asserted;
+  private final Tolls tolls;
   private final Budget budget;
   private final List<Wave> waves = new ArrayList<>();
 
   public Connector(TreeEvaluator evaluator, List<TextConcept> keywords, Budget budget) {
     this.facts = evaluator.facts();
+    this.asserted = new AssertedFacts(facts.reading(), facts.scope());
+    this.tolls = new Tolls(facts);
     this.budget = budget;
     int most = (int) Math.max(1, budget.left() / keywords.size());
     keywords.forEach(
-        text -> waves.add(new Wave(facts, new Anchors(evaluator, text), budget, most)));
+        text -> waves.add(new Wave(facts, new Anchors(evaluator, text), tolls, budget, most)));
   }
 
   /** Tells whether the keyword at an index matches anything. */
@@ -68,7 +79,9 @@ public final class Connector {
               .filter(wave -> wave.depth() < depth)
               .min(Comparator.comparingInt(Wave::frontierSize));
       if (next.isEmpty()) {
-        promising.forEach(wave -> budget.note(Bound.DEPTH));
+        if (!promising.isEmpty() && mayLieBeyond(depth, worst - least)) {
+          budget.note(Bound.DEPTH);
+        }
         break;
       }
       affordable = next.get().step();
@@ -76,11 +89,21 @@ public final class Connector {
     return best.stream().map(this::nonEmpty).toList();
   }
 
+  /**
+   * Tells whether a subgraph with no root within a depth could be worth its links. Two of its
+   * keywords are more than twice that depth apart, so the waves of both have further to go.
+   */
+  private boolean mayLieBeyond(int depth, int costOfLinks) {
+    return (2 * depth + 1) * Anchors.LINK <= costOfLinks
+        && waves.stream().filter(wave -> wave.frontierSize() > 0).count() > 1;
+  }
+
   private List<Subgraph> answers(int limit) {
     Wave smallest = Collections.min(waves, Comparator.comparingInt(wave -> wave.ways().size()));
     PriorityQueue<Meeting> all =
         new PriorityQueue<>(
             Comparator.comparingInt(Meeting::cost)
+                .thenComparingLong(meeting -> -meeting.links)
                 .thenComparing(Meeting::root, smallest::compareTerms));
     for (int root : smallest.ways().keySet()) {
       facts.reading().tick();
@@ -95,22 +118,32 @@ public final class Connector {
         cost += way.cost();
       }
       if (ways.size() == waves.size() && !isDeadEnd(ways)) {
-        all.add(new Meeting(root, cost, ways));
+        boolean passed = ways.stream().allMatch(way -> way.previous() != null);
+        all.add(new Meeting(root, cost + (passed ? tolls.of(root) : 0), links(ways), ways));
       }
     }
     List<Subgraph> best = new ArrayList<>();
-    List<Set<Node>> taken = new ArrayList<>();
+    List<RoaringBitmap> taken = new ArrayList<>();
     while (best.size() < limit && !all.isEmpty()) {
       facts.reading().tick();
       Subgraph answer = subgraph(all.remove());
-      Set<Node> individuals = individuals(answer);
+      RoaringBitmap individuals = individuals(answer);
       // What only adds to a better answer tells nothing new.
-      if (taken.stream().noneMatch(individuals::containsAll)) {
+      if (taken.stream().noneMatch(individuals::contains)) {
         taken.add(individuals);
         best.add(answer);
       }
     }
     return best;
+  }
+
+  private long links(List<Way> ways) {
+    return ways.stream()
+        .flatMap(way -> steps(way).stream())
+        .mapToInt(Way::individual)
+        .distinct()
+        .mapToLong(tolls::links)
+        .sum();
   }
 
   /** A root that all ways enter from the same individual adds nothing to that one's answer. */
@@ -122,11 +155,14 @@ public final class Connector {
             .allMatch(way -> way != null && way.individual() == first.individual());
   }
 
-  private static Set<Node> individuals(Subgraph answer) {
-    Set<Node> individuals = new HashSet<>(answer.matches());
-    answer.triples().forEach(t -> individuals.addAll(List.of(t.getSubject(), t.getObject())));
-    individuals.removeIf(Node::isLiteral);
-    return individuals;
+  /** Returns the individuals of an answer under all their names. */
+  private RoaringBitmap individuals(Subgraph answer) {
+    Set<Node> terms = new HashSet<>(answer.matches());
+    answer.triples().forEach(t -> terms.addAll(List.of(t.getSubject(), t.getObject())));
+    terms.removeIf(Node::isLiteral);
+    RoaringBitmap individuals = new RoaringBitmap();
+    terms.forEach(term -> individuals.add(facts.reading().dictionary().number(term)));
+    return facts.withAliases(Extent.of(individuals)).all();
   }
 
   /** Returns the steps of a way, from the match to the root. */
@@ -142,15 +178,13 @@ public final class Connector {
     for (Way way : meeting.ways) {
       matches.add(steps(way).get(0).individual());
       for (Way step : steps(way)) {
-        Node to = dictionary.node(step.individual());
-        near.add(to);
+        int to = step.individual();
+        near.add(dictionary.node(to));
         if (step.previous() != null) {
-          Node from = dictionary.node(step.previous().individual());
-          Node relation = dictionary.node(Keys.relationOf(step.list()));
+          int from = step.previous().individual();
+          int relation = Keys.relationOf(step.list());
           triples.add(
-              Keys.holdsObjects(step.list())
-                  ? Triple.create(to, relation, from)
-                  : Triple.create(from, relation, to));
+              Keys.holdsObjects(step.list()) ? link(to, relation, from) : link(from, relation, to));
         }
       }
     }
@@ -159,6 +193,28 @@ public final class Connector {
     }
     return new Subgraph(
         meeting.cost, List.copyOf(triples), matches.stream().map(dictionary::node).toList());
+  }
+
+  /** Shows an inferred link by an asserted one between the same two, which says more. */
+  private Triple link(int subject, int relation, int object) {
+    if (asserted.relation(relation).holds(subject, object)) {
+      return triple(subject, relation, object);
+    }
+    return Stream.concat(assertedLinks(subject, object), assertedLinks(object, subject))
+        .min(Statements.ORDER)
+        .orElseGet(() -> triple(subject, relation, object));
+  }
+
+  private Stream<Triple> assertedLinks(int subject, int object) {
+    return asserted.relationsFrom(subject).stream()
+        .filter(relation -> asserted.relation(relation).holds(subject, object))
+        .mapToObj(relation -> triple(subject, relation, object));
+  }
+
+  private Triple triple(int subject, int relation, int object) {
+    Dictionary dictionary = facts.reading().dictionary();
+    return Triple.create(
+        dictionary.node(subject), dictionary.node(relation), dictionary.node(object));
   }
 
   /** Shows an individual whose local name has all the keywords by one of its statements. */

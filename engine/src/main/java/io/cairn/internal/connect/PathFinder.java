@@ -81,6 +81,9 @@ public final class PathFinder {
 
   public void endingAt(TextConcept text) {
     for (Triple last : matching(text, budget.left())) {
+      if (budget.isSpent()) {
+        return;
+      }
       onPath.add(last.getObject());
       if (onPath.add(last.getSubject())) {
         path.add(last);
@@ -94,6 +97,7 @@ public final class PathFinder {
   private Set<Triple> matching(TextConcept text, long most) {
     Reading reading = facts.reading();
     Set<Triple> found = new LinkedHashSet<>();
+    Set<Node> literals = new LinkedHashSet<>();
     Predicate<Triple> keep =
         statement -> {
           if (found.size() >= most) {
@@ -113,12 +117,13 @@ public final class PathFinder {
       for (Literal value : reading.records().literals(individual, Keys.ABSENT)) {
         reading.tick();
         Node literal = value.node();
-        if (keywords.filter().accepts(value)
-            && lexicon.passage(literal).matches(text.query())
-            && !keep.test(
-                Triple.create(
-                    dictionary.node(individual), dictionary.node(value.relation()), literal))) {
-          return found;
+        if (keywords.filter().accepts(value) && lexicon.passage(literal).matches(text.query())) {
+          literals.add(literal);
+          if (!keep.test(
+              Triple.create(
+                  dictionary.node(individual), dictionary.node(value.relation()), literal))) {
+            return found;
+          }
         }
       }
       if (inNames
@@ -127,9 +132,23 @@ public final class PathFinder {
         objects.add(individual);
       }
     }
+    if (evaluator.evaluation().infers()) {
+      // A value is also that of its property's superproperties, and of its subject's other names.
+      RoaringBitmap properties = keywords.filter().relations();
+      for (Node literal : literals) {
+        for (int relation : facts.relationsTo(literal)) {
+          if ((properties == null || properties.contains(relation))
+              && !Statements.to(facts, literal, relation, keep)) {
+            return found;
+          }
+        }
+      }
+    }
     for (int object : objects) {
       for (int relation : facts.relationsTo(object)) {
-        Statements.to(facts, object, relation, keep);
+        if (!Statements.to(facts, object, relation, keep)) {
+          return found;
+        }
       }
     }
     for (int relation : names.find(Keys.Kind.RELATION, naming)) {
@@ -137,7 +156,9 @@ public final class PathFinder {
           RoaringBitmap.or(
               facts.relation(relation).sources().all(),
               facts.attribute(relation).subjects().all())) {
-        Statements.from(facts, subject, relation, keep);
+        if (!Statements.from(facts, subject, relation, keep)) {
+          return found;
+        }
       }
     }
     return found;

@@ -11,7 +11,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.util.NodeCmp;
 
-/** Lists the statements at one term. Each listing ends early when its visitor returns false. */
+/** Lists the statements at one term. A listing ends and returns false when its visitor does. */
 final class Statements {
   static final Comparator<Triple> ORDER =
       Comparator.comparing(Triple::getSubject, NodeCmp::compareRDFTerms)
@@ -20,7 +20,7 @@ final class Statements {
 
   private Statements() {}
 
-  static void from(Facts facts, int subject, int relation, Predicate<Triple> visitor) {
+  static boolean from(Facts facts, int subject, int relation, Predicate<Triple> visitor) {
     Dictionary dictionary = facts.reading().dictionary();
     Node term = dictionary.node(subject);
     Node predicate = dictionary.node(relation);
@@ -29,29 +29,31 @@ final class Statements {
             terms(facts, facts.relation(relation).targets(subject)),
             facts.attribute(relation).values(subject))) {
       if (!visitor.test(Triple.create(term, predicate, object))) {
-        return;
+        return false;
       }
     }
+    return true;
   }
 
-  static void to(Facts facts, int object, int relation, Predicate<Triple> visitor) {
+  static boolean to(Facts facts, int object, int relation, Predicate<Triple> visitor) {
     Neighbours subjects = facts.relation(relation).inverse().targets(object);
-    to(facts, subjects, relation, facts.reading().dictionary().node(object), visitor);
+    return to(facts, subjects, relation, facts.reading().dictionary().node(object), visitor);
   }
 
-  static void to(Facts facts, Node literal, int relation, Predicate<Triple> visitor) {
+  static boolean to(Facts facts, Node literal, int relation, Predicate<Triple> visitor) {
     Neighbours subjects = Neighbours.of(facts.attribute(relation).subjects(literal).all());
-    to(facts, subjects, relation, literal, visitor);
+    return to(facts, subjects, relation, literal, visitor);
   }
 
-  private static void to(
+  private static boolean to(
       Facts facts, Neighbours subjects, int relation, Node object, Predicate<Triple> visitor) {
     Node predicate = facts.reading().dictionary().node(relation);
     for (Node subject : terms(facts, subjects)) {
       if (!visitor.test(Triple.create(subject, predicate, object))) {
-        return;
+        return false;
       }
     }
+    return true;
   }
 
   private static Iterable<Node> terms(Facts facts, Neighbours neighbours) {

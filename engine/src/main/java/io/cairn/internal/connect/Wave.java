@@ -32,6 +32,7 @@ final class Wave {
   record Way(int individual, int cost, @Nullable Way previous, int list) {}
 
   private final Facts facts;
+  private final Tolls tolls;
   private final Budget budget;
   private final Map<Integer, Way> ways = new HashMap<>();
 
@@ -47,7 +48,8 @@ final class Wave {
   final int leastCost;
 
   /** Starts at the {@code most} best matches. */
-  Wave(Facts facts, Anchors anchors, Budget budget, int most) {
+  Wave(Facts facts, Anchors anchors, Tolls tolls, Budget budget, int most) {
+    this.tolls = tolls;
     this.facts = facts;
     this.anchors = anchors;
     this.budget = budget;
@@ -87,7 +89,7 @@ final class Wave {
     Map<Integer, Way> found = new HashMap<>();
     List<Way> cheapestFirst =
         frontier.stream()
-            .sorted(Comparator.comparingInt(Way::cost).thenComparingInt(Way::individual))
+            .sorted(Comparator.comparingInt(this::costBeyond).thenComparingInt(Way::individual))
             .toList();
     boolean complete = true;
     for (int i = 0; complete && i < cheapestFirst.size(); i++) {
@@ -101,9 +103,14 @@ final class Wave {
     return complete;
   }
 
+  /** Returns the cost of a way with one more link. What was asked for takes no toll. */
+  private int costBeyond(Way way) {
+    return way.cost + Anchors.LINK + (way.previous == null ? 0 : tolls.of(way.individual));
+  }
+
   private boolean follow(Way way, boolean backwards, Map<Integer, Way> found) {
     int from = way.individual;
-    int cost = way.cost + Anchors.LINK;
+    int cost = costBeyond(way);
     for (int number : backwards ? facts.relationsTo(from) : facts.relationsFrom(from)) {
       if (number == facts.reading().view().typeRelation()) {
         continue;
@@ -124,13 +131,16 @@ final class Wave {
     return true;
   }
 
-  /** Breaks ties by terms, so that the numbers that an index gave out do not show. */
+  /** Breaks ties by links, as a search does, and then by terms rather than by their numbers. */
   private Way better(Way one, Way other) {
     int order = Integer.compare(one.cost, other.cost);
+    int from = requireNonNull(one.previous).individual;
+    int otherFrom = requireNonNull(other.previous).individual;
     if (order == 0) {
-      order =
-          compareTerms(
-              requireNonNull(one.previous).individual, requireNonNull(other.previous).individual);
+      order = Long.compare(tolls.links(otherFrom), tolls.links(from));
+    }
+    if (order == 0) {
+      order = compareTerms(from, otherFrom);
     }
     if (order == 0) {
       order = compareTerms(Keys.relationOf(one.list), Keys.relationOf(other.list));
