@@ -6,10 +6,13 @@ import com.apicatalog.jsonld.JsonLdOptions;
 import com.apicatalog.jsonld.document.JsonDocument;
 import com.apicatalog.jsonld.loader.DocumentLoaderOptions;
 import com.apicatalog.jsonld.loader.SchemeRouter;
+import com.apicatalog.jsonld.processor.ExpansionProcessor;
 import com.apicatalog.jsonld.processor.ToRdfProcessor;
 import com.apicatalog.jsonld.uri.UriUtils;
 import com.apicatalog.jsonld.uri.UriValidationPolicy;
 import com.apicatalog.rdf.api.RdfQuadConsumer;
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonException;
 import jakarta.json.JsonObject;
@@ -22,6 +25,9 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.net.URI;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.apache.jena.datatypes.BaseDatatype;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -33,6 +39,7 @@ final class JsonLdReader implements RdfQuadConsumer {
   private static final int BYTES_PER_CHARACTER = 32;
   private static final int BYTES_PER_VALUE = 1024;
 
+  private static final long EXPANSION_STACK_BYTES = 4 << 20;
   private static final long HEAP = Runtime.getRuntime().maxMemory();
   private static final String TOO_LARGE =
       "JSON-LD is parsed in memory, and the document exceeds the limit of a heap of "
@@ -65,7 +72,8 @@ final class JsonLdReader implements RdfQuadConsumer {
     try {
       JsonDocument json = JsonDocument.of(new StringReader(text));
       json.getJsonContent().ifPresent(this::declarePrefixes);
-      JsonLdWarnings.intercept(() -> ToRdfProcessor.toRdf(this, json, options()));
+      JsonArray expanded = expand(json);
+      JsonLdWarnings.intercept(() -> ToRdfProcessor.toRdf(this, expanded, options()));
     } catch (JsonLdError e) {
       throw output.failure(
           refusedContext == null
@@ -125,6 +133,27 @@ final class JsonLdReader implements RdfQuadConsumer {
 
   private static boolean isUnresolvable(String id) {
     return !id.isEmpty() && !id.contains(":") && UriUtils.create(id) == null;
+  }
+
+  /** Expansion takes kilobytes of stack for each level, more than the caller's thread may have. */
+  private JsonArray expand(JsonDocument json) throws JsonLdError {
+    FutureTask<JsonArray> expansion =
+        new FutureTask<>(
+            () -> {
+              JsonArray[] expanded = new JsonArray[1];
+              JsonLdWarnings.intercept(
+                  () -> expanded[0] = ExpansionProcessor.expand(json, options(), false));
+              return expanded[0];
+            });
+    new Thread(null, expansion, "cairn-json-ld", EXPANSION_STACK_BYTES).start();
+    try {
+      return Objects.requireNonNull(Uninterruptibles.getUninterruptibly(expansion));
+    } catch (ExecutionException e) {
+      Throwable cause = Objects.requireNonNull(e.getCause());
+      Throwables.throwIfInstanceOf(cause, JsonLdError.class);
+      Throwables.throwIfUnchecked(cause);
+      throw new IllegalStateException(cause);
+    }
   }
 
   private JsonLdOptions options() {
