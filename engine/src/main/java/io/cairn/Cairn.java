@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * {@linkplain Transaction transactions} take turns. It prints nothing, and needs no JVM flags.
  *
  * <p>One instance at a time, in any process, may have an index open for writing. Any number may
- * have it {@linkplain #openReadOnly open for reading}, and they see each commit once it is durable.
- * Failures are {@link CairnException}s.
+ * have it {@linkplain #openReadOnly open for reading}, and they see each commit by the time it
+ * returns. Failures are {@link CairnException}s.
  */
 public final class Cairn implements AutoCloseable {
   /** The most members of a block, unless another number is given when an index is made. */

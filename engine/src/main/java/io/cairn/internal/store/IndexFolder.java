@@ -66,15 +66,20 @@ public final class IndexFolder {
     }
   }
 
-  /** Lucene syncs a folder, but not the entry in its parent, without which all of it is lost. */
   private static void make(Path folder) throws IOException {
     Path parent = folder.getParent();
     if (parent != null && !Files.exists(folder)) {
       make(parent);
       Files.createDirectories(folder);
-      if (Files.isReadable(parent)) {
-        IOUtils.fsync(parent, true);
-      }
+      syncEntry(folder);
+    }
+  }
+
+  /** Lucene syncs a folder, but not the entry in its parent, without which all of it is lost. */
+  public static void syncEntry(Path folder) throws IOException {
+    Path parent = folder.toRealPath().getParent();
+    if (parent != null && Files.isReadable(parent)) {
+      IOUtils.fsync(parent, true);
     }
   }
 

@@ -5,6 +5,7 @@ import io.cairn.CairnException.Kind;
 import io.cairn.internal.format.Bounds;
 import io.cairn.internal.format.Manifest;
 import io.cairn.internal.format.Manifest.Counter;
+import io.cairn.internal.store.IndexFolder;
 import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.Store;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.Lock;
 import org.apache.lucene.store.LockObtainFailedException;
@@ -78,6 +80,7 @@ public final class Committer implements AutoCloseable {
       throw new CairnException(Kind.STORAGE, "cannot write to " + folder + ": " + why, e);
     }
     try {
+      IndexFolder.syncEntry(folder);
       if (!DirectoryReader.indexExists(directory)) {
         try (IndexWriter creator =
             new IndexWriter(new WriterDirectory(directory, lock), WriterSettings.forIndex())) {
@@ -145,7 +148,14 @@ public final class Committer implements AutoCloseable {
     }
   }
 
+  /**
+   * The commit on disk may not be durable: it was copied in, or its writer died before the last
+   * sync. A new writer deletes the commit before it, and a transaction that finds its changes
+   * already made is acknowledged on the strength of it. So it is synced first.
+   */
   private IndexWriter newWriter() throws IOException {
+    directory.sync(SegmentInfos.readLatestCommit(directory).files(true));
+    directory.syncMetaData();
     return new IndexWriter(directory, WriterSettings.forIndex());
   }
 

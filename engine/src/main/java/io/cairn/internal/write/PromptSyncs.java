@@ -22,7 +22,7 @@ import org.apache.lucene.util.IOUtils;
 /**
  * Makes a commit wait for the disk as little as it can. Lucene syncs every file of the index at
  * every commit, one after another, and each sync flushes the disk's cache even if the file is
- * clean. Files never change, so this syncs only those that are new, and several at once.
+ * clean. Files never change, so this syncs each only once, and several at a time.
  */
 final class PromptSyncs extends FilterDirectory {
   private static final int AT_ONCE = 8;
@@ -30,8 +30,8 @@ final class PromptSyncs extends FilterDirectory {
       Executors.newCachedThreadPool(
           new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-sync").build());
 
-  /** A file that this writer did not make belongs to the commit that it started from. */
-  private final Set<String> unsynced = ConcurrentHashMap.newKeySet();
+  /** Only what was synced here counts: a file that was already there may be a fresh copy. */
+  private final Set<String> synced = ConcurrentHashMap.newKeySet();
 
   PromptSyncs(Directory directory) {
     super(directory);
@@ -39,27 +39,28 @@ final class PromptSyncs extends FilterDirectory {
 
   @Override
   public IndexOutput createOutput(String name, IOContext context) throws IOException {
-    unsynced.add(name);
+    synced.remove(name);
     return in.createOutput(name, context);
   }
 
   @Override
   public void rename(String source, String target) throws IOException {
     in.rename(source, target);
-    if (unsynced.remove(source)) {
-      unsynced.add(target);
+    synced.remove(target);
+    if (synced.remove(source)) {
+      synced.add(target);
     }
   }
 
   @Override
   public void deleteFile(String name) throws IOException {
     in.deleteFile(name);
-    unsynced.remove(name);
+    synced.remove(name);
   }
 
   @Override
   public void sync(Collection<String> names) throws IOException {
-    List<String> wanted = names.stream().filter(unsynced::contains).toList();
+    List<String> wanted = names.stream().filter(name -> !synced.contains(name)).toList();
     if (wanted.size() < 2) {
       in.sync(wanted);
     } else {
@@ -74,7 +75,7 @@ final class PromptSyncs extends FilterDirectory {
       }
       IOUtils.applyToAll(syncs, PromptSyncs::await);
     }
-    wanted.forEach(unsynced::remove);
+    synced.addAll(wanted);
   }
 
   private static void await(Future<?> sync) throws IOException {
