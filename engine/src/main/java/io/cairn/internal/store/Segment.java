@@ -24,7 +24,11 @@ import org.jspecify.annotations.Nullable;
 public final class Segment {
   /** The part that no deletion changes. */
   private record Core(
-      KeyColumn keys, int recordsEnd, int individualsEnd, AtomicReferenceArray<Object> cells) {}
+      KeyColumn keys,
+      int recordsEnd,
+      int individualsEnd,
+      AtomicReferenceArray<Object> cells,
+      PageCache.Account account) {}
 
   private static final Map<IndexReader.CacheKey, Core> CORES = new ConcurrentHashMap<>();
 
@@ -49,7 +53,13 @@ public final class Segment {
     KeyColumn keys = new KeyColumn(reader);
     int individualsEnd = keys.ceiling(Keys.INDIVIDUALS_END, reader);
     var cells = new AtomicReferenceArray<>(reader.maxDoc() - individualsEnd);
-    Core core = new Core(keys, keys.ceiling(Keys.RECORDS_END, reader), individualsEnd, cells);
+    Core core =
+        new Core(
+            keys,
+            keys.ceiling(Keys.RECORDS_END, reader),
+            individualsEnd,
+            cells,
+            new PageCache.Account(cells));
     known = CORES.putIfAbsent(helper.getKey(), core);
     if (known != null) {
       return known;
@@ -57,7 +67,7 @@ public final class Segment {
     helper.addClosedListener(
         key -> {
           CORES.remove(key);
-          PageCache.SHARED.drop(cells);
+          PageCache.SHARED.drop(core.account);
         });
     return core;
   }
@@ -166,7 +176,7 @@ public final class Segment {
 
   /** Notes that a cached page has grown. */
   void charge(int doc, long heapBytes) {
-    PageCache.SHARED.charge(core.cells, doc - core.individualsEnd, heapBytes);
+    PageCache.SHARED.charge(core.account, doc - core.individualsEnd, heapBytes);
   }
 
   private String valueFile() {
