@@ -3,6 +3,9 @@ package io.cairn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.cairn.internal.store.Attachments;
+import io.cairn.internal.store.Backup;
+import io.cairn.internal.store.PinnedCommit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +40,47 @@ class OperationsTest {
       assertThat(cairn.backup(copy).statements()).isEqualTo(7);
       assertThat(Cairn.check(copy).problems()).isEmpty();
       assertThatThrownBy(() -> cairn.backup(copy)).hasMessageContaining("not an empty folder");
+    }
+  }
+
+  private static Path attach(Cairn cairn, String name, int bytes) throws IOException {
+    Path file = Files.write(cairn.folder().resolve(name), new byte[bytes]);
+    try (Transaction transaction = cairn.begin()) {
+      transaction.setMetadata("file:ledger", name);
+      transaction.commit();
+    }
+    return file;
+  }
+
+  @Test
+  void aBackupMovesOnWhenAWriterReplacesAnAttachedFile() throws IOException {
+    Path copy = root.resolve("copy");
+    try (Cairn cairn = Cairn.open(root.resolve("index"))) {
+      Path first = attach(cairn, "first", 1);
+      try (PinnedCommit pinned = PinnedCommit.open(cairn.folder())) {
+        attach(cairn, "second", 2);
+        Files.delete(first);
+        assertThat(Attachments.missing(pinned)).isEmpty();
+        Backup.copy(pinned, copy);
+      }
+    }
+    assertThat(copy.resolve("second")).hasSize(2);
+    assertThat(Cairn.check(copy).problems()).isEmpty();
+  }
+
+  @Test
+  void anAttachedFileIsCountedAndMissed() throws IOException {
+    Path copy = root.resolve("copy");
+    try (Cairn cairn = Cairn.open(root.resolve("index"))) {
+      Path file = attach(cairn, "ledger", 10_000);
+      assertThat(cairn.statistics().bytesByPart().get("other")).isGreaterThan(10_000);
+      Files.delete(file);
+      assertThat(cairn.check().problems())
+          .singleElement()
+          .asString()
+          .contains(file + " is missing");
+      assertThatThrownBy(() -> cairn.backup(copy)).hasMessageContaining(file.toString());
+      assertThat(copy).doesNotExist();
     }
   }
 }

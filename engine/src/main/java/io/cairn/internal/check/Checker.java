@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableSet;
 import io.cairn.CairnException;
 import io.cairn.CheckReport;
 import io.cairn.internal.format.Manifest.Counter;
+import io.cairn.internal.store.Attachments;
 import io.cairn.internal.store.Failures;
 import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.PinnedCommit;
@@ -45,6 +46,7 @@ public final class Checker {
             if (files.isSound()) {
               all.addAll(checkContent(commit));
             }
+            Attachments.missing(commit).forEach(file -> files.problem(file + " is missing"));
           }
         });
     return new CheckReport(all.stream().map(Findings::structure).toList());

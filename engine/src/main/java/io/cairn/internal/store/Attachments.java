@@ -2,6 +2,7 @@ package io.cairn.internal.store;
 
 import com.google.common.io.MoreFiles;
 import io.cairn.CairnException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +14,8 @@ import org.apache.lucene.util.IOUtils;
 
 /**
  * The files beside a commit that belong to it: each is named, by its path within the index, in the
- * metadata under a key with {@link #KEY_PREFIX}. Their owner writes them before the commit.
+ * metadata under a key with {@link #KEY_PREFIX}. Their owner writes them before the commit, and may
+ * delete them once a later commit no longer names them.
  */
 public final class Attachments {
   public static final String KEY_PREFIX = "file:";
@@ -25,6 +27,21 @@ public final class Attachments {
   Attachments(PinnedCommit commit, Path destination) {
     this.commit = commit;
     this.destination = destination.toAbsolutePath().normalize();
+  }
+
+  /** Returns the files that a commit names. */
+  static List<File> of(PinnedCommit commit) {
+    return commit.manifest().metadata().entrySet().stream()
+        .filter(entry -> entry.getKey().startsWith(KEY_PREFIX))
+        .map(entry -> new File(commit.folder().toFile(), entry.getValue()))
+        .distinct()
+        .toList();
+  }
+
+  /** Returns the files that are gone although the latest commit names them. */
+  public static List<File> missing(PinnedCommit commit) {
+    List<File> missing = of(commit).stream().filter(file -> !file.exists()).toList();
+    return missing.isEmpty() || commit.isReplaced() ? List.of() : missing;
   }
 
   /** Copies them durably. */

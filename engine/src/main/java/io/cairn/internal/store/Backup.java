@@ -5,6 +5,7 @@ import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,8 +34,21 @@ public final class Backup {
     this.target = target;
   }
 
-  /** Copies a commit to a folder that is absent or empty, and after a failure leaves it so. */
+  /**
+   * Copies a commit to a folder that is absent or empty, and after a failure leaves it so. If a
+   * writer has replaced the commit and deleted one of its {@link Attachments}, it copies the new
+   * one.
+   */
   public static void copy(PinnedCommit commit, Path destination) {
+    boolean copied = tryCopy(commit, destination);
+    while (!copied) {
+      try (PinnedCommit latest = PinnedCommit.open(commit.folder())) {
+        copied = tryCopy(latest, destination);
+      }
+    }
+  }
+
+  private static boolean tryCopy(PinnedCommit commit, Path destination) {
     boolean existed = Files.exists(destination);
     if (existed && !IndexFolder.isEmpty(destination)) {
       throw new CairnException(
@@ -47,11 +61,15 @@ public final class Backup {
         // First, because unlike the commit's own files they are not pinned.
         attachments.copy();
         backup.copyAll();
+        return true;
       } catch (IOException | RuntimeException e) {
         attachments.undo();
         IOUtils.deleteFilesIgnoringExceptions(target, Lists.reverse(backup.written));
         if (!existed) {
           IOUtils.deleteFilesIgnoringExceptions(destination);
+        }
+        if (e instanceof NoSuchFileException && commit.isReplaced()) {
+          return false;
         }
         throw e;
       }

@@ -87,6 +87,7 @@ public final class Census {
         }
       }
     }
+    Attachments.of(commit).forEach(file -> bytes.merge(Part.OTHER, file.length(), Long::sum));
     for (String name : List.of(LandmarkFile.NAME, LandmarkFile.STAMP)) {
       bytes.merge(Part.LANDMARKS, commit.folder().resolve(name).toFile().length(), Long::sum);
     }

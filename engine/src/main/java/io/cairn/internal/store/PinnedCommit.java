@@ -97,6 +97,15 @@ public final class PinnedCommit extends FilterDirectory {
     return segments;
   }
 
+  /** Tells whether a writer has committed since this was pinned. */
+  boolean isReplaced() {
+    try {
+      return SegmentInfos.getLastCommitGeneration(in) != segments.getGeneration();
+    } catch (IOException e) {
+      throw Failures.of(e);
+    }
+  }
+
   public Manifest manifest() {
     return Manifest.decode(
         segments.getUserData(), folder.resolve(segments.getSegmentsFileName()).toString());
