@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class SparqlText {
   private static final Pattern UNEXPECTED =
       Pattern.compile("Encountered \"(?: \\S+ \"(.*) \"|<EOF>)\" at (line \\d+, column \\d+).*");
+  private static final Pattern UNREADABLE =
+      Pattern.compile(
+          "Lexical error at (line \\d+, column \\d+)\\.\\s+Encountered: (?:<EOF>|'.*?' \\((\\d+)\\),)"
+              + "\\s*(?:after prefix \"(.*)\")?");
 
   private SparqlText() {}
 
@@ -29,6 +33,9 @@ public final class SparqlText {
   /** Parses a query whose relative IRIs resolve against {@code base}, or the working folder. */
   public static Query query(
       String text, Map<String, String> loadedPrefixes, @Nullable String base) {
+    if (text.isBlank()) {
+      throw new CairnException(Kind.QUERY, "bad query: it is empty");
+    }
     try {
       Query plain = emptyQuery(loadedPrefixes);
       return PlainSelect.parse(text, plain)
@@ -70,6 +77,27 @@ public final class SparqlText {
           unexpected.group(1) == null ? "end of the text" : "\"" + unexpected.group(1) + "\"";
       reason = "unexpected " + found + " at " + unexpected.group(2);
     }
+    Matcher unreadable = UNREADABLE.matcher(reason);
+    if (unreadable.matches()) {
+      reason = unreadable(unreadable.group(1), unreadable.group(2), unreadable.group(3));
+    }
     return new CairnException(Kind.QUERY, "bad " + what + ": " + reason, e);
+  }
+
+  /**
+   * The lexer gave up at a place, on a character or at the end, having read the start of a word.
+   */
+  private static String unreadable(String place, @Nullable String code, @Nullable String start) {
+    if (start != null && (start.startsWith("\\\"") || start.startsWith("\\'"))) {
+      return "a string is not closed, or has a bad escape, at " + place;
+    }
+    if (start != null) {
+      return "unexpected \"" + start + "\" before " + place;
+    }
+    if (code == null) {
+      return "unexpected end of the text at " + place;
+    }
+    int character = Integer.parseInt(code);
+    return "unexpected character \"%c\" (U+%04X) at %s".formatted(character, character, place);
   }
 }
