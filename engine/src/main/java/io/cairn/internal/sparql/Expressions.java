@@ -45,7 +45,7 @@ record Expressions(FunctionEnv environment, Reading reading) {
       boolean ofRow =
           assignments.getExpr(variable) instanceof E_BNode.BNode1 call
               && Collections.disjoint(call.getVarsMentioned(), assignments.getVars());
-      Node value = assignments.get(variable, ofRow ? row : result, environment);
+      Node value = valueOf(assignments, variable, ofRow ? row : result);
       if (value != null && !result.contains(variable)) {
         result = Bindings.with(result, variable, value);
       } else if (value != null && !value.equals(result.get(variable))) {
@@ -53,5 +53,14 @@ record Expressions(FunctionEnv environment, Reading reading) {
       }
     }
     return result;
+  }
+
+  /** Returns null for an expression's error, also where Jena reports it as Java's own. */
+  private @Nullable Node valueOf(VarExprList assignments, Var variable, Binding row) {
+    try {
+      return assignments.get(variable, row, environment);
+    } catch (ExprException | IllegalArgumentException | ArithmeticException e) {
+      return null;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.cairn.internal.sparql;
 
+import com.google.common.collect.Ordering;
 import io.cairn.internal.facts.Reading;
 import io.cairn.internal.store.Dictionary;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.query.Query;
+import org.apache.jena.query.SortCondition;
 import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.algebra.OpVars;
 import org.apache.jena.sparql.algebra.op.Op1;
@@ -20,6 +22,7 @@ import org.apache.jena.sparql.algebra.op.OpOrder;
 import org.apache.jena.sparql.algebra.op.OpProject;
 import org.apache.jena.sparql.algebra.op.OpReduced;
 import org.apache.jena.sparql.algebra.op.OpSlice;
+import org.apache.jena.sparql.algebra.op.OpTopN;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.binding.Binding;
@@ -43,13 +46,14 @@ record Modifiers(Operators operators, ScopedGraph graph, ExecutionContext contex
     }
     if (op instanceof OpOrder order) {
       List<Binding> rows = Iter.toList(operators.evaluate(op.getSubOp()));
-      Comparator<Binding> comparator = new BindingComparator(order.getConditions(), context);
-      rows.sort(
-          (one, other) -> {
-            reading().tick();
-            return comparator.compare(one, other);
-          });
+      rows.sort(comparator(order.getConditions()));
       return rows.iterator();
+    }
+    if (op instanceof OpTopN top) {
+      // Jena's own would take a DISTINCT below it to cover the hidden variables of paths too.
+      return Ordering.from(comparator(top.getConditions()))
+          .leastOf(operators.evaluate(op.getSubOp()), top.getLimit())
+          .iterator();
     }
     Counting counting = op instanceof OpGroup group ? Counting.of(group, graph.evaluation()) : null;
     if (counting == null) {
@@ -58,6 +62,14 @@ record Modifiers(Operators operators, ScopedGraph graph, ExecutionContext contex
     LonePattern lone = lone(op.getSubOp());
     Iterator<Binding> counted = lone == null ? null : counting.ofSets(lone);
     return counted != null ? counted : counting.ofRows(operators.evaluate(op.getSubOp()));
+  }
+
+  private Comparator<Binding> comparator(List<SortCondition> conditions) {
+    Comparator<Binding> comparator = new BindingComparator(conditions, context);
+    return (one, other) -> {
+      reading().tick();
+      return comparator.compare(one, other);
+    };
   }
 
   private static Iterator<Binding> slice(Iterator<Binding> rows, long start, long length) {

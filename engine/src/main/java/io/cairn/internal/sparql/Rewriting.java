@@ -25,6 +25,7 @@ final class Rewriting {
     OpWalker.walk(op, new OpVisitorExprPrepare(context));
     for (Transform step :
         List.of(
+            new BlankRewrite(),
             new PathRewrite(),
             new TransformMergeBGPs(),
             new TransformPropertyFunction(context),
