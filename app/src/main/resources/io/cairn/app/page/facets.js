@@ -36,8 +36,11 @@ export function facets(query, { total, facets: counts }, signal) {
         { class: 'move', title: move, 'aria-label': move }, '→'));
   }
 
-  // A type that all results have narrows nothing.
-  const types = statedFirst(counts.concepts).toSorted((a, b) => (a.count === total) - (b.count === total));
+  // A type with the count of one before it is most often another name for that one, and a type that
+  // all results have narrows nothing.
+  const stated = statedFirst(counts.concepts);
+  const rank = type => type.count === total ? 2 : Number(stated.find(({ count }) => count === type.count) !== type);
+  const types = stated.toSorted((a, b) => rank(a) - rank(b));
   return el('aside', {}, fold('Narrow or move on', { class: 'facets' },
     group('Types', types.map(facet => row(narrowed('type', facet.term), facet))),
     group('They have', statedFirst(counts.outgoing).map(facet => relation(facet, false))),

@@ -50,6 +50,8 @@ class PageTest {
       transaction.add(
           hostile, RDFS.Nodes.label, NodeFactory.createLiteralString(MARKUP + " hostile"));
       transaction.add(hostile, RDFS.Nodes.seeAlso, hostile);
+      transaction.update("INSERT { ?x a ex:Movie } WHERE { ?x a ex:Film }");
+      transaction.update("INSERT DATA { ex:Titanic a ex:Romance }");
       transaction.commit();
     }
     ChromeOptions options =
@@ -145,9 +147,18 @@ class PageTest {
   }
 
   @Test
+  void putsASecondNameForATypeAfterTheTypesThatDiffer() {
+    browser.get(served.url(""));
+    find("//section[h2='Types']");
+    List<String> types = texts(".facets section:first-of-type a span");
+    assertThat(types).contains("Film", "Movie");
+    assertThat(types.get(1)).isEqualTo("Romance");
+  }
+
+  @Test
   void leadsByKeyboardFromASuggestionToAConnection() {
     browser.get(served.url("", "view", "status"));
-    assertThat(find("//dt[.='Statements']/following-sibling::dd").getText()).isEqualTo("19");
+    assertThat(find("//dt[.='Statements']/following-sibling::dd").getText()).isEqualTo("23");
     find("//body").sendKeys("/");
     browser.switchTo().activeElement().sendKeys("sigo");
     find("//ul[count(li)=1]/li[@role='option'][.='Sigourney Weaver']");
