@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.apache.jena.atlas.json.JSON;
+import org.eclipse.jetty.http.MimeTypes;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its reply. */
@@ -82,10 +83,20 @@ final class Exchange {
 
   /** Returns the type of the body without its parameters, which is empty if none is given. */
   String contentType() {
-    return Strings.nullToEmpty(request.getContentType())
+    return Strings.nullToEmpty(header("Content-Type"))
         .replaceFirst(";.*", "")
         .strip()
         .toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the encoding that the type of the body names, if it does. */
+  @Nullable Charset charset() {
+    String name = MimeTypes.getCharsetFromContentType(Strings.nullToEmpty(header("Content-Type")));
+    try {
+      return name == null ? null : Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(415, "the charset " + name + " is not known");
+    }
   }
 
   /** Adds the parameters of a query string or a form. */
@@ -189,7 +200,7 @@ final class Exchange {
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     receive(body, Math.min(mostBytes, settings.limits().bodyBytes()));
     if (contentType().equals(direct)) {
-      return TextFiles.read(new ByteArrayInputStream(body.toByteArray()), "the " + name, null);
+      return TextFiles.read(new ByteArrayInputStream(body.toByteArray()), "the " + name, charset());
     }
     addParameters(utf8(body.toByteArray()));
     return required(name);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
@@ -65,8 +66,12 @@ record GraphStore(Cairn cairn) {
           "the Content-Type must be text/turtle, application/n-triples, application/rdf+xml or"
               + " application/ld+json; for the whole dataset also application/trig or application/n-quads");
     }
+    Charset charset = exchange.charset();
+    // JSON-LD serves for one graph and for many, so only reading it tells which it holds.
+    boolean mayStray = graph.isConcrete() && syntax.equals(Lang.JSONLD);
     try (InputStream body = received(exchange);
         Transaction transaction = cairn.begin()) {
+      long others = mayStray ? countOutside(graph, transaction) : 0;
       boolean creates;
       try (Snapshot before = transaction.snapshot()) {
         creates = !exists(before, graph);
@@ -75,9 +80,20 @@ record GraphStore(Cairn cairn) {
         transaction.removeMatching(graph, Node.ANY, Node.ANY, Node.ANY);
       }
       Source source = Source.of(body, BODY).syntax(syntax).strict(true);
+      source = charset == null ? source : source.encoding(charset);
       transaction.add(
           isNamed(graph) ? source.graph(graph).base(graph.getURI()) : source.base(exchange.url()));
+      if (mayStray && countOutside(graph, transaction) != others) {
+        throw new Refusal(400, "the body has other graphs in it; send it to /data with no graph");
+      }
       exchange.replyJson(creates ? 201 : 200, transaction.commit());
+    }
+  }
+
+  private static long countOutside(Node graph, Transaction transaction) {
+    try (Snapshot now = transaction.snapshot()) {
+      return now.count(Node.ANY, Node.ANY, Node.ANY, Node.ANY)
+          - now.count(graph, Node.ANY, Node.ANY, Node.ANY);
     }
   }
 

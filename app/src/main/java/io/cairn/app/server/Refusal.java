@@ -31,7 +31,10 @@ final class Refusal extends RuntimeException {
       if (cause instanceof Refusal refusal) {
         return refusal;
       } else if (cause instanceof CairnException known) {
-        return new Refusal(statusOf(known.kind()), message);
+        // A client has a header where the command line has an option.
+        return new Refusal(
+            statusOf(known.kind()),
+            message.replace("with --encoding", "as the charset of the Content-Type"));
       } else if (cause instanceof OutOfMemoryError) {
         return new Refusal(503, Watchdog.NO_MEMORY);
       } else if (cause instanceof StackOverflowError) {

@@ -33,10 +33,6 @@ record SparqlProtocol(Cairn cairn) {
           latest
               .withInference(exchange.inference())
               .withUnion(exchange.flag("union", exchange.settings().union()));
-      if (exchange.flag("explain", false)) {
-        exchange.reply(200, "text/plain", snapshot.explain(text));
-        return;
-      }
       Query query = SparqlText.query(text, snapshot.prefixes(), exchange.url());
       List<String> graphs =
           exchange.parameters("default-graph-uri").stream().filter(iri -> !iri.isEmpty()).toList();
@@ -46,6 +42,10 @@ record SparqlProtocol(Cairn cairn) {
         query.getNamedGraphURIs().clear();
         graphs.forEach(query::addGraphURI);
         named.stream().distinct().forEach(query::addNamedGraphURI);
+      }
+      if (exchange.flag("explain", false)) {
+        exchange.reply(200, "text/plain", snapshot.explain(query.serialize()));
+        return;
       }
       try (QueryExec execution = snapshot.query(query)) {
         execution.getContext().set(ARQ.httpServiceAllowed, exchange.settings().access().service());

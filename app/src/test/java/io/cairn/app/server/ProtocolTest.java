@@ -2,6 +2,7 @@ package io.cairn.app.server;
 
 import static io.cairn.app.server.Served.EX;
 import static io.cairn.app.server.Served.expect;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +12,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -259,6 +261,60 @@ class ProtocolTest {
         415,
         served.send(
             "PUT", served.url("data", "default", ""), "", "Content-Type", "application/n-quads"));
+  }
+
+  @Test
+  void keepsAnUploadToTheGraphThatItNames() {
+    String[] type = {"Content-Type", "application/ld+json"};
+    String statement = "{'@id': 'urn:a', 'urn:p': 'x'}".replace('\'', '"');
+    String named = "{\"@id\": \"urn:other\", \"@graph\": [" + statement + "]}";
+    expect(201, served.send("PUT", served.url("data", "graph", "urn:g"), statement, type));
+    expect(400, served.send("PUT", served.url("data", "graph", "urn:g"), named, type));
+    expect(400, served.send("POST", served.url("data", "default", ""), named, type));
+    assertThat(served.rows("SELECT ?g { GRAPH ?g { ?s ?p ?o } }")).containsExactly("urn:g");
+    expect(200, served.send("POST", served.url("data"), named, type));
+    expect(200, served.get("data", "graph", "urn:other"));
+  }
+
+  @Test
+  void readsAnUploadInTheCharsetThatItDeclares() throws IOException {
+    assertThat(putInLatin1("text/turtle")).startsWith("HTTP/1.1 400").contains("Content-Type");
+    assertThat(putInLatin1("text/turtle; charset=none")).startsWith("HTTP/1.1 415");
+    assertThat(putInLatin1("text/turtle; charset=ISO-8859-1")).startsWith("HTTP/1.1 201");
+    assertThat(served.rows("SELECT ?o { GRAPH <urn:g> { ?s ?p ?o } }")).containsExactly("café");
+  }
+
+  private static String putInLatin1(String type) throws IOException {
+    byte[] body = "<urn:a> <urn:p> 'café' .".getBytes(ISO_8859_1);
+    String url = served.url("data", "graph", "urn:g");
+    try (Socket socket =
+        served.open(
+            "PUT",
+            url,
+            "localhost",
+            "Content-Type: " + type,
+            "Content-Length: " + body.length,
+            "",
+            "")) {
+      socket.getOutputStream().write(body);
+      return new String(socket.getInputStream().readAllBytes(), UTF_8);
+    }
+  }
+
+  @Test
+  void explainsAQueryOnTheGraphsThatTheRequestNames() {
+    served.cairn.update("INSERT DATA { GRAPH <urn:g> { <urn:a> <http://example.org/year> 1 } }");
+    String query = "SELECT * { ?x ex:year ?year }";
+    assertThat(expect(200, served.get("sparql", "query", query, "explain", "")).strip())
+        .contains("ex:year")
+        .endsWith(" 2");
+    assertThat(
+            expect(
+                    200,
+                    served.get(
+                        "sparql", "query", query, "explain", "", "default-graph-uri", "urn:g"))
+                .strip())
+        .endsWith(" 1");
   }
 
   @Test
