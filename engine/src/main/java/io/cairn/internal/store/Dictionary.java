@@ -7,6 +7,7 @@ import io.cairn.internal.format.Keys;
 import io.cairn.internal.format.NamePage;
 import io.cairn.internal.term.TermCodec;
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.jena.graph.Node;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
@@ -50,7 +51,21 @@ public final class Dictionary {
 
   /** Returns the number of a node, or {@link Keys#ABSENT}. A literal has none. */
   public int number(Node node) {
-    return node.isLiteral() ? Keys.ABSENT : number(TermCodec.encode(node));
+    if (node.isLiteral()) {
+      return Keys.ABSENT;
+    }
+    byte[] term = TermCodec.encode(node);
+    int[] hints = view.memo().numberHints;
+    int slot = node.hashCode() & (hints.length - 1);
+    int hint = hints[slot];
+    if (hint > 0
+        && view.find(NamePage.keyOf(hint)) != null
+        && Arrays.equals(pageOf(hint).terms[NamePage.slotOf(hint)], term)) {
+      return hint;
+    }
+    hint = number(term);
+    hints[slot] = hint;
+    return hint;
   }
 
   /** Returns the number of an encoded term, or {@link Keys#ABSENT}. */

@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 public final class Memo {
   private record Entry(Object stamp, Object value, int heapBytes) {}
 
+  /**
+   * By a hash of a term, the number that it had when it was last looked up. A view believes one
+   * only if its own names agree, so they need no lock and no stamp.
+   */
+  final int[] numberHints = new int[1 << 12];
+
   private final Cache<Object, Entry> entries =
       CacheBuilder.newBuilder()
           .concurrencyLevel(1)
