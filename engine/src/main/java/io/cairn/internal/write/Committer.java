@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import org.apache.lucene.index.ConcurrentMergeScheduler;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.SegmentInfos;
@@ -197,9 +198,39 @@ public final class Committer implements AutoCloseable {
             writer.commit();
             uncommitted = false;
             store.publishCommit(head);
+            thread.whenIdle(this::settle);
           }
           return true;
         });
+  }
+
+  /**
+   * Commits the merges that have ended since the last transaction. Until then the segments that
+   * they replace stay on disk, which on an index that has gone quiet would be for good.
+   */
+  private void settle() {
+    IndexWriter open = writer;
+    if (uncommitted || open == null || head == null) {
+      return;
+    }
+    try {
+      boolean merging = isMerging(open);
+      IndexView merged = advance(open, head.manifest());
+      if (open.hasUncommittedChanges()) {
+        open.commit();
+      }
+      store.publishCommit(merged);
+      if (merging || isMerging(open)) {
+        thread.whenIdle(this::settle);
+      }
+    } catch (IOException | RuntimeException e) {
+      discard(); // nothing is lost, and the next transaction meets the failure if it lasts
+    }
+  }
+
+  private static boolean isMerging(IndexWriter open) {
+    return open.hasPendingMerges()
+        || ((ConcurrentMergeScheduler) open.getConfig().getMergeScheduler()).mergeThreadCount() > 0;
   }
 
   /** Forgets the applied batches. */

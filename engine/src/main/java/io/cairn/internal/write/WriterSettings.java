@@ -20,10 +20,9 @@ final class WriterSettings {
 
   static IndexWriterConfig forIndex() {
     TieredMergePolicy merges = new TieredMergePolicy();
-    // Lucene counts documents, and a replaced block is many times the size of an individual.
-    merges.setDeletesPctAllowed(5);
+    merges.setDeletesPctAllowed(15);
     return common(HEAP_MB / 16)
-        .setMergePolicy(merges)
+        .setMergePolicy(new WeighedDeletes(merges))
         .setMergeScheduler(new QuietMerges())
         .setMaxFullFlushMergeWaitMillis(0);
   }

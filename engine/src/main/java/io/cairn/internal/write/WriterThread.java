@@ -8,9 +8,11 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The thread on which all writing happens. An interrupt closes the file channel that a thread is
@@ -18,9 +20,12 @@ import java.util.concurrent.Future;
  * Its interrupt becomes a request to stop, which the work honours at its checkpoints.
  */
 final class WriterThread implements AutoCloseable {
-  private final ExecutorService executor =
-      Executors.newSingleThreadExecutor(
+  private static final long IDLE_MILLIS = 1000;
+
+  private final ScheduledExecutorService executor =
+      Executors.newSingleThreadScheduledExecutor(
           new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-writer").build());
+  private @Nullable Future<?> chore;
   private volatile boolean stopRequested;
 
   /**
@@ -46,6 +51,14 @@ final class WriterThread implements AutoCloseable {
         Thread.currentThread().interrupt();
       }
     }
+  }
+
+  /** From the work on this thread: runs a chore in a second, in place of any that is waiting. */
+  void whenIdle(Runnable next) {
+    if (chore != null) {
+      chore.cancel(false);
+    }
+    chore = executor.schedule(next, IDLE_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   /** Throws if the thread that waits for the work was interrupted. */
