@@ -6,7 +6,6 @@ import com.apicatalog.jsonld.JsonLdOptions;
 import com.apicatalog.jsonld.document.JsonDocument;
 import com.apicatalog.jsonld.loader.DocumentLoaderOptions;
 import com.apicatalog.jsonld.loader.SchemeRouter;
-import com.apicatalog.jsonld.processor.ExpansionProcessor;
 import com.apicatalog.jsonld.processor.ToRdfProcessor;
 import com.apicatalog.jsonld.uri.UriUtils;
 import com.apicatalog.jsonld.uri.UriValidationPolicy;
@@ -24,6 +23,7 @@ import jakarta.json.stream.JsonParsingException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
@@ -39,7 +39,7 @@ final class JsonLdReader implements RdfQuadConsumer {
   private static final int BYTES_PER_CHARACTER = 32;
   private static final int BYTES_PER_VALUE = 1024;
 
-  private static final long EXPANSION_STACK_BYTES = 4 << 20;
+  private static final long STACK_BYTES = 4 << 20;
   private static final long HEAP = Runtime.getRuntime().maxMemory();
   private static final String TOO_LARGE =
       "JSON-LD is parsed in memory, and the document exceeds the limit of a heap of "
@@ -53,6 +53,9 @@ final class JsonLdReader implements RdfQuadConsumer {
   private final TermProfile profile;
   private @Nullable URI refusedContext;
   private boolean anyStatement;
+
+  /** Hands on each statement. These run on the caller's thread, as the sink expects. */
+  private final List<Runnable> converted = new ArrayList<>();
 
   private JsonLdReader(Document document, InputStream utf8) {
     this.document = document;
@@ -72,8 +75,8 @@ final class JsonLdReader implements RdfQuadConsumer {
     try {
       JsonDocument json = JsonDocument.of(new StringReader(text));
       json.getJsonContent().ifPresent(this::declarePrefixes);
-      JsonArray expanded = expand(json);
-      JsonLdWarnings.intercept(() -> ToRdfProcessor.toRdf(this, expanded, options()));
+      convert(json);
+      converted.forEach(Runnable::run);
     } catch (JsonLdError e) {
       throw output.failure(
           refusedContext == null
@@ -135,19 +138,17 @@ final class JsonLdReader implements RdfQuadConsumer {
     return !id.isEmpty() && !id.contains(":") && UriUtils.create(id) == null;
   }
 
-  /** Expansion takes kilobytes of stack for each level, more than the caller's thread may have. */
-  private JsonArray expand(JsonDocument json) throws JsonLdError {
-    FutureTask<JsonArray> expansion =
+  /** Titanium takes kilobytes of stack for each level, more than the caller's thread may have. */
+  private void convert(JsonDocument json) throws JsonLdError {
+    FutureTask<JsonDocument> conversion =
         new FutureTask<>(
             () -> {
-              JsonArray[] expanded = new JsonArray[1];
-              JsonLdWarnings.intercept(
-                  () -> expanded[0] = ExpansionProcessor.expand(json, options(), false));
-              return expanded[0];
+              JsonLdWarnings.intercept(() -> ToRdfProcessor.toRdf(this, json, options()));
+              return json;
             });
-    new Thread(null, expansion, "cairn-json-ld", EXPANSION_STACK_BYTES).start();
+    new Thread(null, conversion, "cairn-json-ld", STACK_BYTES).start();
     try {
-      return Objects.requireNonNull(Uninterruptibles.getUninterruptibly(expansion));
+      Uninterruptibles.getUninterruptibly(conversion);
     } catch (ExecutionException e) {
       Throwable cause = Objects.requireNonNull(e.getCause());
       Throwables.throwIfInstanceOf(cause, JsonLdError.class);
@@ -211,11 +212,15 @@ final class JsonLdReader implements RdfQuadConsumer {
     // JSON-LD allows a blank node as a property; its conversion to RDF leaves those out.
     if (!RdfQuadConsumer.isBlank(predicate)) {
       anyStatement = true;
-      output.add(
-          graph == null ? null : resource(graph),
-          resource(subject),
-          resource(predicate),
-          datatype == null ? resource(object) : literal(object, datatype, language, direction));
+      converted.add(
+          () ->
+              output.add(
+                  graph == null ? null : resource(graph),
+                  resource(subject),
+                  resource(predicate),
+                  datatype == null
+                      ? resource(object)
+                      : literal(object, datatype, language, direction)));
     }
     return this;
   }
