@@ -81,7 +81,7 @@ class KillTest {
     try (Child writer = new Child(EndlessWriter.class, flags, folder, history.largeEvery())) {
       said.addAll(writer.await(moment.word));
       if (moment == Moment.LARGE_BATCH && random.nextInt(3) > 0) {
-        awaitThreads(folder);
+        awaitSegment(folder);
       }
       LockSupport.parkNanos(random.nextLong(moment.millis * 1_000_000L));
       said.addAll(writer.kill());
@@ -103,15 +103,17 @@ class KillTest {
         LandmarkTableTest.assertFindsEveryBlock(cairn);
       } else if (moment == Moment.LARGE_BATCH) {
         cairn.update("CLEAR ALL");
-        assertThat(folder.resolve("building")).doesNotExist();
+        assertThat(Folders.names(folder)).noneMatch(name -> name.startsWith("scratch-"));
       }
     }
     return found;
   }
 
-  private static void awaitThreads(Path folder) {
-    while (Runtime.getRuntime().availableProcessors() > 1
-        && !Files.exists(folder.resolve("building"))) {
+  /** Waits until the large batch has added its first segment, while it builds the others. */
+  private static void awaitSegment(Path folder) {
+    List<String> before = Folders.names(folder);
+    while (Folders.names(folder).stream()
+        .noneMatch(name -> name.endsWith(".si") && !before.contains(name))) {
       LockSupport.parkNanos(1_000_000);
     }
   }
@@ -120,9 +122,7 @@ class KillTest {
     if (!IndexFolder.hasCommit(folder)) {
       figures.add("left no commit");
     }
-    if (Files.exists(folder.resolve("building"))) {
-      figures.add("left segments being built");
-    }
+
     if (Folders.names(folder).stream().anyMatch(name -> name.startsWith("pending_segments"))) {
       figures.add("left a pending commit");
     }

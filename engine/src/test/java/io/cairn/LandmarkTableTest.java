@@ -57,6 +57,19 @@ class LandmarkTableTest {
   }
 
   @Test
+  void itStartsWithTheFirstLookupAfterACommit() {
+    try (Cairn cairn = Cairn.open(folder)) {
+      cairn.update("INSERT DATA { <urn:a> <urn:b> <urn:c> }");
+    }
+    assertThat(table()).doesNotExist();
+    try (Cairn cairn = Cairn.open(folder)) {
+      cairn.update("INSERT DATA { <urn:a> <urn:b> <urn:d> }");
+      cairn.update("INSERT DATA { <urn:a> <urn:b> <urn:e> }");
+    }
+    assertThat(stamp()).exists();
+  }
+
+  @Test
   void aFileThatWasClosedIsUsedAgain(@TempDir Path other) throws IOException {
     commitAndUse();
     Path link = Files.createLink(other.resolve("link"), table());

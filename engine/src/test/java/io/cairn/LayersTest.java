@@ -17,7 +17,7 @@ class LayersTest {
       List.of(
           List.of("term", "scratch"),
           List.of("input", "text", "rules", "format"),
-          List.of("store"),
+          List.of("store", "segment"),
           List.of("facts"),
           List.of("write", "check", "search", "infer", "eval"),
           List.of("rank", "explore", "connect", "functions"),

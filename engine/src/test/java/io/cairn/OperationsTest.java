@@ -26,6 +26,7 @@ class OperationsTest {
           PREFIX : <http://example.org/>
           INSERT DATA { :a a :C ; :p :b, :c, :d, :e, :f . GRAPH :g { :a :name "Ann" } }
           """);
+      cairn.store().landmarks().await();
     }
     try (Cairn cairn = Cairn.openReadOnly(folder);
         Stream<Path> files = Files.list(folder)) {

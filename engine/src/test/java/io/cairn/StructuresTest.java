@@ -251,7 +251,6 @@ class StructuresTest {
       List<Long> written = model.commit(share(first, 0.5), many(55_000, literal));
       assertThat(written).doesNotHaveDuplicates();
       assertThat(model.cairn.statistics().segments()).isGreaterThanOrEqualTo(3);
-      assertThat(folder.resolve("building")).doesNotExist();
     }
   }
 }

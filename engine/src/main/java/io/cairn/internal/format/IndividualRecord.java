@@ -9,7 +9,7 @@ import java.util.List;
  * exactly as given.
  *
  * <pre>
- * Record  = header:VInt Lists (Literal^count | Page^count)
+ * Record  = header:VInt Lists (Literal^count | Page^count) crc32c
  * header  = count &lt;&lt; 2, plus 1 if literals name their graph, plus 2 if they are in pages
  * Lists   = lists:VInt list:VInt^lists                    each as the distance from the one before
  * Literal = relation:VInt graph:VInt? length:VInt Term    the relation as a distance, likewise
@@ -45,7 +45,7 @@ public final class IndividualRecord {
 
   public IndividualRecord(byte[] value) {
     this.value = value;
-    Input in = new Input(value, 0);
+    Input in = Input.checked(value);
     header = in.vint();
     lists = new int[in.count()];
     for (int i = 0, list = 0; i < lists.length; i++) {
@@ -78,7 +78,7 @@ public final class IndividualRecord {
       out.vint(literal.term().length);
       out.bytes(literal.term(), 0, literal.term().length);
     }
-    return out.finish();
+    return out.finishChecked();
   }
 
   /** Encodes a record whose literals are in pages. */
@@ -91,7 +91,7 @@ public final class IndividualRecord {
       out.vint(page.hash);
       out.vint(page.graph);
     }
-    return out.finish();
+    return out.finishChecked();
   }
 
   private static Output start(int header, int[] lists, int bodySize) {

@@ -6,14 +6,14 @@ public final class ByteStringSet {
   private final ByteStrings strings;
 
   /** Open addressing. A slot is two ints: the string's index plus one, and its hash. */
-  private Memory slots;
+  private Ints slots;
 
   private long mask = 15;
 
   public ByteStringSet(Scratch scratch) {
     this.scratch = scratch;
     this.strings = new ByteStrings(scratch);
-    this.slots = Memory.zeroedInts(scratch, 2 * (mask + 1));
+    this.slots = Ints.zeros(scratch, 2 * (mask + 1));
   }
 
   public ByteStrings strings() {
@@ -23,14 +23,14 @@ public final class ByteStringSet {
   /** Returns the index of a string, adding it if it is new. */
   public int intern(byte[] string, int start, int length, int hash) {
     long slot = hash & mask;
-    for (int entry; (entry = slots.getInt(2 * slot)) != 0; slot = (slot + 1) & mask) {
-      if (slots.getInt(2 * slot + 1) == hash && strings.matches(entry - 1, string, start, length)) {
+    for (int entry; (entry = slots.get(2 * slot)) != 0; slot = (slot + 1) & mask) {
+      if (slots.get(2 * slot + 1) == hash && strings.matches(entry - 1, string, start, length)) {
         return entry - 1;
       }
     }
     int index = strings.add(string, start, length);
-    slots.setInt(2 * slot, index + 1);
-    slots.setInt(2 * slot + 1, hash);
+    slots.set(2 * slot, index + 1);
+    slots.set(2 * slot + 1, hash);
     if (3L * index > 2 * mask) {
       rehash();
     }
@@ -43,20 +43,20 @@ public final class ByteStringSet {
   }
 
   private void rehash() {
-    Memory old = slots;
+    Ints old = slots;
     long oldCount = mask + 1;
     mask = 2 * mask + 1;
-    slots = Memory.zeroedInts(scratch, 2 * (mask + 1));
+    slots = Ints.zeros(scratch, 2 * (mask + 1));
     for (long from = 0; from < oldCount; from++) {
-      int entry = old.getInt(2 * from);
+      int entry = old.get(2 * from);
       if (entry != 0) {
-        int hash = old.getInt(2 * from + 1);
+        int hash = old.get(2 * from + 1);
         long slot = hash & mask;
-        while (slots.getInt(2 * slot) != 0) {
+        while (slots.get(2 * slot) != 0) {
           slot = (slot + 1) & mask;
         }
-        slots.setInt(2 * slot, entry);
-        slots.setInt(2 * slot + 1, hash);
+        slots.set(2 * slot, entry);
+        slots.set(2 * slot + 1, hash);
       }
     }
     old.release();

@@ -12,17 +12,16 @@ public final class ByteStrings {
   private static final int RUN_BYTES = 8 << 20;
 
   private final Scratch scratch;
-  private final Memory bytes;
+  private final Bytes bytes;
 
   /** For each string: the high and low halves of where it starts, and its length. */
   private final Tuples extents;
 
-  private long end;
   private byte[] probe = new byte[64];
 
   public ByteStrings(Scratch scratch) {
     this.scratch = scratch;
-    this.bytes = new Memory(scratch);
+    this.bytes = new Bytes(scratch);
     this.extents = new Tuples(scratch, 3);
   }
 
@@ -32,16 +31,13 @@ public final class ByteStrings {
 
   /** Appends a string and returns its index. */
   public int add(byte[] string, int start, int length) {
-    bytes.reserve(end + length);
-    bytes.write(end, string, start, length);
-    long index = extents.add((int) (end >>> 31), (int) end & Integer.MAX_VALUE, length);
-    end += length;
-    return Math.toIntExact(index);
+    long at = bytes.append(string, start, length);
+    return Math.toIntExact(extents.add((int) (at >>> 31), (int) at & Integer.MAX_VALUE, length));
   }
 
   public byte[] get(int index) {
     byte[] string = new byte[extents.get(index, 2)];
-    bytes.read(start(index), string, 0, string.length);
+    bytes.read(start(index), string, string.length);
     return string;
   }
 
@@ -53,7 +49,7 @@ public final class ByteStrings {
     if (probe.length < length) {
       probe = new byte[length];
     }
-    bytes.read(start(index), probe, 0, length);
+    bytes.read(start(index), probe, length);
     return Arrays.equals(probe, 0, length, string, start, start + length);
   }
 

@@ -17,22 +17,22 @@ final class RadixSort {
   private final long size;
   private final int width;
   private final int[] run;
-  private Memory rows;
-  private Memory spare;
+  private Ints rows;
+  private Ints spare;
   private int min;
   private int max;
   private boolean sorted;
 
-  RadixSort(Scratch scratch, Memory rows, long size, int width) {
+  RadixSort(Scratch scratch, Ints rows, long size, int width) {
     this.rows = rows;
-    this.spare = new Memory(scratch);
+    this.spare = new Ints(scratch);
     this.size = size;
     this.width = width;
     this.run = new int[(int) Math.min(size, ROWS_A_READ) * width];
   }
 
   /** Sorts, and returns the memory that then holds the rows. */
-  Memory sortBy(int[] columns) {
+  Ints sortBy(int[] columns) {
     for (int i = columns.length - 1; i >= 0; i--) {
       survey(columns[i]);
       if (sorted) {
@@ -76,7 +76,7 @@ final class RadixSort {
     for (int digit = 0; digit < digits; digit++) {
       next[digit + 1] += next[digit];
     }
-    spare.reserveInts(size * width);
+    spare.reserve(size * width);
     // Each digit gathers a few rows before they are written together.
     int room = width * (int) Math.min(MOST_ROWS_A_WRITE, 2 + size / digits);
     int[] gathered = new int[digits * room];
@@ -91,16 +91,16 @@ final class RadixSort {
             }
             filled[digit] += width;
             if (filled[digit] == room) {
-              spare.writeInts(next[digit], gathered, digit * room, room);
+              spare.write(next[digit], gathered, digit * room, room);
               next[digit] += room;
               filled[digit] = 0;
             }
           }
         });
     for (int digit = 0; digit < digits; digit++) {
-      spare.writeInts(next[digit], gathered, digit * room, filled[digit]);
+      spare.write(next[digit], gathered, digit * room, filled[digit]);
     }
-    Memory emptied = rows;
+    Ints emptied = rows;
     rows = spare;
     spare = emptied;
   }
@@ -108,7 +108,7 @@ final class RadixSort {
   private void forEachRun(RunVisitor visitor) {
     for (long at = 0; at < size * width; at += run.length) {
       int length = (int) Math.min(run.length, size * width - at);
-      rows.readInts(at, run, length);
+      rows.read(at, run, length);
       visitor.visit(length);
     }
   }

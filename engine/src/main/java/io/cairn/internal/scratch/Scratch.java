@@ -26,6 +26,7 @@ public final class Scratch implements AutoCloseable {
 
   private final Path folder;
   private final ArrayDeque<ByteBuffer> free = new ArrayDeque<>();
+  private final ArrayDeque<int[]> freeInts = new ArrayDeque<>();
   private long heapLeft;
   private @Nullable FileChannel file;
   private long fileLength;
@@ -35,17 +36,26 @@ public final class Scratch implements AutoCloseable {
     this.heapLeft = heapBudget;
   }
 
-  static ByteBuffer onHeap(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
+  /** Returns a chunk on the heap, or null if the budget is spent. Its content is arbitrary. */
+  synchronized int @Nullable [] takeInts() {
+    return freeInts.isEmpty() && claimHeap()
+        ? new int[CHUNK_BYTES / Integer.BYTES]
+        : freeInts.poll();
   }
 
-  /** Returns a chunk whose content is arbitrary. */
-  synchronized ByteBuffer take() {
+  /** Returns a chunk of either kind, for good. */
+  synchronized ByteBuffer takeBytes() {
+    return claimHeap() ? ByteBuffer.allocate(CHUNK_BYTES) : takeMapped();
+  }
+
+  private boolean claimHeap() {
+    heapLeft -= CHUNK_BYTES;
+    return heapLeft >= 0;
+  }
+
+  /** Returns a chunk of the file. Its content is arbitrary. */
+  synchronized ByteBuffer takeMapped() {
     if (free.isEmpty()) {
-      if (heapLeft >= CHUNK_BYTES) {
-        heapLeft -= CHUNK_BYTES;
-        return onHeap(CHUNK_BYTES);
-      }
       try {
         mapRegion();
       } catch (IOException e) {
@@ -53,6 +63,10 @@ public final class Scratch implements AutoCloseable {
       }
     }
     return free.pop();
+  }
+
+  synchronized void giveBack(int[] chunk) {
+    freeInts.push(chunk);
   }
 
   synchronized void giveBack(ByteBuffer chunk) {
@@ -81,6 +95,7 @@ public final class Scratch implements AutoCloseable {
   @Override
   public synchronized void close() {
     free.clear();
+    freeInts.clear();
     try (FileChannel channel = file) {
       if (channel != null) {
         channel.truncate(0);

@@ -6,13 +6,13 @@ public final class Tuples {
 
   private final Scratch scratch;
   private final int width;
-  private Memory cells;
+  private Ints cells;
   private long size;
 
   public Tuples(Scratch scratch, int width) {
     this.scratch = scratch;
     this.width = width;
-    this.cells = new Memory(scratch);
+    this.cells = new Ints(scratch);
   }
 
   public long size() {
@@ -20,16 +20,16 @@ public final class Tuples {
   }
 
   public int get(long row, int column) {
-    return cells.getInt(row * width + column);
+    return cells.get(row * width + column);
   }
 
   public void set(long row, int column, int value) {
-    cells.setInt(row * width + column, value);
+    cells.set(row * width + column, value);
   }
 
   /** Adds a row, for the caller to fill, and returns its index. */
   public long add() {
-    cells.reserveInts((size + 1) * width);
+    cells.reserve((size + 1) * width);
     return size++;
   }
 
@@ -93,7 +93,7 @@ public final class Tuples {
     if (to - from > MOST_BY_INSERTION) {
       Tuples range = new Tuples(scratch, width);
       range.size = to - from;
-      range.cells.reserveInts(range.size * width);
+      range.cells.reserve(range.size * width);
       copy(cells, from * width, range.cells, 0, range.size * width);
       range.sortBy(columns);
       copy(range.cells, 0, cells, from * width, range.size * width);
@@ -120,9 +120,9 @@ public final class Tuples {
     return false;
   }
 
-  private static void copy(Memory source, long from, Memory target, long to, long count) {
+  private static void copy(Ints source, long from, Ints target, long to, long count) {
     for (long i = 0; i < count; i++) {
-      target.setInt(to + i, source.getInt(from + i));
+      target.set(to + i, source.get(from + i));
     }
   }
 

@@ -20,11 +20,11 @@ public final class Damage {
    */
   private static final String BUDGET_PROPERTY = "cairn.verifyBytes";
 
-  private static final long DEFAULT_BUDGET = 256L << 20;
+  private static final long DEFAULT_BUDGET = 16L << 20;
 
   private Damage() {}
 
-  /** Verifies as many files as can be read promptly, the smallest first. Most indexes fit whole. */
+  /** Verifies as many files as can be read in a few milliseconds, the smallest first. */
   public static void lookFor(PinnedCommit commit) {
     verify(commit, Long.getLong(BUDGET_PROPERTY, DEFAULT_BUDGET));
   }

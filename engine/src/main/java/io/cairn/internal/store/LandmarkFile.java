@@ -63,17 +63,6 @@ final class LandmarkFile {
         && compiler.get().isExported("com.sun.tools.javac.file", self);
   }
 
-  /**
-   * Has Chronicle load and compile itself, which takes a second or two, without touching a file.
-   */
-  static void warmUp() {
-    ChronicleMapBuilder.of(Long.class, Long.class)
-        .entries(1)
-        .skipCloseOnExitHook(true)
-        .create()
-        .close();
-  }
-
   /** Opens the file if it is as it was closed; else returns null. */
   static @Nullable LandmarkFile reopen(Path folder) throws IOException {
     Path stamp = folder.resolve(STAMP);

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * only if the view that asks has that very block there, so one that is newer or older than the view
  * does no harm: the view then finds the block in its own commit, as does every process that does
  * not write. For the same reason a failure of the table only turns it off.
+ *
+ * <p>Chronicle takes two seconds to load and compile itself. So the table starts when a block is
+ * first looked up after a commit, and a process that commits once and ends does without it.
  */
 public final class LandmarkTable implements AutoCloseable {
   private static final long MIN_CAPACITY = 1024;
@@ -34,6 +38,7 @@ public final class LandmarkTable implements AutoCloseable {
       Executors.newSingleThreadExecutor(
           new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-landmarks").build());
   private final AtomicReference<IndexView> pending = new AtomicReference<>();
+  private final AtomicBoolean wanted = new AtomicBoolean();
   private final LongAdder hits = new LongAdder();
 
   /** Readers hold this while they use the mapping, which closing the file takes away. */
@@ -48,6 +53,9 @@ public final class LandmarkTable implements AutoCloseable {
 
   /** Returns where a block is in a view, or null if the table cannot tell. */
   @Nullable Place find(long key, IndexView view) {
+    if (!wanted.get() && pending.get() != null) {
+      start();
+    }
     if (file == null || !mapping.readLock().tryLock()) {
       return null;
     }
@@ -80,20 +88,6 @@ public final class LandmarkTable implements AutoCloseable {
     return hits.sum();
   }
 
-  /** Gets ready for a first commit, while the batch before it leaves a core idle. */
-  public void prepare() {
-    if (!off && file == null) {
-      follower.execute(
-          () -> {
-            try {
-              LandmarkFile.warmUp();
-            } catch (RuntimeException | LinkageError e) {
-              off = true;
-            }
-          });
-    }
-  }
-
   /** Brings the table up to a commit, soon. Only the holder of the write lock may call this. */
   void follow(IndexView commit) {
     if (off) {
@@ -102,19 +96,26 @@ public final class LandmarkTable implements AutoCloseable {
     IndexView skipped = pending.getAndSet(commit.retain());
     if (skipped != null) {
       skipped.close();
-    } else {
+    } else if (wanted.get()) {
       follower.execute(this::catchUp);
     }
   }
 
-  /** Waits until the table has reached the last commit that it was given. */
+  private synchronized void start() {
+    if (!follower.isShutdown() && wanted.compareAndSet(false, true)) {
+      follower.execute(this::catchUp);
+    }
+  }
+
+  /** Starts the table if need be, and waits until it has reached the last commit. */
   public void await() {
+    start();
     Futures.getUnchecked(follower.submit(() -> {}));
   }
 
   private void catchUp() {
     try (IndexView commit = pending.getAndSet(null)) {
-      if (!off) {
+      if (!off && commit != null) {
         enter(commit);
       }
     } catch (IOException | RuntimeException | LinkageError | InternalError e) {
@@ -190,11 +191,17 @@ public final class LandmarkTable implements AutoCloseable {
 
   @Override
   public void close() {
-    if (follower.isShutdown()) {
-      return;
+    synchronized (this) {
+      if (follower.isShutdown()) {
+        return;
+      }
+      follower.execute(this::stamp);
+      follower.shutdown();
     }
-    follower.execute(this::stamp);
-    follower.shutdown();
     Uninterruptibles.awaitTerminationUninterruptibly(follower);
+    IndexView unseen = pending.getAndSet(null);
+    if (unseen != null) {
+      unseen.close();
+    }
   }
 }

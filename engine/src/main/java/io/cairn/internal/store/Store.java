@@ -131,6 +131,11 @@ public final class Store implements AutoCloseable {
     swap(view.retain());
   }
 
+  /** Stops looking for commits on disk, as the holder of the write lock may. */
+  public synchronized void own() {
+    stale = () -> false;
+  }
+
   /** Goes back to the commit on disk. After a failed commit that may be the one that failed. */
   public synchronized void followDisk() {
     stale = () -> true;

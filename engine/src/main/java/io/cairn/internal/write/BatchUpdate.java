@@ -10,8 +10,6 @@ import io.cairn.internal.scratch.Tuples;
 import io.cairn.internal.store.Dictionary;
 import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.Place;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -35,6 +33,8 @@ import org.roaringbitmap.RoaringBitmap;
 final class BatchUpdate {
   /** What a batch did. The manifest equals the old one if it changed nothing. */
   record Result(Manifest manifest, long added, long removed) {}
+
+  private static final long MAIN_BUFFER_BYTES = DocumentSink.bufferBytes(16);
 
   private final ChangeSet changes;
   private final IndexView base;
@@ -62,11 +62,11 @@ final class BatchUpdate {
     Numbering numbering = new Numbering(changes, base, checkpoint);
     this.batch =
         new Batch(base, changes.scratch, numbering, version, numbering.number(type), checkpoint);
-    this.sink = new DocumentSink(batch, writer, writer);
+    this.sink = new DocumentSink(batch, writer, MAIN_BUFFER_BYTES);
   }
 
-  /** Writes the batch's documents. Large batches build segments in {@code folder} meanwhile. */
-  Result apply(Path folder) throws IOException {
+  /** Writes the batch's documents. */
+  Result apply() {
     LiteralChanges literals = new LiteralChanges(batch, changes);
     updateRelations();
     boolean writes = ontologyChanges || batch.statements(Op.ADD) + batch.statements(Op.REMOVE) > 0;
@@ -74,7 +74,8 @@ final class BatchUpdate {
       VocabularyWriter terms = new VocabularyWriter(batch, vocabulary, idsOfNewOntology, sink);
       terms.write(ontologyChanges);
       writeOntology();
-      writeNames(new IndividualPass(batch, literals, terms, writer, folder).run(sink));
+      writeNames(new IndividualPass(batch, literals, terms, writer).run(sink));
+      sink.flush();
     }
     return new Result(manifest(writes), batch.statements(Op.ADD), batch.statements(Op.REMOVE));
   }

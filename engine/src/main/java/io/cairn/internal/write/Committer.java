@@ -54,6 +54,7 @@ public final class Committer implements AutoCloseable {
     this.thread = thread;
     this.lock = lock;
     this.store = store;
+    store.own();
     this.directory = new WriterDirectory(new PromptSyncs(store.directory()), lock);
   }
 
@@ -114,8 +115,7 @@ public final class Committer implements AutoCloseable {
           IndexView base = head;
           if (open == null || base == null || (!uncommitted && !open.isOpen())) {
             discard();
-            store.landmarks().prepare();
-            IndividualPass.cleanUp(store.folder());
+
             open = newWriter();
             writer = open;
             base = advance(open, manifestOf(open));
@@ -125,8 +125,7 @@ public final class Committer implements AutoCloseable {
           uncommitted = true;
           lastVersion = Math.max(lastVersion, base.manifest().get(Counter.VERSION)) + 1;
           BatchUpdate.Result result =
-              new BatchUpdate(changes, base, open, lastVersion, thread::checkpoint)
-                  .apply(store.folder());
+              new BatchUpdate(changes, base, open, lastVersion, thread::checkpoint).apply();
           if (result.manifest().equals(base.manifest())) {
             uncommitted = before;
           } else {

@@ -6,46 +6,38 @@ import io.cairn.internal.format.Fields;
 import io.cairn.internal.format.Keys;
 import io.cairn.internal.format.Literal;
 import io.cairn.internal.format.RangePoint;
+import io.cairn.internal.segment.SegmentBuffer;
+import io.cairn.internal.segment.Tokens;
 import io.cairn.internal.term.TermCodec;
 import io.cairn.internal.text.LocalNames;
 import io.cairn.internal.text.Stems;
 import io.cairn.internal.text.WholeName;
 import io.cairn.internal.text.Words;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.lucene.document.BinaryDocValuesField;
-import org.apache.lucene.document.BinaryPoint;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.document.NumericDocValuesField;
-import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexOptions;
-import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** Builds one document after another, with the {@link Fields}, reusing its memory. */
+/** Puts one document after another into a buffer, with the {@link Fields}. */
 final class DocumentBuilder {
-  private final NumericDocValuesField key = new NumericDocValuesField(Fields.KEY, 0);
-  private final BinaryDocValuesField value = new BinaryDocValuesField(Fields.VALUE, new BytesRef());
+  final Tokens type;
+  final Tokens subjOf;
+  final Tokens objOf;
+  final Tokens graph;
+  final Tokens subConOf;
+  final Tokens superConOf;
+  final Tokens subRelOf;
+  final Tokens superRelOf;
+  private final Tokens id;
+  private final Tokens term;
+  private final Tokens text;
+  private final Tokens name;
+  private final Tokens literals;
 
-  private final List<Tokens> streams = new ArrayList<>();
-  private final Tokens text = stream(Fields.TEXT, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
-  private final Tokens name = stream(Fields.NAME, IndexOptions.DOCS_AND_FREQS);
-  private final Tokens literals = stream(Fields.LITERAL, IndexOptions.DOCS);
-  final Tokens type = stream(Fields.TYPE, IndexOptions.DOCS);
-  final Tokens subjOf = stream(Fields.SUBJ_OF, IndexOptions.DOCS);
-  final Tokens objOf = stream(Fields.OBJ_OF, IndexOptions.DOCS);
-  final Tokens graph = stream(Fields.GRAPH, IndexOptions.DOCS);
-  final Tokens subConOf = stream(Fields.SUB_CON_OF, IndexOptions.DOCS);
-  final Tokens superConOf = stream(Fields.SUPER_CON_OF, IndexOptions.DOCS);
-  final Tokens subRelOf = stream(Fields.SUB_REL_OF, IndexOptions.DOCS);
-  final Tokens superRelOf = stream(Fields.SUPER_REL_OF, IndexOptions.DOCS);
-
-  private final List<IndexableField> fields = new ArrayList<>();
+  private final SegmentBuffer buffer;
   private final Map<String, Optional<Stems>> stemsByTag = new HashMap<>();
   private final Set<String> stemmed;
   private final byte[] wordBuffer = Words.newBuffer();
@@ -53,40 +45,40 @@ final class DocumentBuilder {
   private final WholeName wholeName = new WholeName();
   private @Nullable Stems stems;
   private boolean naming;
+  private long key;
+  private byte[] value = {};
 
   /** Makes a builder that notes in {@code stemmed} each language whose stems it writes. */
-  DocumentBuilder(Set<String> stemmed) {
+  DocumentBuilder(SegmentBuffer buffer, Set<String> stemmed) {
+    this.buffer = buffer;
     this.stemmed = stemmed;
-  }
-
-  private Tokens stream(String field, IndexOptions options) {
-    Tokens tokens = new Tokens(field, options);
-    streams.add(tokens);
-    return tokens;
+    type = buffer.field(Fields.TYPE, IndexOptions.DOCS);
+    subjOf = buffer.field(Fields.SUBJ_OF, IndexOptions.DOCS);
+    objOf = buffer.field(Fields.OBJ_OF, IndexOptions.DOCS);
+    graph = buffer.field(Fields.GRAPH, IndexOptions.DOCS);
+    subConOf = buffer.field(Fields.SUB_CON_OF, IndexOptions.DOCS);
+    superConOf = buffer.field(Fields.SUPER_CON_OF, IndexOptions.DOCS);
+    subRelOf = buffer.field(Fields.SUB_REL_OF, IndexOptions.DOCS);
+    superRelOf = buffer.field(Fields.SUPER_REL_OF, IndexOptions.DOCS);
+    id = buffer.field(Fields.ID, IndexOptions.DOCS);
+    term = buffer.field(Fields.TERM, IndexOptions.DOCS);
+    text = buffer.field(Fields.TEXT, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+    name = buffer.field(Fields.NAME, IndexOptions.DOCS_AND_FREQS);
+    literals = buffer.field(Fields.LITERAL, IndexOptions.DOCS);
   }
 
   /** Starts a document that is not a record. */
   void start(long documentKey, byte[] bytes) {
-    start(documentKey, bytes, new StringField(Fields.ID, Fields.idOf(documentKey), Field.Store.NO));
+    key = documentKey;
+    value = bytes;
+    id.add(Fields.idOf(documentKey).bytes, Long.BYTES);
   }
 
   void startRecord(int number, byte[] encodedTerm, byte[] record) {
-    start(
-        Keys.record(number),
-        record,
-        new StringField(Fields.TERM, Fields.termOf(encodedTerm), Field.Store.NO));
-  }
-
-  private void start(long documentKey, byte[] bytes, Field identity) {
-    key.setLongValue(documentKey);
-    value.setBytesValue(bytes);
-    fields.clear();
-    fields.add(key);
-    fields.add(value);
-    fields.add(identity);
-    for (Tokens tokens : streams) {
-      tokens.clear();
-    }
+    key = Keys.record(number);
+    value = record;
+    BytesRef identity = Fields.termOf(encodedTerm);
+    term.add(identity.bytes, identity.length);
   }
 
   /** Indexes the next literal of a record. */
@@ -99,7 +91,7 @@ final class DocumentBuilder {
     }
     RangePoint point = RangePoint.of(literal.term());
     if (point != null) {
-      fields.add(new BinaryPoint(Fields.RANGE, point.encode(literal.relation())));
+      buffer.addPoint(point.encode(literal.relation()));
     }
     addText(literal.term(), isName);
   }
@@ -139,14 +131,16 @@ final class DocumentBuilder {
   private void addWords(byte[] utf8, int from, int to) {
     Words.split(utf8, from, to, wordBuffer, wordSink);
     if (!wholeName.isEmpty()) {
-      name.addStem(wholeName.term());
+      byte[] whole = wholeName.term();
+      name.addStem(whole, whole.length);
     }
   }
 
   private void addWord(byte[] word, int length) {
     text.add(word, length);
     if (stems != null) {
-      text.addStem(stems.term(new String(word, 0, length, UTF_8)));
+      byte[] stem = stems.term(new String(word, 0, length, UTF_8));
+      text.addStem(stem, stem.length);
     }
     if (naming) {
       name.add(word, length);
@@ -162,13 +156,8 @@ final class DocumentBuilder {
     return name.words();
   }
 
-  /** Returns the document, which is valid until the next one is started. */
-  List<IndexableField> finish() {
-    for (Tokens tokens : streams) {
-      if (tokens.words() > 0) {
-        fields.add(tokens.field());
-      }
-    }
-    return fields;
+  /** Ends the document. */
+  void finish() {
+    buffer.endDocument(key, value);
   }
 }

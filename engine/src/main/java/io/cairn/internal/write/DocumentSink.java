@@ -1,6 +1,7 @@
 package io.cairn.internal.write;
 
 import io.cairn.internal.format.Fields;
+import io.cairn.internal.segment.SegmentBuffer;
 import io.cairn.internal.store.Failures;
 import io.cairn.internal.store.Place;
 import java.io.IOException;
@@ -9,17 +10,25 @@ import org.apache.lucene.index.Term;
 
 /** Where one thread's documents go. A batch writes or deletes each key once at most. */
 final class DocumentSink {
+  private static final long MAX_BUFFER_BYTES = 512 << 20;
+
   private final Batch batch;
   private final IndexWriter index;
-  private final IndexWriter additions;
+  private final long bufferBytes;
+  private final SegmentBuffer buffer = new SegmentBuffer();
   private final DocumentBuilder builder;
 
-  /** Makes a sink that deletes from {@code index} and adds to {@code additions}. */
-  DocumentSink(Batch batch, IndexWriter index, IndexWriter additions) {
+  /** Makes a sink that adds a segment whenever its documents take so much heap. */
+  DocumentSink(Batch batch, IndexWriter index, long bufferBytes) {
     this.batch = batch;
     this.index = index;
-    this.additions = additions;
-    this.builder = new DocumentBuilder(batch.stemmed);
+    this.bufferBytes = bufferBytes;
+    this.builder = new DocumentBuilder(buffer, batch.stemmed);
+  }
+
+  /** Returns the size of a buffer that may have one of so many shares of the heap. */
+  static long bufferBytes(int shares) {
+    return Math.min(MAX_BUFFER_BYTES, Runtime.getRuntime().maxMemory() / shares);
   }
 
   DocumentBuilder builder() {
@@ -28,8 +37,16 @@ final class DocumentSink {
 
   /** Adds the document that the builder holds. Any with its key must have been deleted first. */
   void add() {
+    builder.finish();
+    if (buffer.heapBytes() > bufferBytes) {
+      flush();
+    }
+  }
+
+  /** Hands the documents so far to the index. */
+  void flush() {
     try {
-      additions.addDocument(builder.finish());
+      buffer.flushTo(index);
     } catch (IOException e) {
       throw Failures.of(e);
     }

@@ -4,7 +4,7 @@ import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.format.Keys;
 import io.cairn.internal.scratch.ByteStrings;
-import io.cairn.internal.scratch.Memory;
+import io.cairn.internal.scratch.Ints;
 import io.cairn.internal.scratch.Tuples;
 import io.cairn.internal.store.Dictionary;
 import io.cairn.internal.store.IndexView;
@@ -16,14 +16,14 @@ import io.cairn.internal.store.IndexView;
  */
 final class Numbering {
   private final ByteStrings terms;
-  private final Memory numbers;
+  private final Ints numbers;
   private final Tuples idsOfNew;
   private final int firstNew;
 
   Numbering(ChangeSet changes, IndexView base, Runnable checkpoint) {
     changes.terms.seal();
     terms = changes.terms.strings();
-    numbers = Memory.zeroedInts(changes.scratch, terms.size());
+    numbers = Ints.zeros(changes.scratch, terms.size());
     idsOfNew = new Tuples(changes.scratch, 1);
     firstNew = base.numberLimit();
     Dictionary dictionary = new Dictionary(base);
@@ -36,7 +36,7 @@ final class Numbering {
             if (number == Keys.ABSENT && (changes.flags.get(id, 0) & ChangeSet.NEEDED) != 0) {
               number = assign(id);
             }
-            numbers.setInt(id, number);
+            numbers.set(id, number);
           });
     }
     changes.flags.release();
@@ -58,7 +58,7 @@ final class Numbering {
    * Returns the number for an id, or {@link Keys#ABSENT} for an unknown term that is only removed.
    */
   int number(int id) {
-    return numbers.getInt(id);
+    return numbers.get(id);
   }
 
   /** Returns the lowest number that this batch gave out. */

@@ -11,7 +11,7 @@ import org.apache.jena.graph.Node;
  * commits or wants to read them; so one that only writes rewrites each block once.
  */
 public final class OpenTransaction implements AutoCloseable {
-  private static final long HEAP_BUDGET = Runtime.getRuntime().maxMemory() / 4;
+  private static final long HEAP_BUDGET = Runtime.getRuntime().maxMemory() / 8;
 
   private final Committer committer;
   private ChangeSet pending;

@@ -7,6 +7,7 @@ import io.cairn.internal.format.Tally;
 import io.cairn.internal.rules.Role;
 import io.cairn.internal.rules.Vocabulary;
 import io.cairn.internal.scratch.Tuples;
+import io.cairn.internal.segment.Tokens;
 import io.cairn.internal.store.Dictionary;
 import io.cairn.internal.term.TermCodec;
 import java.util.Map;
