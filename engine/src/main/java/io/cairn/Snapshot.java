@@ -9,6 +9,7 @@ import io.cairn.internal.facts.Quads;
 import io.cairn.internal.sparql.IndexDataset;
 import io.cairn.internal.sparql.IndexEngine;
 import io.cairn.internal.sparql.Perspective;
+import io.cairn.internal.sparql.PlainExec;
 import io.cairn.internal.sparql.Prefixes;
 import io.cairn.internal.sparql.SparqlText;
 import io.cairn.internal.store.Dictionary;
@@ -24,6 +25,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
@@ -165,7 +167,11 @@ public final class Snapshot implements AutoCloseable {
    * @throws CairnException if the text is not a query
    */
   public QueryExec query(String sparql) {
-    return query(SparqlText.query(sparql, view.manifest().prefixes()));
+    Map<String, String> loaded = view.manifest().prefixes();
+    Supplier<QueryExec> general = () -> query(SparqlText.query(sparql, loaded));
+    return timeout == null
+        ? PlainExec.orElse(sparql, loaded, this::hold, perspective, general)
+        : general.get();
   }
 
   /** Prepares a SPARQL query that has been parsed. It must start before the snapshot is closed. */

@@ -25,28 +25,37 @@ final class Extend extends Step {
 
   private final long[] degrees;
   private final @Nullable Neighbours[] lists;
-  private final int[] cursors;
-  private Neighbours leader = Neighbours.NONE;
-  private int leaderEdge;
+
+  /** The edges whose lists are too long to read for this row. */
+  private final int[] probed;
+
+  private int probes;
+  private Neighbours candidates = Neighbours.NONE;
+  private int[] room = {};
   private int next;
 
   /** Makes a step for edges that all end in the same variable. */
   Extend(Link link, List<Edge> edges, @Nullable RoaringBitmap[] domains) {
     super(link);
     this.slot = edges.get(0).to();
-    this.from = edges.stream().mapToInt(Edge::from).toArray();
-    this.relations = edges.stream().map(Edge::relation).toArray(Relation[]::new);
+    this.from = new int[edges.size()];
+    this.relations = new Relation[edges.size()];
+    for (int edge = 0; edge < from.length; edge++) {
+      from[edge] = edges.get(edge).from();
+      relations[edge] = edges.get(edge).relation();
+    }
     this.domains = domains;
     this.sources = new int[from.length];
     this.degrees = new long[from.length];
     this.lists = new Neighbours[from.length];
-    this.cursors = new int[from.length];
+
+    this.probed = new int[from.length];
     Arrays.fill(sources, -1);
   }
 
   @Override
   void open() {
-    leaderEdge = 0;
+    int leaderEdge = 0;
     for (int edge = 0; edge < from.length; edge++) {
       int source = row.values[from[edge]];
       if (source != sources[edge]) {
@@ -54,7 +63,7 @@ final class Extend extends Step {
         degrees[edge] = relations[edge].degree(source);
         lists[edge] = null;
       }
-      cursors[edge] = 0;
+
       leaderEdge = degrees[edge] < degrees[leaderEdge] ? edge : leaderEdge;
     }
     long shortest = degrees[leaderEdge];
@@ -62,12 +71,27 @@ final class Extend extends Step {
     if (shortest > PROBE_RATIO
         && domain != null
         && domain.getLongCardinality() < shortest / PROBE_RATIO) {
-      leader = Neighbours.of(domain);
+      candidates = Neighbours.of(domain);
       leaderEdge = -1;
     } else {
-      leader = shortest == 0 ? Neighbours.NONE : list(leaderEdge);
+      candidates = shortest == 0 ? Neighbours.NONE : list(leaderEdge);
     }
     next = 0;
+    probes = 0;
+    for (int edge = 0; edge < from.length && candidates.size() > 0; edge++) {
+      if (edge != leaderEdge) {
+        narrow(edge);
+      }
+    }
+  }
+
+  private void narrow(int edge) {
+    if (lists[edge] == null && degrees[edge] > (long) PROBE_RATIO * candidates.size()) {
+      probed[probes++] = edge;
+    } else {
+      room = room.length < candidates.size() ? new int[2 * candidates.size()] : room;
+      candidates = candidates.intersection(list(edge), room);
+    }
   }
 
   private Neighbours list(int edge) {
@@ -82,10 +106,10 @@ final class Extend extends Step {
   @Override
   boolean advance() {
     RoaringBitmap domain = domains[slot];
-    while (next < leader.size()) {
+    while (next < candidates.size()) {
       reading.tick();
-      int candidate = leader.get(next++);
-      if (inOtherLists(candidate) && (domain == null || domain.contains(candidate))) {
+      int candidate = candidates.get(next++);
+      if ((domain == null || domain.contains(candidate)) && passesProbes(candidate)) {
         row.values[slot] = candidate;
         return true;
       }
@@ -93,21 +117,12 @@ final class Extend extends Step {
     return false;
   }
 
-  private boolean inOtherLists(int candidate) {
-    for (int edge = 0; edge < from.length; edge++) {
-      if (edge != leaderEdge && !inList(edge, candidate)) {
+  private boolean passesProbes(int candidate) {
+    for (int i = 0; i < probes; i++) {
+      if (!relations[probed[i]].holds(sources[probed[i]], candidate)) {
         return false;
       }
     }
     return true;
-  }
-
-  private boolean inList(int edge, int candidate) {
-    if (lists[edge] == null && degrees[edge] > (long) PROBE_RATIO * leader.size()) {
-      return relations[edge].holds(sources[edge], candidate);
-    }
-    Neighbours list = list(edge);
-    cursors[edge] = list.advance(cursors[edge], candidate);
-    return cursors[edge] < list.size() && list.get(cursors[edge]) == candidate;
   }
 }

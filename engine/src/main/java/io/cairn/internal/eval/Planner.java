@@ -2,13 +2,12 @@ package io.cairn.internal.eval;
 
 import io.cairn.internal.eval.Pattern.Term;
 import io.cairn.internal.eval.QueryGraph.Constraint;
+import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Facts;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.format.Manifest.Counter;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -68,12 +67,11 @@ final class Planner {
   Rows pipeline() {
     while (!pending.isEmpty() || !unmatched.isEmpty()) {
       if (pending.intersects(bound)) {
-        addComponent(pending.stream().filter(bound::get).findFirst().orElseThrow());
+        addComponent(boundAmong(pending)[0]);
         continue;
       }
       Start start = cheapestStart();
-      Pattern pattern =
-          unmatched.stream().min(Comparator.comparingDouble(this::fanOut)).orElse(null);
+      Pattern pattern = cheapestPattern();
       if (start != null && (pattern == null || start.set.extent().estimate() <= fanOut(pattern))) {
         addScan(start);
       } else if (pattern != null) {
@@ -82,6 +80,25 @@ final class Planner {
       }
     }
     return last;
+  }
+
+  private int[] boundAmong(BitSet slots) {
+    BitSet both = (BitSet) slots.clone();
+    both.and(bound);
+    return Row.slots(both);
+  }
+
+  private @Nullable Pattern cheapestPattern() {
+    Pattern best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (Pattern pattern : unmatched) {
+      double fanOut = fanOut(pattern);
+      if (best == null || fanOut < least) {
+        best = pattern;
+        least = fanOut;
+      }
+    }
+    return best;
   }
 
   private Step.Link link(Supplier<String> label, double fanOut) {
@@ -96,12 +113,19 @@ final class Planner {
   }
 
   private void addScan(Start start) {
-    graph.constraints.get(start.slot).remove(start.set);
+
     Step.Link link =
         link(
             () -> "scan " + name(start.slot) + ": " + start.set.label().get(),
             (double) start.set.extent().estimate());
-    last = new Scan(link, start.slot, start.set.extent());
+    List<Extent> others = new ArrayList<>();
+    for (Constraint constraint : graph.constraints.get(start.slot)) {
+      if (constraint.extent() != start.set.extent()) {
+        others.add(link.plan().child(constraint.label()).watching(constraint.extent()));
+      }
+    }
+    graph.constraints.get(start.slot).clear();
+    last = new Scan(link, start.slot, start.set.extent(), others);
     bound.set(start.slot);
   }
 
@@ -110,25 +134,32 @@ final class Planner {
     boolean takesLiterals = object.isVariable() && !graph.individuals.get(object.slot());
     Step.Link link = link(() -> "match " + evaluation.name(pattern.triple()), fanOut(pattern));
     last = new Match(link, facts, pattern, bound, takesLiterals);
-    pattern.terms().stream().filter(Term::isVariable).forEach(term -> bound.set(term.slot()));
+    for (Term term : pattern.terms()) {
+      if (term.isVariable()) {
+        bound.set(term.slot());
+      }
+    }
   }
 
   private void addComponent(int root) {
     List<Edge> tree = graph.spanningTree(root);
     BitSet component = new BitSet();
     component.set(root);
-    tree.forEach(edge -> component.set(edge.to()));
+    boolean constrained = !graph.constraints.get(root).isEmpty();
+    for (Edge edge : tree) {
+      component.set(edge.to());
+      constrained |= !graph.constraints.get(edge.to()).isEmpty();
+    }
     pending.andNot(component);
-    int[] given = component.stream().filter(bound::get).toArray();
-    if (given.length > 1
-        || component.stream().anyMatch(slot -> !graph.constraints.get(slot).isEmpty())) {
+    int[] given = boundAmong(component);
+    if (given.length > 1 || constrained) {
       Plan node = plan.child(() -> "reduce " + name(root));
       last =
           new Reduce(
               new Step.Link(last, row, facts.reading(), node),
-              bound.stream().toArray(),
+              Row.slots(bound),
               given,
-              component.stream().toArray(),
+              Row.slots(component),
               domains,
               new TreeReducer(evaluation, graph, root, tree, node));
     }
@@ -203,7 +234,10 @@ final class Planner {
             new Constraint(
                 edge.relation().possibleSources(), () -> evaluation.name(edge.pattern().triple())));
       }
-      Constraint set = Collections.min(sets, Comparator.comparingLong(c -> c.extent().estimate()));
+      Constraint set = sets.get(0);
+      for (Constraint other : sets) {
+        set = other.extent().estimate() < set.extent().estimate() ? other : set;
+      }
       double cost = costFrom(slot, (double) set.extent().estimate());
       if (best == null || cost < best.cost) {
         best = new Start(slot, set, cost);

@@ -24,6 +24,9 @@ import org.apache.jena.sparql.engine.binding.Binding;
  * relations between them. The patterns that are neither are left to be matched one by one.
  */
 final class QueryGraph {
+  private static final Comparator<Edge> BY_FAN_OUT =
+      (a, b) -> Double.compare(a.relation().fanOut(), b.relation().fanOut());
+
   /** A set that a variable must be in. */
   record Constraint(Extent extent, Supplier<String> label) {}
 
@@ -86,11 +89,14 @@ final class QueryGraph {
 
   private Term term(Node node) {
     if (node.isVariable()) {
-      if (!variables.contains(Var.alloc(node))) {
-        variables.add(Var.alloc(node));
+      Var variable = Var.alloc(node);
+      int slot = slot(variable);
+      if (slot < 0) {
+        slot = variables.size();
+        variables.add(variable);
         constraints.add(new ArrayList<>());
       }
-      return new Term(slot(Var.alloc(node)), Keys.ABSENT, node);
+      return new Term(slot, Keys.ABSENT, node);
     }
     int number = node.isLiteral() ? Row.LITERAL : facts.reading().dictionary().number(node);
     empty |= number == Keys.ABSENT;
@@ -176,8 +182,14 @@ final class QueryGraph {
         from.add(edge);
       }
     }
-    from.sort(Comparator.comparingDouble(edge -> edge.relation().fanOut()));
+    from.sort(BY_FAN_OUT);
     return from;
+  }
+
+  /** Tells whether the patterns are only constraints and edges, and those form one tree. */
+  boolean isTree() {
+    int branches = variables.size() - 1;
+    return others.isEmpty() && edges.size() == 2 * branches && spanningTree(0).size() == branches;
   }
 
   /** Returns a tree that spans a variable's component, as its edges in breadth-first order. */

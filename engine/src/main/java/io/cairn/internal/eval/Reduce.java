@@ -15,7 +15,7 @@ import org.roaringbitmap.RoaringBitmap;
  * costs only a few set operations.
  */
 final class Reduce implements Rows {
-  private static final int FIRST_BATCH = 1 << 10;
+  static final int FIRST_BATCH = 1 << 10;
   private static final int LAST_BATCH = 1 << 18;
 
   /** Narrows the domains, in which the bound variables start as the values in the batch. */
@@ -51,6 +51,11 @@ final class Reduce implements Rows {
     this.domains = domains;
     this.reducer = reducer;
     this.batch = new RowBuffer(bound);
+  }
+
+  /** Returns the size of the batch that follows one. */
+  static int after(int batchSize) {
+    return Math.min(LAST_BATCH, 16 * batchSize);
   }
 
   @Override
@@ -93,7 +98,7 @@ final class Reduce implements Rows {
     if (batch.size() == 0) {
       return false;
     }
-    batchSize = Math.min(LAST_BATCH, 16 * batchSize);
+    batchSize = after(batchSize);
     for (int slot : component) {
       domains[slot] = null;
     }

@@ -1,5 +1,6 @@
 package io.cairn.internal.eval;
 
+import java.util.BitSet;
 import java.util.Objects;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.engine.binding.Binding;
@@ -20,6 +21,16 @@ final class Row {
   Row(int slots) {
     values = new int[slots];
     literals = new Node[slots];
+  }
+
+  /** Returns the slots in a set, ascending. */
+  static int[] slots(BitSet set) {
+    int[] slots = new int[set.cardinality()];
+    for (int i = 0, slot = -1; i < slots.length; i++) {
+      slot = set.nextSetBit(slot + 1);
+      slots[i] = slot;
+    }
+    return slots;
   }
 
   Node literal(int slot) {

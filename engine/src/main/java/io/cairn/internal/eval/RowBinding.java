@@ -34,12 +34,7 @@ final class RowBinding extends BindingBase implements Numbered {
   }
 
   private int indexOf(Var variable) {
-    for (int i = 0; i < variables.length; i++) {
-      if (variables[i].equals(variable)) {
-        return i;
-      }
-    }
-    return -1;
+    return DecodedRow.indexOf(variables, variable);
   }
 
   private Node node(int index) {

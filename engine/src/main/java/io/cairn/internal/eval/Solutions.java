@@ -3,21 +3,19 @@ package io.cairn.internal.eval;
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
+import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Scope;
 import io.cairn.internal.format.Keys;
 import io.cairn.internal.store.Dictionary;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
-import org.apache.jena.sparql.engine.binding.BindingBuilder;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -26,33 +24,62 @@ import org.jspecify.annotations.Nullable;
  * solutions that bind the same variables shares one plan, and is reduced set by set.
  */
 public final class Solutions extends AbstractIterator<Binding> {
+  /** What becomes of solutions that are the same once projected. */
+  private enum Repeats {
+    KEPT,
+    DROPPED,
+    DROPPED_BY_SETS
+  }
+
   private final Evaluation evaluation;
   private final GraphPattern pattern;
   private final PeekingIterator<Binding> input;
   private final @Nullable List<Var> projection;
+  private final Repeats repeats;
   private @Nullable Run run;
 
   /** Makes solutions that extend those of {@code input}, and are decoded as they are read. */
   public Solutions(Evaluation evaluation, GraphPattern pattern, Iterator<Binding> input) {
-    this(evaluation, pattern, input, null);
+    this(evaluation, pattern, input, null, Repeats.KEPT);
   }
 
   private Solutions(
       Evaluation evaluation,
       GraphPattern pattern,
       Iterator<Binding> input,
-      @Nullable List<Var> projection) {
+      @Nullable List<Var> projection,
+      Repeats repeats) {
     this.evaluation = evaluation;
     this.pattern = pattern;
     this.input = Iterators.peekingIterator(input);
     this.projection = projection;
+    this.repeats = repeats;
   }
 
   /** Returns the solutions of a pattern alone, decoded at once and with these variables only. */
   public static Solutions projected(
       Evaluation evaluation, GraphPattern pattern, List<Var> variables) {
     return new Solutions(
-        evaluation, pattern, Iterators.singletonIterator(BindingFactory.root()), variables);
+        evaluation,
+        pattern,
+        Iterators.singletonIterator(BindingFactory.root()),
+        variables,
+        Repeats.KEPT);
+  }
+
+  /**
+   * Does the same, with each solution once.
+   *
+   * @param whole whether all will be read, so that the first may wait for the work of all
+   */
+  public static Solutions distinct(
+      Evaluation evaluation, GraphPattern pattern, List<Var> variables, boolean whole) {
+    return new Solutions(
+        evaluation,
+        pattern,
+        Iterators.singletonIterator(BindingFactory.root()),
+        variables,
+        whole ? Repeats.DROPPED_BY_SETS : Repeats.DROPPED);
   }
 
   @Override
@@ -105,16 +132,20 @@ public final class Solutions extends AbstractIterator<Binding> {
           fixed.add(Var.alloc(triple.getObject()));
         }
       }
-      this.slots =
-          IntStream.range(0, graph.variables.size())
-              .filter(
-                  slot ->
-                      !given.get(slot)
-                          && (projection == null || projection.contains(graph.variables.get(slot))))
-              .toArray();
-      this.variables = Arrays.stream(slots).mapToObj(graph.variables::get).toArray(Var[]::new);
+      BitSet shown = new BitSet();
+      for (int slot = 0; slot < graph.variables.size(); slot++) {
+        if (!given.get(slot)
+            && (projection == null || projection.contains(graph.variables.get(slot)))) {
+          shown.set(slot);
+        }
+      }
+      this.slots = Row.slots(shown);
+      this.variables = new Var[slots.length];
       this.dictionaries = new Dictionary[slots.length];
-      Arrays.setAll(dictionaries, unused -> new Dictionary(evaluation.reading().view()));
+      for (int i = 0; i < slots.length; i++) {
+        variables[i] = graph.variables.get(slots[i]);
+        dictionaries[i] = new Dictionary(evaluation.reading().view());
+      }
       this.output = plan();
     }
 
@@ -131,12 +162,21 @@ public final class Solutions extends AbstractIterator<Binding> {
         plan.child(() -> "no match: a term is not in the index").produced(0);
         return this::nextInput;
       }
+      if (repeats == Repeats.DROPPED_BY_SETS && slots.length == 1 && graph.isTree()) {
+        Plan node = plan.child(() -> "distinct " + variables[0] + " as a set");
+        Extent values = Distinct.ofTree(evaluation, graph, slots[0], node);
+        return new Scan(
+            new Step.Link(this::nextInput, row, evaluation.reading(), node),
+            slots[0],
+            values,
+            List.of());
+      }
       Rows rows =
           new Planner(evaluation, evaluation.facts(scope), graph, this::nextInput, row, given, plan)
               .pipeline();
       Var name = pattern.graph();
       if (name == null || fixed.contains(name)) {
-        return rows;
+        return repeats == Repeats.KEPT ? rows : new Distinct(rows, row, slots);
       }
       int slot = graph.slot(name);
       boolean known =
@@ -214,11 +254,11 @@ public final class Solutions extends AbstractIterator<Binding> {
       if (slots.length == 1) {
         return BindingFactory.binding(variables[0], node(0));
       }
-      BindingBuilder binding = Binding.builder();
+      Node[] nodes = new Node[slots.length];
       for (int i = 0; i < slots.length; i++) {
-        binding.add(variables[i], node(i));
+        nodes[i] = node(i);
       }
-      return binding.build();
+      return new DecodedRow(variables, nodes);
     }
 
     private Node node(int index) {

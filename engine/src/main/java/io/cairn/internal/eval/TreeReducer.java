@@ -56,8 +56,12 @@ final class TreeReducer implements Reduce.Reducer {
    * A leaf with a second edge is found by intersection, which prunes more than a semi-join would.
    */
   private boolean closesCycle(int slot) {
-    return tree.stream().noneMatch(edge -> edge.from() == slot)
-        && graph.edges.stream().filter(edge -> edge.from() == slot).count() > 1;
+    for (Edge edge : tree) {
+      if (edge.from() == slot) {
+        return false;
+      }
+    }
+    return graph.edgesFrom(slot).size() > 1;
   }
 
   private Extent extentOf(int slot, @Nullable RoaringBitmap[] domains, Plan node) {

@@ -1,6 +1,7 @@
 package io.cairn.internal.facts;
 
 import com.google.common.primitives.Ints;
+import io.cairn.internal.facts.ProbedExtent.Progress;
 import io.cairn.internal.format.Fields;
 import io.cairn.internal.format.IndividualRecord;
 import io.cairn.internal.format.Keys;
@@ -102,19 +103,16 @@ public final class AssertedFacts implements Facts {
       return listed;
     }
     long version = view.relation(view.typeRelation()).version();
-    RoaringBitmap known =
-        view.memo().peek(new Key(Fields.TYPE, concept), version, RoaringBitmap.class);
-    if (known != null) {
-      return Extent.of(known);
-    }
-    return Extent.of(
+    Key key = new Key(Fields.TYPE, concept);
+    Progress progress = view.memo().get(key, version, Progress.class, Progress::new, unused -> 0);
+    return new ProbedExtent(
+        progress,
         listed::estimate,
-        () ->
-            remembered(
-                Fields.TYPE,
-                concept,
-                version,
-                () -> reading.postings().individuals(Fields.TYPE, Fields.numberOf(concept))),
+        () -> {
+          RoaringBitmap all = reading.postings().individuals(Fields.TYPE, Fields.numberOf(concept));
+          view.memo().put(key, version, progress, all.getLongSizeInBytes());
+          return all;
+        },
         listed::among);
   }
 

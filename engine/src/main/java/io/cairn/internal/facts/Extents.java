@@ -1,7 +1,8 @@
 package io.cairn.internal.facts;
 
 import com.google.common.base.Suppliers;
-import java.util.Comparator;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.roaringbitmap.RoaringBitmap;
@@ -15,9 +16,12 @@ public final class Extents {
 
   /** Returns the intersection of one extent or more. */
   public static Extent and(List<Extent> parts) {
-    return parts.size() == 1
-        ? parts.get(0)
-        : new And(parts.stream().sorted(Comparator.comparingLong(Extent::estimate)).toList());
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    List<Extent> sorted = new ArrayList<>(parts);
+    sorted.sort((a, b) -> Long.compare(a.estimate(), b.estimate()));
+    return new And(sorted);
   }
 
   public static Extent or(List<Extent> parts) {
@@ -103,7 +107,7 @@ public final class Extents {
 
     @Override
     public boolean isBuilt() {
-      return smallestFirst.stream().allMatch(Extent::isBuilt);
+      return Iterables.all(smallestFirst, Extent::isBuilt);
     }
 
     private RoaringBitmap narrow(RoaringBitmap candidates, int from) {
@@ -118,7 +122,11 @@ public final class Extents {
   private record Or(List<Extent> parts) implements Extent {
     @Override
     public long estimate() {
-      return parts.stream().mapToLong(Extent::estimate).sum();
+      long sum = 0;
+      for (Extent part : parts) {
+        sum += part.estimate();
+      }
+      return sum;
     }
 
     @Override

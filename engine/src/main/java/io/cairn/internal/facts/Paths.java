@@ -1,6 +1,7 @@
 package io.cairn.internal.facts;
 
 import io.cairn.internal.format.Keys;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Relations made of others, as property hierarchies, chains and SPARQL's paths need them. */
@@ -23,7 +24,8 @@ public final class Paths {
   }
 
   public static Relation union(Reading reading, List<Relation> parts) {
-    List<Relation> filled = parts.stream().filter(part -> part.size() > 0).toList();
+    List<Relation> filled = new ArrayList<>(parts);
+    filled.removeIf(part -> part.size() == 0);
     if (filled.isEmpty()) {
       return parts.isEmpty() ? empty(reading) : parts.get(0);
     }
@@ -32,8 +34,8 @@ public final class Paths {
 
   /** Returns the pairs at the two ends of a walk. At least one step must not repeat. */
   public static Relation walk(Reading reading, List<Step> steps) {
-    List<Step> needed =
-        steps.stream().filter(step -> !step.repeats || step.relation.size() > 0).toList();
+    List<Step> needed = new ArrayList<>(steps);
+    needed.removeIf(step -> step.repeats && step.relation.size() == 0);
     for (Step step : needed) {
       if (step.relation.size() == 0) {
         return step.relation;

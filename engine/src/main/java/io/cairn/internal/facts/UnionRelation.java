@@ -1,7 +1,10 @@
 package io.cairn.internal.facts;
 
+import com.google.common.collect.Iterables;
 import io.cairn.internal.store.Neighbours;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -14,12 +17,24 @@ final class UnionRelation extends Relation {
   UnionRelation(Reading reading, List<Relation> parts) {
     super(reading);
     this.parts = parts;
-    this.size = parts.stream().mapToLong(Relation::size).sum();
+    long sum = 0;
+    for (Relation part : parts) {
+      sum += part.size();
+    }
+    this.size = sum;
+  }
+
+  private <T> List<T> each(Function<Relation, T> aspect) {
+    List<T> all = new ArrayList<>(parts.size());
+    for (Relation part : parts) {
+      all.add(aspect.apply(part));
+    }
+    return all;
   }
 
   @Override
   protected Relation invert() {
-    return new UnionRelation(reading, parts.stream().map(Relation::inverse).toList());
+    return new UnionRelation(reading, each(Relation::inverse));
   }
 
   @Override
@@ -49,19 +64,19 @@ final class UnionRelation extends Relation {
   @Override
   public Extent sources() {
     if (sources == null) {
-      sources = Extents.or(parts.stream().map(Relation::sources).toList());
+      sources = Extents.or(each(Relation::sources));
     }
     return sources;
   }
 
   @Override
   public boolean holds(int source, int target) {
-    return parts.stream().anyMatch(part -> part.holds(source, target));
+    return Iterables.any(parts, part -> part.holds(source, target));
   }
 
   @Override
   public Extent targetsOf(int source) {
-    return Extents.or(parts.stream().map(part -> part.targetsOf(source)).toList());
+    return Extents.or(each(part -> part.targetsOf(source)));
   }
 
   @Override

@@ -26,11 +26,11 @@ final class WalkRelation extends Relation {
 
   @Override
   protected Relation invert() {
-    return new WalkRelation(
-        reading,
-        Lists.reverse(steps).stream()
-            .map(step -> new Step(step.relation().inverse(), step.repeats()))
-            .toList());
+    List<Step> back = new ArrayList<>();
+    for (Step step : Lists.reverse(steps)) {
+      back.add(new Step(step.relation().inverse(), step.repeats()));
+    }
+    return new WalkRelation(reading, back);
   }
 
   @Override

@@ -115,7 +115,7 @@ final class LiteralLookup implements Lookup {
   }
 
   @Override
-  public List<Match> matches(@Nullable RoaringBitmap subjects) {
+  public Matches matches(@Nullable RoaringBitmap subjects) {
     List<Match> matches = new ArrayList<>();
     for (int subject : subjects == null ? candidates.all() : candidates.among(subjects)) {
       for (Literal value : reading.records().literals(subject, Keys.ABSENT)) {
@@ -125,7 +125,7 @@ final class LiteralLookup implements Lookup {
         }
       }
     }
-    return matches;
+    return Matches.of(matches);
   }
 
   private boolean isInLanguage(String tag) {

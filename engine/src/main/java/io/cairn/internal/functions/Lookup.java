@@ -15,11 +15,22 @@ interface Lookup {
    */
   record Match(int subject, double score, IntFunction<@Nullable Node> terms) {}
 
+  /** Solutions, with what ranks them at hand. Each is made only when it is asked for. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Matches(int[] subjects, double[] scores, IntFunction<Match> each) {
+    static Matches of(List<Match> listed) {
+      return new Matches(
+          listed.stream().mapToInt(Match::subject).toArray(),
+          listed.stream().mapToDouble(Match::score).toArray(),
+          listed::get);
+    }
+  }
+
   /** Returns about how many subjects match. */
   long estimate();
 
   /** Returns the matches of some subjects or, given null, of all. */
-  List<Match> matches(@Nullable RoaringBitmap subjects);
+  Matches matches(@Nullable RoaringBitmap subjects);
 
   /** Tells whether matches have scores to be ordered by. */
   boolean ranks();

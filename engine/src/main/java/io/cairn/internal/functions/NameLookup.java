@@ -32,8 +32,9 @@ final class NameLookup implements Lookup {
   }
 
   @Override
-  public List<Match> matches(@Nullable RoaringBitmap subjects) {
-    return (subjects == null ? terms : RoaringBitmap.and(terms, subjects))
-        .stream().mapToObj(term -> new Match(term, 1, place -> null)).toList();
+  public Matches matches(@Nullable RoaringBitmap subjects) {
+    return Matches.of(
+        (subjects == null ? terms : RoaringBitmap.and(terms, subjects))
+            .stream().mapToObj(term -> new Match(term, 1, place -> null)).toList());
   }
 }

@@ -12,7 +12,6 @@ import io.cairn.internal.search.TextConcept;
 import io.cairn.internal.search.TextConcept.Unit;
 import io.cairn.internal.search.TextQuery;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.riot.out.NodeFmtLib;
 import org.apache.jena.sparql.expr.NodeValue;
@@ -80,13 +79,12 @@ final class RankedLookup implements Lookup {
   }
 
   @Override
-  public List<Match> matches(@Nullable RoaringBitmap subjects) {
+  public Matches matches(@Nullable RoaringBitmap subjects) {
     int[] members = (subjects == null ? extent.all() : extent.among(subjects)).toArray();
     double[] scores = scorer == null ? new double[members.length] : scorer.scores(tree, members);
-    return IntStream.range(0, members.length)
-        .mapToObj(
-            i ->
-                new Match(members[i], scores[i], place -> NodeValue.makeDouble(scores[i]).asNode()))
-        .toList();
+    return new Matches(
+        members,
+        scores,
+        i -> new Match(members[i], scores[i], place -> NodeValue.makeDouble(scores[i]).asNode()));
   }
 }

@@ -14,6 +14,7 @@ import io.cairn.internal.facts.Reading;
 import io.cairn.internal.facts.Scope;
 import io.cairn.internal.format.Keys;
 import io.cairn.internal.functions.Lookup.Match;
+import io.cairn.internal.functions.Lookup.Matches;
 import io.cairn.internal.rank.Top;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +24,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
+import org.apache.jena.sparql.algebra.op.OpPropFunc;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.QueryIterator;
@@ -49,6 +52,7 @@ public final class SearchFunction implements PropertyFunction {
   private static final Symbol CALLS = Symbol.create("urn:cairn:calls");
   private static final int FIRST_BATCH = 1 << 6;
   private static final int LAST_BATCH = 1 << 14;
+  private static final int FIRST_RANKED = 16;
   private static final int CALLS_KEPT = 16;
 
   /** What it costs to start a lookup, in matches that could be listed in that time. */
@@ -94,6 +98,22 @@ public final class SearchFunction implements PropertyFunction {
             new SearchFunction(
                 "text:query", 5, (graph, words, n) -> new LiteralLookup(graph, words)));
     PropertyFunctionRegistry.set(context, registry);
+  }
+
+  /** Tells whether a predicate is one of these functions. */
+  public static boolean isOne(Node predicate) {
+    return predicate.equals(ConceptQuery.SEARCH)
+        || predicate.equals(ConceptQuery.CALLED)
+        || predicate.hasURI(TEXT_QUERY);
+  }
+
+  /** Tells whether a call that nothing feeds yields its solutions by a variable, highest first. */
+  public static boolean ranksBy(OpPropFunc call, Var score) {
+    List<Node> places = list(call.getSubjectArgs());
+    return isOne(call.getProperty())
+        && places.size() > 1
+        && places.get(0).isVariable()
+        && places.get(1).equals(score);
   }
 
   static CairnException misuse(String message) {
@@ -193,7 +213,11 @@ public final class SearchFunction implements PropertyFunction {
   private static final class Call {
     private final Lookup lookup;
     private final Reading reading;
-    private @Nullable List<Match> best;
+    private @Nullable Matches all;
+
+    /** The best of {@link #all} in order, as far as they have been read. */
+    private int[] best = {};
+
     private @Nullable ListMultimap<Integer, Match> allBySubject;
     private long spent;
 
@@ -217,20 +241,34 @@ public final class SearchFunction implements PropertyFunction {
           IntStream.range(0, batch.size())
               .mapToObj(
                   i ->
-                      (subjects[i].isVariable() ? best() : bound.get(numbers[i]))
-                          .stream()
-                              .limit(lookup.limit())
-                              .map(match -> extend(batch.get(i), places, match))
-                              .filter(Objects::nonNull)
-                              .iterator())
+                      (subjects[i].isVariable() ? best() : bound.get(numbers[i]).stream())
+                          .limit(lookup.limit())
+                          .map(match -> extend(batch.get(i), places, match))
+                          .filter(Objects::nonNull)
+                          .iterator())
               .iterator());
     }
 
-    private List<Match> best() {
-      if (best == null) {
-        best = ranked(lookup.matches(null), lookup.limit());
+    private Matches all() {
+      if (all == null) {
+        all = lookup.matches(null);
       }
-      return best;
+      return all;
+    }
+
+    /** Ranks only as far as is read, since most queries want the first few of many. */
+    private Stream<Match> best() {
+      return IntStream.range(0, all().subjects().length)
+          .mapToObj(
+              rank -> {
+                if (rank >= best.length) {
+                  best =
+                      ranked(
+                          all(),
+                          (int) Math.min(lookup.limit(), Math.max(FIRST_RANKED, 16L * rank)));
+                }
+                return all().each().apply(best[rank]);
+              });
     }
 
     private ListMultimap<Integer, Match> bySubject(RoaringBitmap subjects) {
@@ -243,25 +281,24 @@ public final class SearchFunction implements PropertyFunction {
         return index(lookup.matches(subjects));
       }
       if (allBySubject == null) {
-        allBySubject = index(lookup.matches(null));
+        allBySubject = index(all());
       }
       return allBySubject;
     }
 
     /** Keeps every match, since the limit applies to each bound subject on its own. */
-    private ListMultimap<Integer, Match> index(List<Match> matches) {
-      return Multimaps.index(ranked(matches, matches.size()), Match::subject);
+    private ListMultimap<Integer, Match> index(Matches matches) {
+      return Multimaps.index(
+          Arrays.stream(ranked(matches, matches.subjects().length))
+              .mapToObj(matches.each())
+              .iterator(),
+          Match::subject);
     }
 
-    private List<Match> ranked(List<Match> matches, int most) {
-      if (!lookup.ranks()) {
-        return matches;
-      }
-      int[] subjects = matches.stream().mapToInt(Match::subject).toArray();
-      double[] scores = matches.stream().mapToDouble(Match::score).toArray();
-      return Arrays.stream(Top.indexes(reading, subjects, scores, most))
-          .mapToObj(matches::get)
-          .toList();
+    private int[] ranked(Matches matches, int most) {
+      return lookup.ranks()
+          ? Top.indexes(reading, matches.subjects(), matches.scores(), most)
+          : IntStream.range(0, matches.subjects().length).toArray();
     }
 
     private @Nullable Binding extend(Binding row, List<Node> places, Match match) {

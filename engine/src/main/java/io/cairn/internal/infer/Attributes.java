@@ -8,6 +8,7 @@ import io.cairn.internal.facts.Extents;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.format.RangePoint;
 import io.cairn.internal.store.Neighbours;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +25,8 @@ final class Attributes {
 
   /** Returns the statements of any of at least one attribute. */
   static Attribute union(List<Attribute> parts) {
-    List<Attribute> filled = parts.stream().filter(part -> part.size() > 0).toList();
+    List<Attribute> filled = new ArrayList<>(parts);
+    filled.removeIf(part -> part.size() == 0);
     if (filled.size() > 1) {
       return new Union(filled);
     }

@@ -7,11 +7,12 @@ import io.cairn.internal.facts.Attribute;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Extents;
 import io.cairn.internal.facts.Facts;
+import io.cairn.internal.facts.ProbedExtent;
+import io.cairn.internal.facts.ProbedExtent.Progress;
 import io.cairn.internal.facts.Reading;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.facts.Scope;
 import io.cairn.internal.format.Keys;
-import io.cairn.internal.format.Manifest.Counter;
 import io.cairn.internal.rules.Role;
 import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.Memo;
@@ -128,16 +129,11 @@ public final class EntailedFacts implements Facts {
   }
 
   private Extent solve(Goal goal) {
-    long version = view.manifest().get(Counter.VERSION);
-    Key key = new Key("members", goal, scope());
-    Stamp stamp =
-        memo.get(
-            new Key("stamp", goal, Scope.ALL),
-            version,
-            Stamp.class,
-            () -> stamp(view, program.inputs(goal, reading)),
-            unused -> 0);
-    RoaringBitmap kept = memo.peek(key, stamp, RoaringBitmap.class);
+    // Most queries are about all that there is, and a goal alone is the quickest of keys.
+    Object key = scope().covers(view) ? goal : new Key("members", goal, scope());
+    Stamp stamp = stamp(view, program.inputs(goal, reading));
+    Progress progress = memo.get(key, stamp, Progress.class, Progress::new, unused -> 0);
+    RoaringBitmap kept = progress.built();
     if (kept != null) {
       return Extent.of(kept);
     }
@@ -145,21 +141,14 @@ public final class EntailedFacts implements Facts {
         program.cycle(goal).isEmpty()
             ? Extents.lazy(() -> rules.definition(goal))
             : recursive(goal);
-    return Extent.of(
-        () ->
-            memo.get(
-                new Key("estimate", goal, scope()),
-                stamp,
-                Long.class,
-                () -> nested(members::estimate),
-                unused -> 0),
-        () ->
-            memo.get(
-                key,
-                stamp,
-                RoaringBitmap.class,
-                () -> nested(members::all),
-                RoaringBitmap::getLongSizeInBytes),
+    return new ProbedExtent(
+        progress,
+        () -> nested(members::estimate),
+        () -> {
+          RoaringBitmap all = nested(members::all);
+          memo.put(key, stamp, progress, all.getLongSizeInBytes());
+          return all;
+        },
         some -> nested(() -> members.among(some)));
   }
 

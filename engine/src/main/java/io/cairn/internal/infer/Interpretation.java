@@ -4,7 +4,6 @@ import static io.cairn.internal.facts.Paths.once;
 import static io.cairn.internal.facts.Paths.repeated;
 
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import io.cairn.internal.facts.Attribute;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Extents;
@@ -13,7 +12,6 @@ import io.cairn.internal.facts.Reading;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.rules.Condition;
 import io.cairn.internal.rules.Role;
-import io.cairn.internal.rules.RuleSet.ChainRule;
 import io.cairn.internal.rules.RuleSet.ValueRule;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -124,61 +122,36 @@ final class Interpretation {
   Relation relation(Node relation) {
     Relation known = relations.get(relation);
     if (known == null) {
-      known = build(relation);
+      known = build(program.recipe(relation));
       relations.put(relation, known);
     }
     return known;
   }
 
-  /**
-   * Regular chains make every relation R a regular expression over lower ones: the closure, if R is
-   * transitive, of Before* Base After*, where Before·R and R·After are the chains that lead to R
-   * through R itself.
-   */
-  private Relation build(Node relation) {
-    List<Relation> base = new ArrayList<>();
-    List<Relation> before = new ArrayList<>();
-    List<Relation> after = new ArrayList<>();
-    boolean transitive =
-        program.subRoles(relation).stream()
-            .anyMatch(
-                sub ->
-                    isEquivalent(sub, relation)
-                        && program.chainRules(sub.relation()).stream()
-                            .anyMatch(this::isTransitivity));
-    for (Role sub : program.subRoles(relation)) {
-      // The closure of the whole takes in that of each part.
-      List<ChainRule> chains =
-          program.chainRules(sub.relation()).stream()
-              .filter(rule -> !(transitive && isTransitivity(rule)))
-              .toList();
-      if (!chains.isEmpty() && !isEquivalent(sub, relation)) {
-        base.add(role(sub));
-        continue;
-      }
-      addStated(sub, base);
-      for (ChainRule rule : chains) {
-        List<Role> chain =
-            sub.inverted()
-                ? Lists.reverse(rule.chain()).stream().map(Role::inverse).toList()
-                : rule.chain();
-        boolean starts = isEquivalent(chain.get(0), relation);
-        boolean ends = isEquivalent(chain.get(chain.size() - 1), relation);
-        (starts ? after : ends ? before : base)
-            .add(walk(chain.subList(starts ? 1 : 0, chain.size() - (ends ? 1 : 0))));
-      }
+  private Relation build(Recipe recipe) {
+    List<Relation> base = walks(recipe.base);
+    for (Role role : recipe.stated) {
+      addStated(role, base);
     }
     Relation step = Paths.union(reading, base);
-    if (!before.isEmpty() || !after.isEmpty()) {
+    if (!recipe.before.isEmpty() || !recipe.after.isEmpty()) {
       step =
           Paths.walk(
               reading,
               List.of(
-                  repeated(Paths.union(reading, before)),
+                  repeated(Paths.union(reading, walks(recipe.before))),
                   once(step),
-                  repeated(Paths.union(reading, after))));
+                  repeated(Paths.union(reading, walks(recipe.after)))));
     }
-    return transitive ? Paths.oneOrMore(reading, step) : step;
+    return recipe.transitive ? Paths.oneOrMore(reading, step) : step;
+  }
+
+  private List<Relation> walks(List<List<Role>> chains) {
+    List<Relation> walks = new ArrayList<>();
+    for (List<Role> chain : chains) {
+      walks.add(walk(chain));
+    }
+    return walks;
   }
 
   private void addStated(Role role, List<Relation> parts) {
@@ -190,15 +163,6 @@ final class Interpretation {
         parts.add(oriented(pairs, role.inverted() != rule.role().inverted()));
       }
     }
-  }
-
-  private boolean isTransitivity(ChainRule rule) {
-    return rule.chain().stream().allMatch(role -> isEquivalent(role, rule.relation()));
-  }
-
-  private boolean isEquivalent(Role role, Node relation) {
-    return program.vocabulary.subRelations(relation).contains(role)
-        && program.vocabulary.superRelations(relation).contains(role);
   }
 
   private Relation walk(List<Role> chain) {

@@ -34,7 +34,10 @@ import org.roaringbitmap.RoaringBitmap;
  * share it for as long as the ontology stands; each part is worked out when it is first needed.
  */
 final class Program {
-  private record Key(boolean full) {}
+  private enum Key {
+    FULL,
+    HIERARCHIES
+  }
 
   final Vocabulary vocabulary;
   final OntologyStatements statements;
@@ -44,6 +47,8 @@ final class Program {
   private final ImmutableListMultimap<Node, ValueRule> valueRules;
   private final Supplier<TypeRules> typeRules;
   private final Map<Node, Integer> numbers = new ConcurrentHashMap<>();
+  private final Map<Node, List<Role>> subRoles = new ConcurrentHashMap<>();
+  private final Map<Node, Recipe> recipes = new ConcurrentHashMap<>();
   private final Map<Object, Goal> goals = new ConcurrentHashMap<>();
   private final Map<Object, Set<Object>> reach = new ConcurrentHashMap<>();
   private final Map<Goal, Set<Goal>> cycles = new ConcurrentHashMap<>();
@@ -76,7 +81,7 @@ final class Program {
     long version = view.manifest().get(Counter.ONTOLOGY_VERSION);
     return view.memo()
         .get(
-            new Key(full),
+            full ? Key.FULL : Key.HIERARCHIES,
             version,
             Program.class,
             () -> new Program(view.vocabulary(), full),
@@ -100,9 +105,16 @@ final class Program {
   }
 
   List<Role> subRoles(Node relation) {
-    return vocabulary.subRelations(relation).stream()
-        .filter(role -> full || !role.inverted())
-        .toList();
+    return subRoles.computeIfAbsent(
+        relation,
+        unused ->
+            vocabulary.subRelations(relation).stream()
+                .filter(role -> full || !role.inverted())
+                .toList());
+  }
+
+  Recipe recipe(Node relation) {
+    return recipes.computeIfAbsent(relation, unused -> new Recipe(this, relation));
   }
 
   List<Role> superRoles(Node relation) {

@@ -1,5 +1,6 @@
 package io.cairn.internal.search;
 
+import com.google.common.base.Suppliers;
 import io.cairn.internal.facts.Reading;
 import io.cairn.internal.format.Fields;
 import io.cairn.internal.search.TextQuery.Leaf;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.util.BytesRef;
@@ -115,7 +117,10 @@ public final class Bm25 {
       Arrays.fill(scores, 1);
       return scores;
     }
-    Lengths lengths = new Lengths(reading, members);
+    int[] textLengths = Lengths.of(reading, Fields.TEXT, members);
+    // A word is seldom in a name.
+    Supplier<int[]> nameLengths =
+        Suppliers.memoize(() -> Lengths.of(reading, Fields.NAME, members));
     double perText = (double) corpus.individuals() / Math.max(1, corpus.textWords());
     double perName = (double) corpus.individuals() / Math.max(1, corpus.nameWords());
     shares.forEach(
@@ -131,8 +136,8 @@ public final class Bm25 {
           for (int i = 0; i < members.length; i++) {
             double count = words[i] + STEM_WEIGHT * Math.max(0, stems[i] - words[i]);
             if (count > 0) {
-              double text = saturate(count, lengths.text[i] * perText);
-              double name = saturate(named[i], lengths.name[i] * perName);
+              double text = saturate(count, textLengths[i] * perText);
+              double name = named[i] == 0 ? 0 : saturate(named[i], nameLengths.get()[i] * perName);
               double score = share * (text + NAME_WEIGHT * name) / MOST;
               scores[i] += score;
               if (explained != null) {
@@ -145,9 +150,9 @@ public final class Bm25 {
                             SearchBox.spell(leaf),
                             100 * share,
                             count,
-                            lengths.text[i],
+                            textLengths[i],
                             named[i],
-                            lengths.name[i])));
+                            nameLengths.get()[i])));
               }
             }
           }

@@ -1,7 +1,6 @@
 package io.cairn.internal.search;
 
 import io.cairn.internal.facts.Reading;
-import io.cairn.internal.format.Fields;
 import io.cairn.internal.store.Failures;
 import io.cairn.internal.store.Segment;
 import java.io.IOException;
@@ -9,15 +8,10 @@ import org.apache.lucene.index.NumericDocValues;
 
 /** How many words some individuals have in their text and in their names, over all documents. */
 final class Lengths {
-  final int[] text;
-  final int[] name;
+  private Lengths() {}
 
-  Lengths(Reading reading, int[] members) {
-    text = of(reading, Fields.TEXT, members);
-    name = of(reading, Fields.NAME, members);
-  }
-
-  private static int[] of(Reading reading, String field, int[] members) {
+  /** Returns the length of a field for each of some individuals, which ascend. */
+  static int[] of(Reading reading, String field, int[] members) {
     int[] lengths = new int[members.length];
     try {
       for (Segment segment : reading.view().segments()) {

@@ -62,6 +62,12 @@ final class Walk {
   }
 
   private static int gallop(int[] sorted, int from, int wanted) {
+    if (from == sorted.length || sorted[from] >= wanted) {
+      return from;
+    }
+    if (from + 1 == sorted.length || sorted[from + 1] >= wanted) {
+      return from + 1;
+    }
     int low = from;
     int step = 1;
     while (low + step < sorted.length && sorted[low + step] < wanted) {

@@ -51,8 +51,11 @@ record Modifiers(Operators operators, ScopedGraph graph, ExecutionContext contex
     }
     if (op instanceof OpTopN top) {
       // Jena's own would take a DISTINCT below it to cover the hidden variables of paths too.
+      Iterator<Binding> rows = operators.evaluate(op.getSubOp());
       return Ordering.from(comparator(top.getConditions()))
-          .leastOf(operators.evaluate(op.getSubOp()), top.getLimit())
+          .leastOf(
+              operators.outer().size() == 0 ? BestFirst.contenders(top, rows) : rows,
+              top.getLimit())
           .iterator();
     }
     Counting counting = op instanceof OpGroup group ? Counting.of(group, graph.evaluation()) : null;

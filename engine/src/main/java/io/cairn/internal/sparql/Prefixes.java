@@ -46,6 +46,13 @@ public final class Prefixes {
     return all;
   }
 
+  /** Returns the namespace of one of them, or null. */
+  static @Nullable String undeclared(String prefix, Map<String, String> loaded) {
+    return loaded.containsKey(prefix) && !prefix.equals(CAIRN)
+        ? loaded.get(prefix)
+        : USUAL.get(prefix);
+  }
+
   /** Returns a term as a query would spell it. */
   static String spell(Node term, Map<String, String> prefixes) {
     return NodeFmtLib.str(term, PrefixMapFactory.createForOutput(prefixes));
@@ -58,10 +65,7 @@ public final class Prefixes {
       public @Nullable String getNsPrefixURI(String prefix) {
         String iri = super.getNsPrefixURI(prefix);
         if (iri == null) {
-          iri =
-              loaded.containsKey(prefix) && !prefix.equals(CAIRN)
-                  ? loaded.get(prefix)
-                  : USUAL.get(prefix);
+          iri = undeclared(prefix, loaded);
           if (iri != null) {
             set(prefix, iri);
           }

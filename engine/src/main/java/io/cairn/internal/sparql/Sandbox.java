@@ -43,6 +43,9 @@ final class Sandbox {
 
   /** Tells whether Jena may look for the class of a function: only in its own library. */
   private static boolean isInLibrary(String iri) {
+    if (!iri.startsWith("http://jena.")) {
+      return false;
+    }
     Matcher name = LIBRARY.matcher(iri);
     return name.matches() && !SIDE_EFFECTS.contains(name.group(1));
   }

@@ -37,19 +37,12 @@ public final class SparqlText {
       throw new CairnException(Kind.QUERY, "bad query: it is empty");
     }
     try {
-      Query plain = emptyQuery(loadedPrefixes);
-      return PlainSelect.parse(text, plain)
-          ? plain
-          : QueryFactory.parse(emptyQuery(loadedPrefixes), text, base, Syntax.syntaxARQ);
+      Query query = new Query();
+      query.setPrefixMapping(Prefixes.onDemand(loadedPrefixes));
+      return QueryFactory.parse(query, text, base, Syntax.syntaxARQ);
     } catch (JenaException e) {
       throw malformed("query", e);
     }
-  }
-
-  private static Query emptyQuery(Map<String, String> loadedPrefixes) {
-    Query query = new Query();
-    query.setPrefixMapping(Prefixes.onDemand(loadedPrefixes));
-    return query;
   }
 
   public static UpdateRequest update(String text, Map<String, String> loadedPrefixes) {

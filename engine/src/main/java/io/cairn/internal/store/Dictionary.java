@@ -17,11 +17,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Maps between terms and their numbers in one view. For one thread at a time. */
 public final class Dictionary {
+  private static final Names NO_NAMES = new Names(new byte[0][]);
+
   private final IndexView view;
   private final @Nullable TermsEnum[] seekers;
   private @Nullable PostingsEnum postings;
   private int pageIndex = -1;
-  private Names page = new Names(new byte[0][]);
+  private Names page = NO_NAMES;
+
+  /** The number that a term had in a version of the index. */
+  record Hint(Node node, int number, long version) {}
 
   /** A page of terms, each of which becomes a node when it is first asked for. */
   private static final class Names {
@@ -54,18 +59,24 @@ public final class Dictionary {
     if (node.isLiteral()) {
       return Keys.ABSENT;
     }
-    byte[] term = TermCodec.encode(node);
-    int[] hints = view.memo().numberHints;
+    @Nullable Hint[] hints = view.memo().numberHints;
     int slot = node.hashCode() & (hints.length - 1);
-    int hint = hints[slot];
-    if (hint > 0
-        && view.find(NamePage.keyOf(hint)) != null
-        && Arrays.equals(pageOf(hint).terms[NamePage.slotOf(hint)], term)) {
-      return hint;
+    Hint hint = hints[slot];
+    boolean hinted = hint != null && hint.node.equals(node);
+    if (hint != null && hinted && hint.version == view.version()) {
+      return hint.number;
     }
-    hint = number(term);
-    hints[slot] = hint;
-    return hint;
+    byte[] term = TermCodec.encode(node);
+    int number = hint != null && hinted && isInUse(hint.number, term) ? hint.number : number(term);
+    if (term.length <= Fields.PLAIN_TERM_BYTES) {
+      hints[slot] = new Hint(node, number, view.version());
+    }
+    return number;
+  }
+
+  private boolean isInUse(int number, byte[] term) {
+    Place place = number > 0 ? view.find(NamePage.keyOf(number)) : null;
+    return place != null && Arrays.equals(namesAt(place).terms[NamePage.slotOf(number)], term);
   }
 
   /** Returns the number of an encoded term, or {@link Keys#ABSENT}. */
@@ -115,13 +126,15 @@ public final class Dictionary {
 
   private Names pageOf(int number) {
     if (number >>> NamePage.BITS != pageIndex) {
-      Place place = view.require(NamePage.keyOf(number));
-      page =
-          place
-              .segment()
-              .page(place.doc(), Names.class, v -> new Names(NamePage.decode(v)), Names::heapBytes);
+      page = namesAt(view.require(NamePage.keyOf(number)));
       pageIndex = number >>> NamePage.BITS;
     }
     return page;
+  }
+
+  private static Names namesAt(Place place) {
+    return place
+        .segment()
+        .page(place.doc(), Names.class, v -> new Names(NamePage.decode(v)), Names::heapBytes);
   }
 }

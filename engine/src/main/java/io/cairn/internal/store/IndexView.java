@@ -40,6 +40,8 @@ public final class IndexView implements AutoCloseable {
   private final Memo memo;
   private final Segment[] segments;
   private final Map<Integer, PostingList> lists = new ConcurrentHashMap<>();
+  private final Map<Integer, Tally> tallies = new ConcurrentHashMap<>();
+  private final long version;
   private final int numberLimit;
   private final boolean hasNamedGraphs;
   private final int typeRelation;
@@ -55,6 +57,7 @@ public final class IndexView implements AutoCloseable {
     this.reader = reader;
     this.manifest = manifest;
     this.numberLimit = (int) manifest.get(Counter.LAST_NUMBER) + 1;
+    this.version = manifest.get(Counter.VERSION);
     this.hasNamedGraphs = manifest.get(Counter.NAMED_STATEMENTS) > 0;
     this.landmarks = landmarks;
     this.memo = memo;
@@ -84,6 +87,11 @@ public final class IndexView implements AutoCloseable {
   /** Returns what has been worked out from this index, in this view or another. */
   public Memo memo() {
     return memo;
+  }
+
+  /** Returns what two views of an index share only if they have the same statements. */
+  public long version() {
+    return version;
   }
 
   /** Returns the number of {@code rdf:type}, or {@link Keys#ABSENT}. */
@@ -163,7 +171,14 @@ public final class IndexView implements AutoCloseable {
   }
 
   public Tally relation(int relation) {
-    return tally(Keys.Kind.RELATION, relation);
+    Tally known = tallies.get(relation);
+    if (known == null) {
+      known = tally(Keys.Kind.RELATION, relation);
+      if (known.statements() > 0) {
+        tallies.put(relation, known);
+      }
+    }
+    return known;
   }
 
   public Tally graph(int graph) {

@@ -21,6 +21,12 @@ final class KeyColumn {
   private final int size;
   private final long[] firsts;
   private final long[] lasts;
+
+  /** The documents below this have consecutive keys from {@link #first} on. */
+  private final int consecutiveEnd;
+
+  private final long first;
+  private final long last;
   private final AtomicReferenceArray<Stretch> stretches;
 
   KeyColumn(LeafReader reader) throws IOException {
@@ -33,20 +39,35 @@ final class KeyColumn {
       firsts[i] = read(keys, i << BITS, reader);
       lasts[i] = read(keys, (i << BITS) + length(i) - 1, reader);
     }
+    first = firsts[0];
+    last = lasts[lasts.length - 1];
+    int end = 0;
+    for (int i = 0; i < firsts.length && lasts[i] - first == end + length(i) - 1L; i++) {
+      end += length(i);
+    }
+    consecutiveEnd = end;
   }
 
   long key(int doc, LeafReader reader) {
+    return doc < consecutiveEnd ? first + doc : lookUp(doc, reader);
+  }
+
+  private long lookUp(int doc, LeafReader reader) {
     int stretch = doc >>> BITS;
     int index = doc & (STRETCH - 1);
     return firsts[stretch] + (isConsecutive(stretch) ? index : keys(stretch, reader).get(index));
   }
 
   boolean spans(long key) {
-    return key >= firsts[0] && key <= lasts[lasts.length - 1];
+    return key >= first && key <= last;
   }
 
   /** Returns the first document whose key is at least {@code key}, or the size of the segment. */
   int ceiling(long key, LeafReader reader) {
+    return key - first < consecutiveEnd ? (int) Math.max(0, key - first) : search(key, reader);
+  }
+
+  private int search(long key, LeafReader reader) {
     int found = Arrays.binarySearch(lasts, key);
     int stretch = found >= 0 ? found : -found - 1;
     if (stretch == lasts.length) {

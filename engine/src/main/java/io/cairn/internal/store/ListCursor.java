@@ -1,5 +1,7 @@
 package io.cairn.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.cairn.internal.format.Block;
 import io.cairn.internal.format.Bounds;
 import io.cairn.internal.format.ListDirectory;
@@ -21,6 +23,8 @@ public final class ListCursor {
   private int landmark;
   private int low;
   private int high;
+  private int lastMember = -1;
+  private int lastOffset = -1;
 
   /** The positions that {@link #has} read last, and the block or the page that they are of. */
   private long[] positions = {};
@@ -47,34 +51,42 @@ public final class ListCursor {
     return current;
   }
 
+  /** Moves to a member, and returns its offset in the current block, or -1 if it is none. */
+  private int offsetOf(int member) {
+    if (member != lastMember) {
+      ResolvedBlock block = seek(member);
+      lastOffset = block == null ? -1 : block.block().offsetOf(member);
+      lastMember = member;
+    }
+    return lastOffset;
+  }
+
   /** Returns how many statements a member has in this list, over all graphs; 0 for no member. */
   public int degree(int member) {
-    ResolvedBlock block = seek(member);
-    int offset = block == null ? -1 : block.block().offsetOf(member);
-    return block == null || offset < 0 ? 0 : block.block().degree(offset);
+    int offset = offsetOf(member);
+    return offset < 0 ? 0 : requireNonNull(current).block().degree(offset);
   }
 
   public Neighbours neighbours(int member) {
-    ResolvedBlock block = seek(member);
-    int offset = block == null ? -1 : block.block().offsetOf(member);
-    return block == null || offset < 0 ? Neighbours.NONE : block.neighbours(offset, list, landmark);
+    int offset = offsetOf(member);
+    return offset < 0
+        ? Neighbours.NONE
+        : requireNonNull(current).neighbours(offset, list, landmark);
   }
 
   /** Returns a member's address, or {@link #NO_ADDRESS}. */
   public int address(int member) {
-    ResolvedBlock block = seek(member);
-    int offset = block == null ? -1 : block.block().offsetOf(member);
+    int offset = offsetOf(member);
     return offset < 0 ? NO_ADDRESS : bounds.address(landmark, offset);
   }
 
   /** Tells whether a member's list has a position. Of a hub it reads one page. */
   public boolean has(int member, long position) {
-    ResolvedBlock resolved = seek(member);
-    int offset = resolved == null ? -1 : resolved.block().offsetOf(member);
-    if (resolved == null || offset < 0) {
+    int offset = offsetOf(member);
+    if (offset < 0) {
       return false;
     }
-    Block block = resolved.block();
+    Block block = requireNonNull(current).block();
     if (!block.isHub()) {
       if (positionsOf != block) {
         positions = block.positions();

@@ -15,10 +15,10 @@ public final class Memo {
   private record Entry(Object stamp, Object value, int heapBytes) {}
 
   /**
-   * By a hash of a term, the number that it had when it was last looked up. A view believes one
-   * only if its own names agree, so they need no lock and no stamp.
+   * By a hash of a term, its number when it was last looked up. A view of another version believes
+   * one only if its own names agree, so they need no lock.
    */
-  final int[] numberHints = new int[1 << 12];
+  final Dictionary.@Nullable Hint[] numberHints = new Dictionary.Hint[1 << 12];
 
   private final Cache<Object, Entry> entries =
       CacheBuilder.newBuilder()

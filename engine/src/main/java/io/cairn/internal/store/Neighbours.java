@@ -13,6 +13,9 @@ import org.roaringbitmap.RoaringBitmap;
 public final class Neighbours {
   public static final Neighbours NONE = new Neighbours(new int[0], null, 0, 0);
 
+  /** Up to this ratio of lengths, two lists are intersected by reading both whole. */
+  private static final int MERGE_RATIO = 16;
+
   private final int[] numbers;
   private final int @Nullable [] graphs;
   private final int from;
@@ -61,16 +64,48 @@ public final class Neighbours {
     if (size() == 0 || other.size() == 0) {
       return size() == 0 ? other : this;
     }
+    Neighbours longer = size() < other.size() ? other : this;
+    Neighbours shorter = size() < other.size() ? this : other;
     int[] merged = new int[size() + other.size()];
     int count = 0;
-    for (int i = 0, j = 0; i < size() || j < other.size(); ) {
-      int mine = i < size() ? get(i) : Integer.MAX_VALUE;
-      int theirs = j < other.size() ? other.get(j) : Integer.MAX_VALUE;
-      merged[count++] = Math.min(mine, theirs);
-      i += mine <= theirs ? 1 : 0;
-      j += theirs <= mine ? 1 : 0;
+    int copied = 0;
+    for (int i = 0; i <= shorter.size(); i++) {
+      int end = i < shorter.size() ? longer.advance(copied, shorter.get(i)) : longer.size();
+      System.arraycopy(longer.numbers, longer.from + copied, merged, count, end - copied);
+      count += end - copied;
+      copied = end;
+      if (i < shorter.size() && (end == longer.size() || longer.get(end) != shorter.get(i))) {
+        merged[count++] = shorter.get(i);
+      }
     }
     return of(merged, count);
+  }
+
+  /**
+   * Returns the numbers that are also in a longer list. Neither has repeats. They are written to
+   * {@code room}, which is at least as long as this list and may be what holds it.
+   */
+  public Neighbours intersection(Neighbours longer, int[] room) {
+    int count = 0;
+    if (longer.size() > MERGE_RATIO * (long) size()) {
+      for (int i = 0, j = 0; i < size() && j < longer.size(); i++) {
+        j = longer.advance(j, get(i));
+        if (j < longer.size() && longer.get(j) == get(i)) {
+          room[count++] = get(i);
+        }
+      }
+    } else {
+      for (int i = from, j = longer.from; i < to && j < longer.to; ) {
+        int difference = numbers[i] - longer.numbers[j];
+        if (difference == 0) {
+          room[count++] = numbers[i];
+        }
+        // No branch: which list moves on is as good as random.
+        i += (difference - 1) >>> 31;
+        j += (-difference - 1) >>> 31;
+      }
+    }
+    return count == 0 ? NONE : of(room, count);
   }
 
   public boolean intersects(RoaringBitmap set) {
@@ -88,6 +123,9 @@ public final class Neighbours {
   /** Returns the first index from {@code start} on whose number is at least {@code number}. */
   public int advance(int start, int number) {
     int low = from + start;
+    if (low >= to || numbers[low] >= number) {
+      return start;
+    }
     int step = 1;
     while (low + step < to && numbers[low + step] < number) {
       low += step;

@@ -27,13 +27,17 @@ class PlainSelectTest {
   }
 
   private static boolean agrees(String text) {
-    Query plain = fresh();
-    if (!PlainSelect.parse(text, plain)) {
+    PlainSelect plain = PlainParser.parse(text, Map.of());
+    if (plain == null) {
       return false;
     }
     Query jenas = QueryFactory.parse(fresh(), text, null, Syntax.syntaxARQ);
-    assertThat(Algebra.compile(plain)).as(text).isEqualTo(Algebra.compile(jenas));
-    assertThat(plain.getResultVars()).as(text).isEqualTo(jenas.getResultVars());
+    assertThat(plain.variables()).as(text).isEqualTo(jenas.getProjectVars());
+    jenas.setQueryResultStar(false);
+    plain.variables().forEach(jenas::addResultVar);
+    if (!plain.variables().isEmpty()) {
+      assertThat(plain).as(text).isEqualTo(PlainSelect.of(Algebra.compile(jenas)));
+    }
     return true;
   }
 
