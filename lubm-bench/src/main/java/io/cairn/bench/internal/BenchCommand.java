@@ -66,6 +66,12 @@ final class BenchCommand implements Callable<Integer> {
   private @Nullable Path data;
 
   @Option(
+      names = "--next",
+      paramLabel = "FILE",
+      description = "Also insert this university, in N-Triples, in the part commits.")
+  private @Nullable Path next;
+
+  @Option(
       names = "--peers",
       description = "Also run Jena TDB2 with jena-text, and RDF4J's NativeStore.")
   private boolean peers;
@@ -104,7 +110,7 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--seconds",
       paramLabel = "S",
-      description = "How long a query is warmed up, and then timed; by default 0.3.")
+      description = "How long a query is timed; by default 0.3.")
   private double seconds = 0.3;
 
   @Option(
@@ -133,7 +139,7 @@ final class BenchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings settings = settings();
-    for (Path given : Stream.of(data, dbpedia).filter(Objects::nonNull).toList()) {
+    for (Path given : Stream.of(data, next, dbpedia).filter(Objects::nonNull).toList()) {
       if (!Files.exists(given)) {
         throw new CairnException(Kind.INPUT, given + ": no such file or folder");
       }
@@ -200,7 +206,7 @@ final class BenchCommand implements Callable<Integer> {
             .filter(e -> peers || (engines.isEmpty() ? e == Engine.CAIRN : engines.contains(e)))
             .toList();
     Set<String> names = Set.copyOf(parts.isEmpty() ? suite.defaultParts() : parts);
-    return new Settings(size, data, dbpedia, chosen, names, blockSizes, new Budget(seconds));
+    return new Settings(size, data, next, dbpedia, chosen, names, blockSizes, new Budget(seconds));
   }
 
   private void require(boolean condition, String otherwise) {

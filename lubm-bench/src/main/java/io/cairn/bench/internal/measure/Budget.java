@@ -3,6 +3,8 @@ package io.cairn.bench.internal.measure;
 import io.cairn.bench.internal.measure.Figure.Unit;
 import java.io.IOException;
 import java.io.Serializable;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -11,6 +13,10 @@ import java.util.stream.Stream;
 /** The time for which a piece of work is repeated. */
 public record Budget(double seconds) implements Serializable {
   private static final int MIN_SAMPLES = 3;
+  private static final int MAX_WARM_UP_PASSES = 10;
+
+  /** The share of a pass that the compiler may take once the code counts as warm. */
+  private static final double SETTLED_SHARE = 0.1;
 
   /** Work that is timed whole. */
   public interface Work {
@@ -43,6 +49,22 @@ public record Budget(double seconds) implements Serializable {
     do {
       work.run();
     } while (!isSpent(start));
+  }
+
+  /**
+   * Repeats a pass, which is meant to take this long, until the JIT compiler has all but stopped
+   * working on it. With few cores that takes far longer than running the code once does.
+   */
+  public void warmUp(Work pass) throws IOException {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    Budget most = times(MAX_WARM_UP_PASSES);
+    long start = System.nanoTime();
+    boolean compiling;
+    do {
+      long before = compiler.getTotalCompilationTime();
+      double took = time(pass);
+      compiling = (compiler.getTotalCompilationTime() - before) / 1e3 > SETTLED_SHARE * took;
+    } while (compiling && !most.isSpent(start));
   }
 
   /** Repeats a trial until the time is spent, and at least three times. */

@@ -29,7 +29,7 @@ public final class Commits {
 
   /** Warms trials up, and then samples them in turn. */
   public static List<Figure> measure(List<Budget.Trial> trials, Budget budget) throws IOException {
-    budget.times(2).sampleInTurn(trials);
+    budget.times(2.0 * trials.size()).warmUp(() -> budget.times(2).sampleInTurn(trials));
     return budget.times(3).sampleInTurn(trials);
   }
 

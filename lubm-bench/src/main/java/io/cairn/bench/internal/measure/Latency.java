@@ -2,6 +2,7 @@ package io.cairn.bench.internal.measure;
 
 import io.cairn.bench.internal.engines.Database;
 import io.cairn.bench.internal.measure.Budget.Trial;
+import io.cairn.bench.internal.measure.Budget.Work;
 import io.cairn.bench.internal.measure.Figure.Unit;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,13 +34,16 @@ public final class Latency {
         quick.add(question);
       }
     }
-    for (int pass = 0; pass < 2; pass++) {
-      for (Question question : quick) {
-        for (Database database : databases) {
-          budget.times(0.5).spend(() -> question.time(database));
-        }
-      }
-    }
+    Budget each = budget.times(0.5);
+    each.times((double) quick.size() * databases.size())
+        .warmUp(
+            () -> {
+              for (Question question : quick) {
+                for (Database database : databases) {
+                  each.spend(() -> question.time(database));
+                }
+              }
+            });
     List<Map<String, Figure>> figures = new ArrayList<>();
     databases.forEach(database -> figures.add(new LinkedHashMap<>()));
     for (Question question : questions) {
@@ -60,14 +64,19 @@ public final class Latency {
   public static Map<String, Figure> afterCommit(
       Database database, List<Question> questions, Supplier<List<Triple>> changes, Budget budget)
       throws IOException {
+    Work commit =
+        () -> {
+          List<Triple> change = changes.get();
+          database.commit(List.of(), change);
+          database.commit(change, List.of());
+        };
+    budget.times(2).warmUp(() -> budget.times(2).spend(commit));
     Map<String, Figure> figures = new LinkedHashMap<>();
     for (Question question : questions) {
       DoubleStream.Builder samples = DoubleStream.builder();
       budget.spend(
           () -> {
-            List<Triple> change = changes.get();
-            database.commit(List.of(), change);
-            database.commit(change, List.of());
+            commit.run();
             samples.add(question.time(database));
           });
       figures.put(question.name(), Figure.of(Unit.SECONDS, samples.build().toArray()));

@@ -15,9 +15,11 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Durable commits of three sizes, in each engine. */
 final class PeerCommits {
@@ -25,6 +27,7 @@ final class PeerCommits {
   private static final String SCATTERED = "1,000 scattered statements";
   private static final String UNIVERSITY = "The next university";
   private static final int UNIVERSITIES = 3;
+  private static final int WARM_UP_UNIVERSITIES = 2;
 
   private record Outcome(Map<String, Figure> times, long statements) implements Serializable {}
 
@@ -33,7 +36,10 @@ final class PeerCommits {
   static Work prepare(Bench bench) throws IOException {
     Dataset data = bench.lubm();
     List<Path> next = new ArrayList<>();
-    for (int i = data.universities(); i < data.universities() + UNIVERSITIES; i++) {
+    Path given = bench.settings().next();
+    // The university that is given is the next, so those that are generated come after it.
+    int first = data.universities() + (given == null ? 0 : 1);
+    for (int i = first; i < first + Bench.scaled(WARM_UP_UNIVERSITIES, data) + UNIVERSITIES; i++) {
       next.add(bench.datasets().universities(i, i + 1));
     }
     for (Engine engine : bench.settings().engines()) {
@@ -53,7 +59,9 @@ final class PeerCommits {
         Outcome outcome =
             bench
                 .forks()
-                .run(engine.title() + ": commits", () -> measure(engine, copy, data, next, budget));
+                .run(
+                    engine.title() + ": commits",
+                    () -> measure(engine, copy, data, next, given, budget));
         Folders.delete(copy);
         if (previous != null) {
           Commits.requireSize(
@@ -66,13 +74,21 @@ final class PeerCommits {
       }
       QueryTables.compare(table);
       QueryTables.target(bench.report(), table, UNIVERSITY, Engine.JENA, 5);
+      if (given != null) {
+        QueryTables.target(bench.report(), table, rowOf(given), Engine.JENA, 5);
+      }
       QueryTables.target(bench.report(), table, SCATTERED, Engine.JENA, 2);
       QueryTables.target(bench.report(), table, ONE, Engine.JENA, 1);
     };
   }
 
+  private static String rowOf(Path given) {
+    return "Inserting " + given.getFileName();
+  }
+
   private static Outcome measure(
-      Engine engine, Path store, Dataset data, List<Path> next, Budget budget) throws IOException {
+      Engine engine, Path store, Dataset data, List<Path> next, @Nullable Path given, Budget budget)
+      throws IOException {
     try (Database database = engine.open(store)) {
       var commits = new Commits(database);
       var scatter = new Scatter(data.universities());
@@ -86,7 +102,14 @@ final class PeerCommits {
         Path file = next.get(i);
         inserts[i] = Budget.time(() -> database.add(file));
       }
-      times.put(UNIVERSITY, Figure.of(Unit.SECONDS, inserts));
+      times.put(
+          UNIVERSITY,
+          Figure.of(
+              Unit.SECONDS,
+              Arrays.copyOfRange(inserts, inserts.length - UNIVERSITIES, inserts.length)));
+      if (given != null) {
+        times.put(rowOf(given), Budget.once(() -> database.add(given)));
+      }
       return new Outcome(times, database.size() - before);
     }
   }

@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
  * What a run was asked for.
  *
  * @param data the official generator's files, in place of generated ones
+ * @param next the university that follows those, in N-Triples
  * @param dbpedia the folder that has {@code films}, {@code links} and {@code releases}
  * @param budget the time for which each query is sampled, of which all other times are multiples
  */
 public record Settings(
     int universities,
     @Nullable Path data,
+    @Nullable Path next,
     @Nullable Path dbpedia,
     List<Engine> engines,
     Set<String> parts,
