@@ -1,7 +1,6 @@
 package io.cairn.internal.facts;
 
 import com.google.common.primitives.Ints;
-import io.cairn.internal.facts.ProbedExtent.Progress;
 import io.cairn.internal.format.Fields;
 import io.cairn.internal.format.IndividualRecord;
 import io.cairn.internal.format.Keys;
@@ -103,16 +102,12 @@ public final class AssertedFacts implements Facts {
       return listed;
     }
     long version = view.relation(view.typeRelation()).version();
-    Key key = new Key(Fields.TYPE, concept);
-    Progress progress = view.memo().get(key, version, Progress.class, Progress::new, unused -> 0);
-    return new ProbedExtent(
-        progress,
+    return ProbedExtent.shared(
+        view.memo(),
+        new Key(Fields.TYPE, concept),
+        version,
         listed::estimate,
-        () -> {
-          RoaringBitmap all = reading.postings().individuals(Fields.TYPE, Fields.numberOf(concept));
-          view.memo().put(key, version, progress, all.getLongSizeInBytes());
-          return all;
-        },
+        () -> reading.postings().individuals(Fields.TYPE, Fields.numberOf(concept)),
         listed::among);
   }
 

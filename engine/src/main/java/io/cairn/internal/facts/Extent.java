@@ -72,6 +72,6 @@ public interface Extent {
   /** Returns an extent that probes few candidates, and is built, once, for many. */
   static Extent of(
       LongSupplier estimate, Supplier<RoaringBitmap> all, UnaryOperator<RoaringBitmap> probe) {
-    return new ProbedExtent(new ProbedExtent.Progress(), estimate, all, probe);
+    return new ProbedExtent(estimate, all, probe);
   }
 }

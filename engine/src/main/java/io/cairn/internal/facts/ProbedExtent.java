@@ -1,5 +1,6 @@
 package io.cairn.internal.facts;
 
+import io.cairn.internal.store.Memo;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -11,27 +12,27 @@ public final class ProbedExtent implements Extent {
   /** What it costs to start probing, in members that could be listed in that time. */
   private static final int START_COST = 256;
 
-  /**
-   * What is known of a set so far. Queries may share it, so that many selective ones build the set
-   * as one broad one would. Threads that race lose no more than a count.
-   */
-  public static final class Progress {
-    private volatile long estimate = -1;
-    private volatile @Nullable RoaringBitmap built;
-    private long spent;
-
-    /** Returns the members, if they have been worked out. */
-    public @Nullable RoaringBitmap built() {
-      return built;
-    }
+  /** What is known of a set so far. Threads that race lose no more than a count. */
+  private static final class Progress {
+    volatile long estimate = -1;
+    long spent;
   }
+
+  private record Probing(Object key) {}
 
   private final Progress progress;
   private final LongSupplier estimator;
   private final Supplier<RoaringBitmap> builder;
   private final UnaryOperator<RoaringBitmap> probe;
+  private long spent;
+  private @Nullable RoaringBitmap built;
 
-  public ProbedExtent(
+  ProbedExtent(
+      LongSupplier estimator, Supplier<RoaringBitmap> builder, UnaryOperator<RoaringBitmap> probe) {
+    this(new Progress(), estimator, builder, probe);
+  }
+
+  private ProbedExtent(
       Progress progress,
       LongSupplier estimator,
       Supplier<RoaringBitmap> builder,
@@ -40,6 +41,31 @@ public final class ProbedExtent implements Extent {
     this.estimator = estimator;
     this.builder = builder;
     this.probe = probe;
+  }
+
+  /**
+   * Returns an extent that queries share while its inputs keep their stamp. Their probes add up, so
+   * that many selective queries build the set as one broad one would.
+   */
+  public static Extent shared(
+      Memo memo,
+      Object key,
+      Object stamp,
+      LongSupplier estimator,
+      Supplier<RoaringBitmap> builder,
+      UnaryOperator<RoaringBitmap> probe) {
+    RoaringBitmap kept = memo.peek(key, stamp, RoaringBitmap.class);
+    if (kept != null) {
+      return Extent.of(kept);
+    }
+    // Under a key of its own, or a mere probe from an old snapshot would displace a built set.
+    Progress progress =
+        memo.get(new Probing(key), stamp, Progress.class, Progress::new, unused -> 0);
+    return new ProbedExtent(
+        progress,
+        estimator,
+        () -> memo.get(key, stamp, RoaringBitmap.class, builder, RoaringBitmap::getLongSizeInBytes),
+        probe);
   }
 
   @Override
@@ -54,32 +80,33 @@ public final class ProbedExtent implements Extent {
 
   @Override
   public RoaringBitmap all() {
-    RoaringBitmap built = progress.built;
     if (built == null) {
       built = builder.get();
-      progress.built = built;
+      progress.spent = 0;
     }
     return built;
   }
 
   @Override
   public RoaringBitmap among(RoaringBitmap candidates) {
-    long spent = progress.spent + candidates.getLongCardinality() * PROBE_COST;
-    if (isBuilt() || spent >= estimate()) {
-      return RoaringBitmap.and(all(), candidates);
+    long cost = candidates.getLongCardinality() * PROBE_COST;
+    if (built == null && Math.max(spent, progress.spent) + cost < estimate()) {
+      spent += cost + START_COST;
+      progress.spent += cost + START_COST;
+      return probe.apply(candidates);
     }
-    progress.spent = spent + START_COST;
-    return probe.apply(candidates);
+    // Only this query tries. If it runs out of time, the others go on probing.
+    progress.spent = built == null ? Long.MIN_VALUE : progress.spent;
+    return RoaringBitmap.and(all(), candidates);
   }
 
   @Override
   public boolean isBuilt() {
-    return progress.built != null;
+    return built != null;
   }
 
   @Override
   public boolean contains(int candidate) {
-    RoaringBitmap built = progress.built;
     return built != null ? built.contains(candidate) : Extent.super.contains(candidate);
   }
 }

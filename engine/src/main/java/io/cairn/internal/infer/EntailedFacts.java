@@ -8,7 +8,6 @@ import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Extents;
 import io.cairn.internal.facts.Facts;
 import io.cairn.internal.facts.ProbedExtent;
-import io.cairn.internal.facts.ProbedExtent.Progress;
 import io.cairn.internal.facts.Reading;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.facts.Scope;
@@ -132,23 +131,15 @@ public final class EntailedFacts implements Facts {
     // Most queries are about all that there is, and a goal alone is the quickest of keys.
     Object key = scope().covers(view) ? goal : new Key("members", goal, scope());
     Stamp stamp = stamp(view, program.inputs(goal, reading));
-    Progress progress = memo.get(key, stamp, Progress.class, Progress::new, unused -> 0);
-    RoaringBitmap kept = progress.built();
-    if (kept != null) {
-      return Extent.of(kept);
-    }
     Extent members =
-        program.cycle(goal).isEmpty()
-            ? Extents.lazy(() -> rules.definition(goal))
-            : recursive(goal);
-    return new ProbedExtent(
-        progress,
+        Extents.lazy(
+            () -> program.cycle(goal).isEmpty() ? rules.definition(goal) : recursive(goal));
+    return ProbedExtent.shared(
+        memo,
+        key,
+        stamp,
         () -> nested(members::estimate),
-        () -> {
-          RoaringBitmap all = nested(members::all);
-          memo.put(key, stamp, progress, all.getLongSizeInBytes());
-          return all;
-        },
+        () -> nested(members::all),
         some -> nested(() -> members.among(some)));
   }
 

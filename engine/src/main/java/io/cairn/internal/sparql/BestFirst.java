@@ -37,12 +37,13 @@ final class BestFirst {
       return rows;
     }
     Var score = first.getExpression().asVar();
-    boolean breaksTies = top.getConditions().size() > 1;
+
     List<Binding> taken = new ArrayList<>();
     while (taken.size() < top.getLimit() && rows.hasNext()) {
       taken.add(rows.next());
     }
-    while (breaksTies && !taken.isEmpty() && rows.hasNext()) {
+    // All that tie with the last are needed, or pages of one order would overlap.
+    while (!taken.isEmpty() && rows.hasNext()) {
       Binding next = rows.next();
       if (!next.get(score).equals(taken.get(taken.size() - 1).get(score))) {
         break;

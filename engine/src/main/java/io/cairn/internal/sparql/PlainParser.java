@@ -8,7 +8,10 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.query.Query;
+import org.apache.jena.query.Syntax;
 import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.syntax.ElementGroup;
+import org.apache.jena.sparql.syntax.ElementPathBlock;
 import org.apache.jena.vocabulary.RDF;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +58,28 @@ final class PlainParser {
   /** Returns the query in a text, or null if it is for Jena to read. */
   static @Nullable PlainSelect parse(String text, Map<String, String> loadedPrefixes) {
     return new PlainParser(text, loadedPrefixes).query();
+  }
+
+  /** Fills in a new query as Jena's parser would, and tells whether it could. */
+  static boolean parse(String text, Map<String, String> loadedPrefixes, Query into) {
+    PlainParser parser = new PlainParser(text, loadedPrefixes);
+    PlainSelect plain = parser.query();
+    if (plain == null) {
+      return false;
+    }
+    ElementPathBlock block = new ElementPathBlock();
+    plain.patterns().forEach(block::addTriple);
+    ElementGroup group = new ElementGroup();
+    group.addElement(block);
+    parser.declared.forEach(into::setPrefix);
+    into.setSyntax(Syntax.syntaxARQ);
+    into.setQuerySelectType();
+    into.setDistinct(plain.distinct());
+    into.setQueryResultStar(plain.variables().isEmpty());
+    plain.variables().forEach(into::addResultVar);
+    into.setQueryPattern(group);
+    into.setLimit(plain.limit());
+    return true;
   }
 
   private @Nullable PlainSelect query() {

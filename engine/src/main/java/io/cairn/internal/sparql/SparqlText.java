@@ -39,7 +39,9 @@ public final class SparqlText {
     try {
       Query query = new Query();
       query.setPrefixMapping(Prefixes.onDemand(loadedPrefixes));
-      return QueryFactory.parse(query, text, base, Syntax.syntaxARQ);
+      return PlainParser.parse(text, loadedPrefixes, query)
+          ? query
+          : QueryFactory.parse(query, text, base, Syntax.syntaxARQ);
     } catch (JenaException e) {
       throw malformed("query", e);
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps what was worked out from an index, such as the extent of a concept, within a bound on the
  * heap. An entry is stamped with the versions of its inputs, so it carries over every commit that
- * leaves those alone. Values are shared between threads and must not be changed.
+ * leaves those alone. Values are shared between threads.
  */
 public final class Memo {
   private record Entry(Object stamp, Object value, int heapBytes) {}

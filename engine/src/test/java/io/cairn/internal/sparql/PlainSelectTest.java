@@ -36,6 +36,8 @@ class PlainSelectTest {
     jenas.setQueryResultStar(false);
     plain.variables().forEach(jenas::addResultVar);
     if (!plain.variables().isEmpty()) {
+      assertThat(Algebra.compile(SparqlText.query(text, Map.of())))
+          .isEqualTo(Algebra.compile(jenas));
       assertThat(plain).as(text).isEqualTo(PlainSelect.of(Algebra.compile(jenas)));
     }
     return true;

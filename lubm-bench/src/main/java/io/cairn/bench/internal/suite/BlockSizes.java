@@ -120,8 +120,11 @@ final class BlockSizes {
       figures.put("14 queries, geometric mean", Figure.geometricMean(queries.values()));
       var commits = new Commits(database);
       var scatter = new Scatter(data.universities());
-      figures.put(ONE, Commits.measure(List.of(commits.of(scatter.batches(1))), budget.times(0.25)).get(0));
-      figures.put(SCATTERED, Commits.measure(List.of(commits.of(scatter.batches(1000))), budget.times(0.5)).get(0));
+      figures.put(
+          ONE, Commits.measure(List.of(commits.of(scatter.batches(1))), budget.times(0.25)).get(0));
+      figures.put(
+          SCATTERED,
+          Commits.measure(List.of(commits.of(scatter.batches(1000))), budget.times(0.5)).get(0));
       commits.verify();
       figures.put(UNIVERSITY, Budget.once(() -> database.add(next)));
     }
