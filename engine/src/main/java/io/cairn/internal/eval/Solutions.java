@@ -1,6 +1,5 @@
 package io.cairn.internal.eval;
 
-import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
 import io.cairn.internal.facts.Extent;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Joins a stream of solutions with a basic graph pattern, in the order of the stream. A run of
  * solutions that bind the same variables shares one plan, and is reduced set by set.
  */
-public final class Solutions extends AbstractIterator<Binding> {
+public final class Solutions implements Iterator<Binding> {
   /** What becomes of solutions that are the same once projected. */
   private enum Repeats {
     KEPT,
@@ -37,6 +37,9 @@ public final class Solutions extends AbstractIterator<Binding> {
   private final @Nullable List<Var> projection;
   private final Repeats repeats;
   private @Nullable Run run;
+
+  /** Whether the row of the run has yet to be handed out. */
+  private boolean ready;
 
   /** Makes solutions that extend those of {@code input}, and are decoded as they are read. */
   public Solutions(Evaluation evaluation, GraphPattern pattern, Iterator<Binding> input) {
@@ -83,13 +86,26 @@ public final class Solutions extends AbstractIterator<Binding> {
   }
 
   @Override
-  protected @Nullable Binding computeNext() {
-    while (run == null || !run.output.next()) {
-      if (!input.hasNext()) {
-        return endOfData();
+  public boolean hasNext() {
+    while (!ready) {
+      if (run != null && run.output.next()) {
+        ready = true;
+      } else if (input.hasNext()) {
+        run = new Run(Objects.requireNonNull(input.peek()));
+      } else {
+        run = null;
+        return false;
       }
-      run = new Run(Objects.requireNonNull(input.peek()));
     }
+    return true;
+  }
+
+  @Override
+  public Binding next() {
+    if (!hasNext() || run == null) {
+      throw new NoSuchElementException();
+    }
+    ready = false;
     return projection != null ? run.decoded() : run.lazy();
   }
 

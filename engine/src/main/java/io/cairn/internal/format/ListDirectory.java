@@ -15,6 +15,8 @@ import java.util.Arrays;
 public final class ListDirectory {
   public static final ListDirectory EMPTY = new ListDirectory(new int[0], new int[0]);
 
+  private static final int NEAR = 8;
+
   private final int[] lows;
   private final int[] landmarks;
   private final int landmarkLimit;
@@ -56,6 +58,20 @@ public final class ListDirectory {
   public int find(int member) {
     int index = Arrays.binarySearch(lows, member);
     return index >= 0 ? index : -index - 2;
+  }
+
+  /** Does as {@link #find(int)} does, and is quick if the block is close to the one at an index. */
+  public int find(int member, int near) {
+    int from = Math.max(0, near - NEAR);
+    int to = Math.min(lows.length, near + NEAR);
+    if (from >= to || member < lows[from] || member >= high(to - 1)) {
+      return find(member);
+    }
+    int index = from;
+    for (int i = from + 1; i < to; i++) {
+      index += (lows[i] - member - 1) >>> 31;
+    }
+    return index;
   }
 
   public int low(int index) {

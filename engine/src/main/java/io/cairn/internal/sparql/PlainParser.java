@@ -292,9 +292,13 @@ final class PlainParser {
     return charAt(at);
   }
 
+  /** Stops at a backslash in a comment, since it may spell the end of the line. */
   private void skipSpace() {
-    while (isSpace(charAt(at))) {
-      at++;
+    for (boolean comment = false; at < chars.length && chars[at] != '\\'; at++) {
+      comment = chars[at] == '#' || (comment && chars[at] != '\n' && chars[at] != '\r');
+      if (!comment && !isSpace(chars[at])) {
+        return;
+      }
     }
   }
 

@@ -1,12 +1,9 @@
 package io.cairn.internal.sparql;
 
-import static java.util.Objects.requireNonNull;
-
 import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.Lease;
 import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import org.apache.jena.atlas.io.IndentedWriter;
 import org.apache.jena.query.QueryCancelledException;
@@ -21,10 +18,6 @@ import org.apache.jena.sparql.serializer.SerializationContext;
 final class QueryRows extends QueryIteratorBase {
   private final Lease<Binding> lease;
   private final AtomicBoolean cancelled;
-  private final ReentrantLock reading = new ReentrantLock();
-
-  /** Whether the lease has a row in hand. Jena asks more than once for each. */
-  private boolean ready;
 
   /** Takes over the caller's hold on the view. */
   QueryRows(IndexView view, AtomicBoolean cancelled, Function<IndexView, Iterator<Binding>> rows) {
@@ -44,37 +37,20 @@ final class QueryRows extends QueryIteratorBase {
 
   @Override
   protected boolean hasNextBinding() {
-    if (!ready) {
-      reading.lock();
-      try {
-        ready = lease.hasNext();
-      } catch (RuntimeException | Error e) {
-        lease.close();
-        throw e;
-      } finally {
-        reading.unlock();
-      }
-    }
-    return ready;
+    return lease.hasNext();
   }
 
   @Override
   protected Binding moveToNextBinding() {
-    ready = false;
-    return requireNonNull(lease.next());
+    return lease.next();
   }
 
   @Override
   protected void closeIterator() {
-    if (reading.isLocked()) {
+    if (lease.mayBeReadElsewhere()) {
       cancelled.set(true);
     }
-    reading.lock();
-    try {
-      lease.close();
-    } finally {
-      reading.unlock();
-    }
+    lease.close();
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.cairn.internal.store;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
+import com.google.common.primitives.Bytes;
 import io.cairn.internal.format.Fields;
 import io.cairn.internal.format.Keys;
 import io.cairn.internal.format.NamePage;
@@ -17,35 +18,43 @@ import org.jspecify.annotations.Nullable;
 
 /** Maps between terms and their numbers in one view. For one thread at a time. */
 public final class Dictionary {
-  private static final Names NO_NAMES = new Names(new byte[0][]);
+  private static final int RECENT = 16;
 
   private final IndexView view;
   private final @Nullable TermsEnum[] seekers;
   private @Nullable PostingsEnum postings;
-  private int pageIndex = -1;
-  private Names page = NO_NAMES;
 
   /** The number that a term had in a version of the index. */
   record Hint(Node node, int number, long version) {}
 
-  /** A page of terms, each of which becomes a node when it is first asked for. */
+  /** The pages that were read last, by the low bits of their indexes. */
+  private final @Nullable Names[] recentPages = new Names[RECENT];
+
+  /** A page of terms, side by side, each of which becomes a node when it is first asked for. */
   private static final class Names {
-    final byte[][] terms;
+    final int index;
+    final byte[] bytes;
+    final int[] starts;
 
     /** Written without a lock: a node is immutable, and either of two equal ones will do. */
-    final @Nullable Node[] nodes;
+    final @Nullable Node[] nodes = new Node[NamePage.SIZE];
 
-    Names(byte[][] terms) {
-      this.terms = terms;
-      this.nodes = new Node[terms.length];
+    Names(int index, byte[][] terms) {
+      this.index = index;
+      this.bytes = Bytes.concat(terms);
+      this.starts = new int[terms.length + 1];
+      for (int slot = 0; slot < terms.length; slot++) {
+        starts[slot + 1] = starts[slot] + terms[slot].length;
+      }
+    }
+
+    byte[] term(int number) {
+      return Arrays.copyOfRange(
+          bytes, starts[NamePage.slotOf(number)], starts[NamePage.slotOf(number) + 1]);
     }
 
     int heapBytes() {
-      int bytes = 0;
-      for (byte[] term : terms) {
-        bytes += 88 + 2 * term.length;
-      }
-      return bytes;
+      return 2 * bytes.length + 72 * NamePage.SIZE;
     }
   }
 
@@ -76,7 +85,7 @@ public final class Dictionary {
 
   private boolean isInUse(int number, byte[] term) {
     Place place = number > 0 ? view.find(NamePage.keyOf(number)) : null;
-    return place != null && Arrays.equals(namesAt(place).terms[NamePage.slotOf(number)], term);
+    return place != null && Arrays.equals(namesAt(place).term(number), term);
   }
 
   /** Returns the number of an encoded term, or {@link Keys#ABSENT}. */
@@ -105,9 +114,9 @@ public final class Dictionary {
     }
   }
 
-  /** Returns the encoded term of a number that is in use. Not a copy. */
+  /** Returns the encoded term of a number that is in use. */
   public byte[] term(int number) {
-    byte[] term = pageOf(number).terms[NamePage.slotOf(number)];
+    byte[] term = pageOf(number).term(number);
     if (term.length == 0) {
       throw Failures.inconsistent("number " + number + " has no term");
     }
@@ -115,19 +124,21 @@ public final class Dictionary {
   }
 
   public Node node(int number) {
-    @Nullable Node[] nodes = pageOf(number).nodes;
-    Node node = nodes[NamePage.slotOf(number)];
+    Names names = pageOf(number);
+    Node node = names.nodes[NamePage.slotOf(number)];
     if (node == null) {
       node = TermCodec.decode(term(number));
-      nodes[NamePage.slotOf(number)] = node;
+      names.nodes[NamePage.slotOf(number)] = node;
     }
     return node;
   }
 
   private Names pageOf(int number) {
-    if (number >>> NamePage.BITS != pageIndex) {
+    int index = number >>> NamePage.BITS;
+    Names page = recentPages[index & (RECENT - 1)];
+    if (page == null || page.index != index) {
       page = namesAt(view.require(NamePage.keyOf(number)));
-      pageIndex = number >>> NamePage.BITS;
+      recentPages[index & (RECENT - 1)] = page;
     }
     return page;
   }
@@ -135,6 +146,10 @@ public final class Dictionary {
   private static Names namesAt(Place place) {
     return place
         .segment()
-        .page(place.doc(), Names.class, v -> new Names(NamePage.decode(v)), Names::heapBytes);
+        .page(
+            place.doc(),
+            Names.class,
+            v -> new Names(Keys.number(place.key()), NamePage.decode(v)),
+            Names::heapBytes);
   }
 }

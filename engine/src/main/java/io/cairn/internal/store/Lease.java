@@ -1,9 +1,9 @@
 package io.cairn.internal.store;
 
-import com.google.common.collect.AbstractIterator;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.Iterator;
+import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.apache.jena.atlas.iterator.IteratorCloseable;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +13,14 @@ import org.jspecify.annotations.Nullable;
  * thread unmaps would crash the JVM, and callers of Jena's {@code find} rarely close what they get;
  * so the view is let go at the end, on closing, or when the iterator becomes garbage.
  */
-public final class Lease<T> extends AbstractIterator<T> implements IteratorCloseable<T> {
+public final class Lease<T> implements IteratorCloseable<T> {
   private static final Cleaner CLEANER = Cleaner.create();
 
   private final Iterator<T> items;
   private final Cleaner.Cleanable release;
   private final IndexView view;
   private volatile boolean closed;
+  private @Nullable T next;
 
   /** The thread that read last. No other can know that it is not reading still. */
   private volatile @Nullable Thread reader;
@@ -41,16 +42,20 @@ public final class Lease<T> extends AbstractIterator<T> implements IteratorClose
   }
 
   @Override
-  protected @Nullable T computeNext() {
+  public boolean hasNext() {
+    if (next != null) {
+      return true;
+    }
     if (!Thread.currentThread().equals(reader)) {
       reader = Thread.currentThread();
     }
     try {
       if (!closed && items.hasNext()) {
-        return items.next();
+        next = items.next();
+        return true;
       }
       close();
-      return endOfData();
+      return false;
     } catch (RuntimeException | Error e) {
       close();
       throw view.explain(e);
@@ -59,13 +64,28 @@ public final class Lease<T> extends AbstractIterator<T> implements IteratorClose
     }
   }
 
+  @Override
+  public T next() {
+    T item = hasNext() ? next : null;
+    if (item == null) {
+      throw new NoSuchElementException();
+    }
+    next = null;
+    return item;
+  }
+
   /** Ends the iteration. If another thread was reading, the view goes when that reads again. */
   @Override
   public void close() {
     closed = true;
-    Thread last = reader;
-    if (last == null || last.equals(Thread.currentThread()) || !last.isAlive()) {
+    if (!mayBeReadElsewhere()) {
       release.clean();
     }
+  }
+
+  /** Tells whether another thread could be reading at this moment. */
+  public boolean mayBeReadElsewhere() {
+    Thread last = reader;
+    return last != null && !last.equals(Thread.currentThread()) && last.isAlive();
   }
 }

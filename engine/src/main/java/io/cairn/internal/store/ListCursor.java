@@ -20,6 +20,7 @@ public final class ListCursor {
   private final PostingList list;
   private final Bounds bounds;
   private @Nullable ResolvedBlock current;
+  private int index;
   private int landmark;
   private int low;
   private int high;
@@ -39,7 +40,7 @@ public final class ListCursor {
   private @Nullable ResolvedBlock seek(int member) {
     if (member < low || member >= high) {
       ListDirectory directory = list.directory();
-      int index = directory.find(member);
+      index = directory.find(member, index);
       if (index < 0) {
         return null;
       }

@@ -1,7 +1,6 @@
 package io.cairn.internal.store;
 
 import io.cairn.internal.format.Keys;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -14,7 +13,7 @@ public final class Neighbours {
   public static final Neighbours NONE = new Neighbours(new int[0], null, 0, 0);
 
   /** Up to this ratio of lengths, two lists are intersected by reading both whole. */
-  private static final int MERGE_RATIO = 16;
+  private static final int MERGE_RATIO = 2;
 
   private final int[] numbers;
   private final int @Nullable [] graphs;
@@ -56,7 +55,13 @@ public final class Neighbours {
   }
 
   public boolean contains(int number) {
-    return Arrays.binarySearch(numbers, from, to, number) >= 0;
+    // No branch depends on the numbers, so the processor overlaps one search with the next.
+    int low = from;
+    for (int length = to - from; length > 1; length -= length >>> 1) {
+      int half = length >>> 1;
+      low += half & ((numbers[low + half] - number - 1) >> 31);
+    }
+    return from < to && numbers[low] == number;
   }
 
   /** Returns the numbers in either of two lists that have no repeats. */
@@ -88,10 +93,9 @@ public final class Neighbours {
   public Neighbours intersection(Neighbours longer, int[] room) {
     int count = 0;
     if (longer.size() > MERGE_RATIO * (long) size()) {
-      for (int i = 0, j = 0; i < size() && j < longer.size(); i++) {
-        j = longer.advance(j, get(i));
-        if (j < longer.size() && longer.get(j) == get(i)) {
-          room[count++] = get(i);
+      for (int i = from; i < to; i++) {
+        if (longer.contains(numbers[i])) {
+          room[count++] = numbers[i];
         }
       }
     } else {

@@ -17,7 +17,7 @@ class PlainSelectTest {
       List.of(
           "PREFIX u: <http://example.org/a#>\nSELECT ?x ?y WHERE {?x a u:C . ?x u:p ?y, <http://a.b/c> ; ?p 'é s'}",
           "prefix : <https://example.org/> select distinct * { :a :b ?c. ?c cairn:matches \"red fox\" . } limit 10",
-          "SELECT ?a { ?a dbo:p1 dbr:A_1 }");
+          "# all of them\nSELECT ?a { ?a dbo:p1 dbr:A_1 } # u000A LIMIT 1");
   private static final String NOISE = " \n.,;:?$*<>{}()'\"\\#@^_-/%|+!a1Aéı·";
 
   private static Query fresh() {
