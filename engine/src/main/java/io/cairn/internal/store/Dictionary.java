@@ -137,7 +137,7 @@ public final class Dictionary {
     int index = number >>> NamePage.BITS;
     Names page = recentPages[index & (RECENT - 1)];
     if (page == null || page.index != index) {
-      page = namesAt(view.require(NamePage.keyOf(number)));
+      page = namesAt(view.names(number));
       recentPages[index & (RECENT - 1)] = page;
     }
     return page;

@@ -5,6 +5,7 @@ import io.cairn.CairnException;
 import io.cairn.internal.format.Keys;
 import io.cairn.internal.format.Manifest;
 import io.cairn.internal.format.Manifest.Counter;
+import io.cairn.internal.format.NamePage;
 import io.cairn.internal.format.Tally;
 import io.cairn.internal.rules.RuleCodec;
 import io.cairn.internal.rules.Vocabulary;
@@ -34,6 +35,8 @@ public final class IndexView implements AutoCloseable {
   private static final byte[] RDF_TYPE =
       TermCodec.encode(NodeFactory.createURI("http://www.w3.org/1999/02/22-rdf-syntax-ns#type"));
 
+  private static final int NAME_RUN = 256;
+
   private final DirectoryReader reader;
   private final Manifest manifest;
   private final LandmarkTable landmarks;
@@ -41,6 +44,10 @@ public final class IndexView implements AutoCloseable {
   private final Segment[] segments;
   private final Map<Integer, PostingList> lists = new ConcurrentHashMap<>();
   private final Map<Integer, Tally> tallies = new ConcurrentHashMap<>();
+
+  /** Where the pages of names were found, in runs. Written without a lock: a place is immutable. */
+  private final Place[] @Nullable [] namePages;
+
   private final long version;
   private final int numberLimit;
   private final boolean hasNamedGraphs;
@@ -58,6 +65,7 @@ public final class IndexView implements AutoCloseable {
     this.manifest = manifest;
     this.numberLimit = (int) manifest.get(Counter.LAST_NUMBER) + 1;
     this.version = manifest.get(Counter.VERSION);
+    this.namePages = new Place[(numberLimit >>> NamePage.BITS) / NAME_RUN + 1][];
     this.hasNamedGraphs = manifest.get(Counter.NAMED_STATEMENTS) > 0;
     this.landmarks = landmarks;
     this.memo = memo;
@@ -123,6 +131,25 @@ public final class IndexView implements AutoCloseable {
     Place place = find(key);
     if (place == null) {
       throw Failures.inconsistent("no document has the key " + Long.toHexString(key));
+    }
+    return place;
+  }
+
+  /** Finds the page with the name of a number that is in use. */
+  Place names(int number) {
+    int page = number >>> NamePage.BITS;
+    if (page / NAME_RUN >= namePages.length) {
+      return require(NamePage.keyOf(number));
+    }
+    Place[] run = namePages[page / NAME_RUN];
+    if (run == null) {
+      run = new Place[NAME_RUN];
+      namePages[page / NAME_RUN] = run;
+    }
+    Place place = run[page % NAME_RUN];
+    if (place == null) {
+      place = require(NamePage.keyOf(number));
+      run[page % NAME_RUN] = place;
     }
     return place;
   }

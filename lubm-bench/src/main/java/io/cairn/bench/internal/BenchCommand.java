@@ -68,7 +68,7 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--next",
       paramLabel = "FILE",
-      description = "Also insert this university, in N-Triples, in the part commits.")
+      description = "Also insert this university in the part commits.")
   private @Nullable Path next;
 
   @Option(

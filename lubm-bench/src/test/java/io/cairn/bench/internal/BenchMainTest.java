@@ -66,7 +66,9 @@ class BenchMainTest {
 
   @Test
   void updatesMeasuresEachCost() throws IOException {
-    assertThat(run("updates --block-sizes 64"))
+    Path next = Files.writeString(folder.resolve("next.ttl"), "<urn:s> <urn:p> <urn:a>, <urn:b> .");
+    assertThat(run("updates --block-sizes 64 --next " + next))
+        .contains("| Inserting next.ttl |")
         .contains("| The next university |", "| The same 1,000 statements: ", "| An edge on a hub")
         .contains("| Aged / fresh: size |", "| 64 |", "Update / Rebuild", "eight queries");
     assertThat(folder.resolve("updates-growth.png")).isNotEmptyFile();

@@ -36,7 +36,9 @@ final class PeerCommits {
   static Work prepare(Bench bench) throws IOException {
     Dataset data = bench.lubm();
     List<Path> next = new ArrayList<>();
-    Path given = bench.settings().next();
+    Path named = bench.settings().next();
+    String title = named == null ? "" : "Inserting " + named.getFileName();
+    Path given = named == null ? null : bench.datasets().merged(title, named).file();
     // The university that is given is the next, so those that are generated come after it.
     int first = data.universities() + (given == null ? 0 : 1);
     for (int i = first; i < first + Bench.scaled(WARM_UP_UNIVERSITIES, data) + UNIVERSITIES; i++) {
@@ -61,7 +63,7 @@ final class PeerCommits {
                 .forks()
                 .run(
                     engine.title() + ": commits",
-                    () -> measure(engine, copy, data, next, given, budget));
+                    () -> measure(engine, copy, data, next, title, given, budget));
         Folders.delete(copy);
         if (previous != null) {
           Commits.requireSize(
@@ -75,19 +77,21 @@ final class PeerCommits {
       QueryTables.compare(table);
       QueryTables.target(bench.report(), table, UNIVERSITY, Engine.JENA, 5);
       if (given != null) {
-        QueryTables.target(bench.report(), table, rowOf(given), Engine.JENA, 5);
+        QueryTables.target(bench.report(), table, title, Engine.JENA, 5);
       }
       QueryTables.target(bench.report(), table, SCATTERED, Engine.JENA, 2);
       QueryTables.target(bench.report(), table, ONE, Engine.JENA, 1);
     };
   }
 
-  private static String rowOf(Path given) {
-    return "Inserting " + given.getFileName();
-  }
-
   private static Outcome measure(
-      Engine engine, Path store, Dataset data, List<Path> next, @Nullable Path given, Budget budget)
+      Engine engine,
+      Path store,
+      Dataset data,
+      List<Path> next,
+      String title,
+      @Nullable Path given,
+      Budget budget)
       throws IOException {
     try (Database database = engine.open(store)) {
       var commits = new Commits(database);
@@ -108,7 +112,7 @@ final class PeerCommits {
               Unit.SECONDS,
               Arrays.copyOfRange(inserts, inserts.length - UNIVERSITIES, inserts.length)));
       if (given != null) {
-        times.put(rowOf(given), Budget.once(() -> database.add(given)));
+        times.put(title, Budget.once(() -> database.add(given)));
       }
       return new Outcome(times, database.size() - before);
     }

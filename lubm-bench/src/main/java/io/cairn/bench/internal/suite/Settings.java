@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What a run was asked for.
  *
  * @param data the official generator's files, in place of generated ones
- * @param next the university that follows those, in N-Triples
+ * @param next the university that follows those
  * @param dbpedia the folder that has {@code films}, {@code links} and {@code releases}
  * @param budget the time for which each query is sampled, of which all other times are multiples
  */
