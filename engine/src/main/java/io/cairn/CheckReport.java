@@ -18,11 +18,13 @@ public record CheckReport(List<Structure> structures) {
    * @param problems the first twenty of those, a sentence each
    */
   public record Structure(String name, long checked, long problemCount, List<String> problems) {
+    /** Copies the list. */
     public Structure {
       problems = List.copyOf(problems);
     }
   }
 
+  /** Copies the list. */
   public CheckReport {
     structures = List.copyOf(structures);
   }

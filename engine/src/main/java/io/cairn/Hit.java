@@ -40,7 +40,7 @@ public final class Hit {
     return label;
   }
 
-  /** Returns its score, from 0 to 1. A query with no text gives 1. */
+  /** Returns its score, from 0 to 1. A query with no text gives 1, or just the link prior. */
   public double score() {
     return score;
   }

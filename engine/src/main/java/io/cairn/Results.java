@@ -21,7 +21,7 @@ public final class Results {
     return total;
   }
 
-  /** Returns the page: by score, and by IRI where scores are equal. */
+  /** Returns the page: by score, then if the query has words by incoming links, and then by IRI. */
   public List<Hit> hits() {
     return hits;
   }

@@ -51,11 +51,12 @@ final class Searcher {
         (facet, most) ->
             facets.put(
                 facet,
-                facet.count(new FacetCounter(evaluator, result, most), search.concept).stream()
-                    .map(
-                        count ->
-                            new Facet.Count(count.term(), label(count.term()), count.members()))
-                    .toList()));
+                new FacetCounter(evaluator, result, most)
+                    .by(facet.aspect, search.concept.tree).stream()
+                        .map(
+                            count ->
+                                new Facet.Count(count.term(), label(count.term()), count.members()))
+                        .toList()));
     boolean empty = search.limit == 0 || search.offset >= result.getCardinality();
     return new Results(
         result.getLongCardinality(), empty ? List.of() : hits(search, result.toArray()), facets);

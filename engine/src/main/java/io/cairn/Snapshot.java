@@ -271,6 +271,7 @@ public final class Snapshot implements AutoCloseable {
     return Streams.stream(items).onClose(items::close);
   }
 
+  /** Lets go of the snapshot. Closing it again does nothing. */
   @Override
   public void close() {
     if (closed.compareAndSet(false, true)) {

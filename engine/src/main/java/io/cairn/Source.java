@@ -37,6 +37,10 @@ public final class Source {
     void update(long read, long total);
   }
 
+  static {
+    ReadSettings.unwrapSourcesWith(source -> source.settings);
+  }
+
   private final ReadSettings settings;
 
   private Source(ReadSettings settings) {
@@ -138,11 +142,6 @@ public final class Source {
    */
   public void validate() {
     InputFiles.check(settings);
-  }
-
-  /** Returns what this source was given, for Cairn's own use. The type carries no promise. */
-  public ReadSettings settings() {
-    return settings;
   }
 
   private Source with(Consumer<ReadSettings.Draft> change) {

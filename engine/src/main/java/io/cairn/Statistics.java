@@ -4,8 +4,7 @@ import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 
 /**
- * The counts and the size of one commit. Later versions may add components, and parts to {@code
- * bytesByPart}: read them by name, and leave the constructor to {@link Cairn#statistics}.
+ * The counts and the size of one commit. Later versions may add parts to {@code bytesByPart}.
  *
  * @param statements the asserted statements, in all graphs
  * @param individuals the terms that are a subject, or an object other than of {@code rdf:type}
@@ -35,6 +34,7 @@ public record Statistics(
     int format,
     long bytes,
     Map<String, Long> bytesByPart) {
+  /** Copies the map. */
   public Statistics {
     bytesByPart = ImmutableMap.copyOf(bytesByPart);
   }

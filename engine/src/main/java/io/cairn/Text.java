@@ -29,7 +29,7 @@ public final class Text {
   }
 
   /**
-   * Reads what a person typed, all of whose parts must match. No text is an error. It may use
+   * Reads what a person typed, all of whose parts must match. Any text is accepted. It may use
    * {@code "a phrase"}, {@code "near words"~3}, {@code prefix*}, {@code w?ld*rd}, {@code fuzzy~},
    * {@code OR}, {@code AND}, {@code NOT}, {@code -excluded}, {@code weighted^2} and parentheses.
    */

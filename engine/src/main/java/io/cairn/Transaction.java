@@ -11,6 +11,7 @@ import io.cairn.internal.update.SparqlUpdate;
 import io.cairn.internal.write.ChangeSet;
 import io.cairn.internal.write.Committer;
 import io.cairn.internal.write.OpenTransaction;
+import io.cairn.internal.write.Share;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ public final class Transaction implements AutoCloseable {
   Transaction(Committer committer, Runnable onEnd) {
     this.folder = committer.store().folder();
     this.onEnd = onEnd;
-    this.open = new OpenTransaction(committer);
+    this.open = new OpenTransaction(committer, Share.WHOLE);
   }
 
   /** Adds a statement to the default graph. */

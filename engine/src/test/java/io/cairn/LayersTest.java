@@ -21,7 +21,7 @@ class LayersTest {
           List.of("facts"),
           List.of("write", "check", "search", "infer", "eval"),
           List.of("rank", "explore", "connect", "functions"),
-          List.of("sparql"),
+          List.of("sparql", "bridge"),
           List.of("update"),
           List.of("dataset"));
 

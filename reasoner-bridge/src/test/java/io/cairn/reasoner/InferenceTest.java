@@ -80,6 +80,15 @@ class InferenceTest {
     }
   }
 
+  @Test
+  void aScanOfAllTypesPassesOverReclaimedNumbers() {
+    ontology("SubClassOf(:A :B)");
+    insert(":A a :A . :gone a :A");
+    delete(":gone a :A");
+    assertThat(select("?x a ?x")).containsExactly("A");
+    assertThat(select("?x ?p ?x FILTER (?p = rdf:type)")).containsExactly("A type");
+  }
+
   private static String brief(Node term) {
     return term.isLiteral() ? term.getLiteralLexicalForm() : term.getURI().replaceAll(".*[:#]", "");
   }

@@ -16,6 +16,7 @@ import java.util.Optional;
  * @param waitingFor what the source has announced but not finished publishing
  * @param skippedLines the lines that could not be read
  * @param warnings what an operator should know, such as the first of those lines
+ * @param elapsed how long the run took
  */
 public record SyncReport(
     Optional<String> before,

@@ -2,12 +2,13 @@ package io.cairn.internal.eval;
 
 import io.cairn.internal.search.Naming;
 import io.cairn.internal.search.TextConcept;
+import java.io.Serializable;
 import java.util.List;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
 /** A tree-shaped query: a description of a set of individuals. */
-public sealed interface ConceptTree {
+public sealed interface ConceptTree extends Serializable {
   record Anything() implements ConceptTree {}
 
   record Type(Naming concept) implements ConceptTree {}
@@ -29,6 +30,14 @@ public sealed interface ConceptTree {
 
   /** The members of a concept by the statements of one graph alone. */
   record InGraph(Node graph, ConceptTree concept) implements ConceptTree {}
+
+  /**
+   * On a shard: the members that other shards have named, and those of a concept here.
+   *
+   * @param id the key of the imports
+   * @param scored whether the imports have scores
+   */
+  record Imported(int id, boolean scored, ConceptTree own) implements ConceptTree {}
 
   record And(List<ConceptTree> parts) implements ConceptTree {}
 

@@ -82,6 +82,11 @@ final class Planner {
     return last;
   }
 
+  /** Returns about how many rows the pipeline makes of one. */
+  double rows() {
+    return rows;
+  }
+
   private int[] boundAmong(BitSet slots) {
     BitSet both = (BitSet) slots.clone();
     both.and(bound);

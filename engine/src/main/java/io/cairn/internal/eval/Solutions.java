@@ -85,6 +85,25 @@ public final class Solutions implements Iterator<Binding> {
         whole ? Repeats.DROPPED_BY_SETS : Repeats.DROPPED);
   }
 
+  /** Returns about how many solutions a pattern has alone, as the planner reckons. */
+  public static double estimate(Evaluation evaluation, GraphPattern pattern) {
+    QueryGraph graph = new QueryGraph(evaluation, pattern, BindingFactory.root());
+    if (graph.empty) {
+      return 0;
+    }
+    Planner planner =
+        new Planner(
+            evaluation,
+            evaluation.facts(pattern.scope()),
+            graph,
+            () -> false,
+            new Row(graph.variables.size()),
+            new BitSet(),
+            Plan.OFF);
+    planner.pipeline();
+    return planner.rows();
+  }
+
   @Override
   public boolean hasNext() {
     while (!ready) {

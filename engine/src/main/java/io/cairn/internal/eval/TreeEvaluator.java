@@ -1,5 +1,7 @@
 package io.cairn.internal.eval;
 
+import static java.util.Objects.requireNonNull;
+
 import io.cairn.internal.facts.Attribute;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Extents;
@@ -127,6 +129,9 @@ public final class TreeEvaluator {
       return related(related, plan);
     } else if (tree instanceof ConceptTree.InGraph scoped) {
       return within(scoped.graph()).extent(scoped.concept(), plan);
+    } else if (tree instanceof ConceptTree.Imported imported) {
+      RoaringBitmap told = requireNonNull(facts.reading().view().imports().set(imported.id()));
+      return Extents.or(List.of(Extent.of(told), extent(imported.own(), plan)));
     } else if (tree instanceof ConceptTree.And and) {
       return Extents.and(and.parts().stream().map(part -> extent(part, plan)).toList());
     } else if (tree instanceof ConceptTree.Or or) {

@@ -52,12 +52,24 @@ public final class FacetCounter {
     this.limit = limit;
   }
 
-  public List<Count> concepts() {
+  /** Counts the members of {@code tree}, which are the result. */
+  public List<Count> by(Aspect aspect, ConceptTree tree) {
+    return switch (aspect.kind()) {
+      case CONCEPTS -> concepts();
+      case OUTGOING -> relations(false);
+      case INCOMING -> relations(true);
+      case OBJECTS -> values(aspect.relation(), false);
+      case SUBJECTS -> values(aspect.relation(), true);
+      case GRAPHS -> graphs(tree);
+    };
+  }
+
+  List<Count> concepts() {
     return neighbours(facts.relation(reading.view().typeRelation()), facts::concept);
   }
 
   /** Counts by the relations, but for rdf:type, that members are objects or else subjects of. */
-  public List<Count> relations(boolean incoming) {
+  List<Count> relations(boolean incoming) {
     RoaringBitmap candidates = facts.relations().clone();
     if (result.getLongCardinality() < candidates.getLongCardinality()) {
       candidates.clear();
@@ -79,7 +91,7 @@ public final class FacetCounter {
   }
 
   /** Counts by the subjects of a relation to the members, or else by its objects and literals. */
-  public List<Count> values(Node property, boolean incoming) {
+  private List<Count> values(Node property, boolean incoming) {
     int number = reading.dictionary().number(property);
     Relation relation = incoming ? facts.relation(number).inverse() : facts.relation(number);
     List<Count> counts = new ArrayList<>(neighbours(relation, relation.inverse()::targetsOf));
@@ -102,7 +114,7 @@ public final class FacetCounter {
   }
 
   /** Counts by the named graphs whose statements alone make an individual a member. */
-  public List<Count> graphs(ConceptTree tree) {
+  private List<Count> graphs(ConceptTree tree) {
     Map<Integer, RoaringBitmap> present = new HashMap<>();
     for (int member : reading.view().hasNamedGraphs() ? result : new RoaringBitmap()) {
       IntConsumer note =

@@ -12,6 +12,7 @@ import io.cairn.internal.search.Passage;
 import io.cairn.internal.search.TextQuery.Leaf;
 import io.cairn.internal.term.TermCodec;
 import io.cairn.internal.text.Words;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -29,7 +30,7 @@ public final class Snippets {
   private static final int VALUES_READ = 2000;
 
   /** A passage, with the start and the end of each stretch that matched. */
-  public record Excerpt(String text, List<int[]> marks, Node property) {}
+  public record Excerpt(String text, List<int[]> marks, Node property) implements Serializable {}
 
   private record Choice(
       Node literal, int relation, boolean isLabel, List<Leaf> found, Passage passage) {
@@ -61,6 +62,8 @@ public final class Snippets {
       queries.add(evaluator.keywords(matching.text()));
     } else if (tree instanceof ConceptTree.InGraph scoped) {
       gather(evaluator.within(scoped.graph()), scoped.concept());
+    } else if (tree instanceof ConceptTree.Imported imported) {
+      gather(evaluator, imported.own());
     } else if (tree instanceof ConceptTree.And and) {
       and.parts().forEach(part -> gather(evaluator, part));
     } else if (tree instanceof ConceptTree.Or or) {

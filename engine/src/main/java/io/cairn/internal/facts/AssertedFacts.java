@@ -7,7 +7,6 @@ import io.cairn.internal.format.Keys;
 import io.cairn.internal.format.Literal;
 import io.cairn.internal.format.Manifest.Counter;
 import io.cairn.internal.store.IndexView;
-import io.cairn.internal.store.SetBuilder;
 import io.cairn.internal.term.TermCodec;
 import java.util.HashMap;
 import java.util.Map;
@@ -115,7 +114,7 @@ public final class AssertedFacts implements Facts {
   public Extent individuals() {
     return Extent.of(
         () -> view.manifest().get(Counter.INDIVIDUALS),
-        () -> reading.filter(allNumbers(), this::occurs),
+        () -> reading.filter(reading.numbersInUse(), this::occurs),
         some -> reading.filter(some, this::occurs));
   }
 
@@ -124,15 +123,11 @@ public final class AssertedFacts implements Facts {
     return found;
   }
 
-  /** Returns every number that is in use. */
-  public RoaringBitmap allNumbers() {
-    SetBuilder numbers = reading.newSet();
-    view.forEach(0, Keys.RECORDS_END, place -> numbers.add(Keys.number(place.key())));
-    return numbers.build();
-  }
-
   /** Tells whether an individual is the subject or the object of a statement in scope. */
   public boolean occurs(int individual) {
+    if (view.imports().present().contains(individual)) {
+      return true;
+    }
     IndividualRecord record = reading.records().record(individual);
     if (total) {
       return record.hasLiterals() || record.lists().length > 0;
@@ -221,7 +216,9 @@ public final class AssertedFacts implements Facts {
     if (subjectsInScope == null) {
       RoaringBitmap graphs = scope.named();
       subjectsInScope =
-          scope.defaultGraph() || graphs == null ? allNumbers() : GraphSubjects.of(reading, graphs);
+          scope.defaultGraph() || graphs == null
+              ? reading.numbersInUse()
+              : GraphSubjects.of(reading, graphs);
     }
     return subjectsInScope;
   }

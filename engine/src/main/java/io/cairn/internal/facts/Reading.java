@@ -1,5 +1,6 @@
 package io.cairn.internal.facts;
 
+import io.cairn.internal.format.Keys;
 import io.cairn.internal.store.Dictionary;
 import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.Postings;
@@ -56,6 +57,13 @@ public final class Reading {
     if (++ticks % TICKS_A_CHECK == 0) {
       checkpoint.run();
     }
+  }
+
+  /** Returns every number that has a term. Others were reclaimed, or never given out. */
+  public RoaringBitmap numbersInUse() {
+    SetBuilder numbers = newSet();
+    view.forEach(0, Keys.RECORDS_END, place -> numbers.add(Keys.number(place.key())));
+    return RoaringBitmap.or(numbers.build(), view.imports().present());
   }
 
   /** Returns the candidates that pass a test, which sees them in ascending order. */

@@ -30,14 +30,18 @@ final class RankedLookup implements Lookup {
 
   RankedLookup(ActiveGraph graph, List<Node> arguments, int places) {
     TreeEvaluator evaluator = new TreeEvaluator(graph.evaluation(), graph.scope());
+    tree = concept(arguments);
+    extent = evaluator.extent(tree);
+    scorer =
+        places == 1 ? null : new TreeScorer(evaluator, Corpus.of(graph.evaluation().reading()));
+  }
+
+  static ConceptTree concept(List<Node> arguments) {
     TextConcept text = TextConcept.of(query("cairn:search", arguments));
     for (Node option : arguments.subList(1, arguments.size())) {
       text = with(text, option);
     }
-    tree = new ConceptTree.Matching(text);
-    extent = evaluator.extent(tree);
-    scorer =
-        places == 1 ? null : new TreeScorer(evaluator, Corpus.of(graph.evaluation().reading()));
+    return new ConceptTree.Matching(text);
   }
 
   static TextQuery query(String function, List<Node> arguments) {

@@ -9,6 +9,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.PeekingIterator;
 import io.cairn.CairnException;
+import io.cairn.internal.eval.ConceptTree;
 import io.cairn.internal.eval.Evaluation;
 import io.cairn.internal.facts.Reading;
 import io.cairn.internal.facts.Scope;
@@ -116,6 +117,13 @@ public final class SearchFunction implements PropertyFunction {
         && places.get(1).equals(score);
   }
 
+  /** Returns what a call asks for if it is of {@code cairn:search}, and else null. */
+  public static @Nullable ConceptTree searched(OpPropFunc call) {
+    return call.getProperty().equals(ConceptQuery.SEARCH)
+        ? RankedLookup.concept(list(call.getObjectArgs()))
+        : null;
+  }
+
   static CairnException misuse(String message) {
     return new CairnException(CairnException.Kind.QUERY, message);
   }
@@ -128,7 +136,7 @@ public final class SearchFunction implements PropertyFunction {
     }
   }
 
-  private static List<Node> list(PropFuncArg argument) {
+  public static List<Node> list(PropFuncArg argument) {
     return argument.isList() ? argument.getArgList() : List.of(argument.getArg());
   }
 

@@ -12,6 +12,7 @@ import io.cairn.internal.facts.Reading;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.facts.Scope;
 import io.cairn.internal.format.Keys;
+import io.cairn.internal.rules.Condition;
 import io.cairn.internal.rules.Role;
 import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.Memo;
@@ -65,10 +66,10 @@ public final class EntailedFacts implements Facts {
 
   /** Applies the view's ontology: all its rules if {@code full}, or else only its hierarchies. */
   public static Facts of(AssertedFacts asserted, boolean full) {
-    if (asserted.size() == 0 && !asserted.scope().defaultGraph()) {
+    IndexView view = asserted.reading().view();
+    if (asserted.size() == 0 && !asserted.scope().defaultGraph() && view.imports().isEmpty()) {
       return asserted; // a graph that does not exist entails nothing
     }
-    IndexView view = asserted.reading().view();
     Program program = Program.of(view, full);
     Pairs aliases = NO_ALIASES;
     if (program.merges()) {
@@ -116,6 +117,10 @@ public final class EntailedFacts implements Facts {
   public Extent concept(int concept) {
     Node node = concept == Keys.ABSENT ? Node.ANY : reading.dictionary().node(concept);
     return program.vocabulary.isConcept(node) ? goal(program.goal(node)) : given.concept(concept);
+  }
+
+  Extent meeting(Condition condition) {
+    return rules.extent(condition);
   }
 
   private Extent goal(Goal goal) {

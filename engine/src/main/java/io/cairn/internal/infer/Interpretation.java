@@ -60,7 +60,15 @@ final class Interpretation {
     return extents;
   }
 
+  /** Returns those that meet a condition: by the statements here, or as other shards have told. */
   Extent extent(Condition condition) {
+    RoaringBitmap imported = reading.view().imports().set(condition);
+    return imported == null
+        ? read(condition)
+        : Extents.or(List.of(Extent.of(imported), read(condition)));
+  }
+
+  private Extent read(Condition condition) {
     if (condition instanceof Condition.Member member) {
       return goals.apply(program.goal(member.concept()));
     } else if (condition instanceof Condition.Is is) {

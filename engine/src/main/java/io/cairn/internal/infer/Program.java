@@ -63,7 +63,7 @@ final class Program {
    */
   record TypeRules(ImmutableListMultimap<Role, Node> byRole, List<Node> others) {}
 
-  private Program(Vocabulary vocabulary, boolean full) {
+  Program(Vocabulary vocabulary, boolean full) {
     RuleSet rules = vocabulary.rules();
     this.vocabulary = vocabulary;
     this.full = full;
@@ -125,6 +125,15 @@ final class Program {
 
   List<ChainRule> chainRules(Node relation) {
     return chainRules.get(relation);
+  }
+
+  boolean isTransitivity(ChainRule rule) {
+    return rule.chain().stream().allMatch(role -> isEquivalent(role, rule.relation()));
+  }
+
+  boolean isEquivalent(Role role, Node relation) {
+    return vocabulary.subRelations(relation).contains(role)
+        && vocabulary.superRelations(relation).contains(role);
   }
 
   List<ValueRule> valueRules(Node relation) {
@@ -234,7 +243,7 @@ final class Program {
   }
 
   /** Returns all that a goal, a condition or a relation's node depends on, directly or not. */
-  private Set<Object> reach(Object start) {
+  Set<Object> reach(Object start) {
     return reach.computeIfAbsent(
         start,
         unused ->

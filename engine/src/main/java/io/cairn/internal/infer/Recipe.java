@@ -3,7 +3,6 @@ package io.cairn.internal.infer;
 import com.google.common.collect.Lists;
 import io.cairn.internal.rules.Role;
 import io.cairn.internal.rules.RuleSet.ChainRule;
-import io.cairn.internal.rules.Vocabulary;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.jena.graph.Node;
@@ -23,22 +22,22 @@ final class Recipe {
   final List<List<Role>> before = new ArrayList<>();
   final List<List<Role>> after = new ArrayList<>();
 
-  private final Vocabulary vocabulary;
+  private final Program program;
 
   Recipe(Program program, Node relation) {
-    this.vocabulary = program.vocabulary;
+    this.program = program;
     this.transitive =
         program.subRoles(relation).stream()
-            .filter(sub -> isEquivalent(sub, relation))
+            .filter(sub -> program.isEquivalent(sub, relation))
             .flatMap(sub -> program.chainRules(sub.relation()).stream())
-            .anyMatch(this::isTransitivity);
+            .anyMatch(program::isTransitivity);
     for (Role sub : program.subRoles(relation)) {
       // The closure of the whole takes in that of each part.
       List<ChainRule> chains =
           program.chainRules(sub.relation()).stream()
-              .filter(rule -> !(transitive && isTransitivity(rule)))
+              .filter(rule -> !(transitive && program.isTransitivity(rule)))
               .toList();
-      if (!chains.isEmpty() && !isEquivalent(sub, relation)) {
+      if (!chains.isEmpty() && !program.isEquivalent(sub, relation)) {
         base.add(List.of(sub));
       } else {
         stated.add(sub);
@@ -50,18 +49,9 @@ final class Recipe {
   private void addChain(List<Role> written, boolean inverted, Node relation) {
     List<Role> chain =
         inverted ? Lists.reverse(written).stream().map(Role::inverse).toList() : written;
-    boolean starts = isEquivalent(chain.get(0), relation);
-    boolean ends = isEquivalent(chain.get(chain.size() - 1), relation);
+    boolean starts = program.isEquivalent(chain.get(0), relation);
+    boolean ends = program.isEquivalent(chain.get(chain.size() - 1), relation);
     (starts ? after : ends ? before : base)
         .add(chain.subList(starts ? 1 : 0, chain.size() - (ends ? 1 : 0)));
-  }
-
-  private boolean isTransitivity(ChainRule rule) {
-    return rule.chain().stream().allMatch(role -> isEquivalent(role, rule.relation()));
-  }
-
-  private boolean isEquivalent(Role role, Node relation) {
-    return vocabulary.subRelations(relation).contains(role)
-        && vocabulary.superRelations(relation).contains(role);
   }
 }

@@ -3,6 +3,7 @@ package io.cairn.internal.infer;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.format.Keys;
+import io.cairn.internal.rules.Condition;
 import io.cairn.internal.rules.Role;
 import io.cairn.internal.store.Neighbours;
 import java.util.List;
@@ -59,7 +60,7 @@ final class TypeRelation extends Relation {
   @Override
   public Extent possibleSources() {
     return facts.scope().defaultGraph()
-        ? Extent.of(RoaringBitmap.bitmapOfRange(1, reading.view().numberLimit()))
+        ? Extent.of(reading.view()::numberLimit, reading::numbersInUse, some -> some)
         : typed;
   }
 
@@ -89,6 +90,16 @@ final class TypeRelation extends Relation {
             types);
       }
     }
+    reading
+        .view()
+        .imports()
+        .sets()
+        .forEach(
+            (key, members) -> {
+              if (key instanceof Condition.Any any && members.contains(individual)) {
+                addIfMember(individual, rules.byRole().get(any.role()), types);
+              }
+            });
     addIfMember(individual, rules.others(), types);
     return Neighbours.of(types);
   }

@@ -1,11 +1,14 @@
 package io.cairn.internal.input;
 
+import static java.util.Objects.requireNonNull;
+
 import io.cairn.Source;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,8 @@ public record ReadSettings(
     boolean remoteContexts,
     Source.Progress progress,
     @Nullable UnaryOperator<String> blankScopes) {
+
+  private static volatile @Nullable Function<Source, ReadSettings> unwrapper;
 
   /** A stream, and what messages call it. */
   public record NamedStream(InputStream bytes, String name) {}
@@ -55,6 +60,15 @@ public record ReadSettings(
           progress,
           blankScopes);
     }
+  }
+
+  /** {@link Source} calls this as it loads, which spares it a public method. */
+  public static void unwrapSourcesWith(Function<Source, ReadSettings> function) {
+    unwrapper = function;
+  }
+
+  public static ReadSettings of(Source source) {
+    return requireNonNull(unwrapper).apply(source);
   }
 
   public static ReadSettings of(List<Path> paths) {

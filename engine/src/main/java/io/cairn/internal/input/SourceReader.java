@@ -45,7 +45,7 @@ public final class SourceReader {
    *     this thread is interrupted; or {@code STORAGE} if the rejects file cannot be written
    */
   public static ReadReport read(Source source, Purpose purpose, StatementSink sink) {
-    return read(source.settings(), purpose, sink);
+    return read(ReadSettings.of(source), purpose, sink);
   }
 
   /** Reads with settings that a {@link Source} does not offer. */
@@ -72,12 +72,34 @@ public final class SourceReader {
 
   /** Returns the files that a read would take, having looked into those of unknown extension. */
   public static List<Path> files(Source source) {
-    ReadSettings settings = source.settings();
-    return InputFiles.list(settings).stream()
-        .flatMap(listing -> listing.entries().stream())
-        .filter(entry -> !entry.optional() || holdsRdf(entry.path(), settings))
-        .map(InputFiles.Entry::path)
+    return InputFiles.list(ReadSettings.of(source)).stream()
+        .flatMap(listing -> sort(listing, ReadSettings.of(source), new ArrayList<>()).stream())
         .toList();
+  }
+
+  /**
+   * Sorts the entries of a source as a read would, and fails as it would on a folder without RDF.
+   *
+   * @param passedOver gets those that are left unread
+   */
+  public static List<Path> files(ReadSettings settings, List<Path> passedOver) {
+    List<Path> files = new ArrayList<>();
+    for (Listing listing : InputFiles.list(settings)) {
+      if (!files.addAll(sort(listing, settings, passedOver))) {
+        throw InputFiles.noRdfIn(listing.root());
+      }
+    }
+    return files;
+  }
+
+  private static List<Path> sort(Listing listing, ReadSettings settings, List<Path> passedOver) {
+    List<Path> files = new ArrayList<>();
+    passedOver.addAll(listing.passedOver());
+    for (InputFiles.Entry entry : listing.entries()) {
+      (!entry.optional() || holdsRdf(entry.path(), settings) ? files : passedOver)
+          .add(entry.path());
+    }
+    return files;
   }
 
   private static boolean holdsRdf(Path file, ReadSettings settings) {

@@ -14,6 +14,7 @@ import io.cairn.internal.store.Neighbours;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.apache.jena.riot.out.NodeFmtLib;
 import org.apache.lucene.util.ArrayUtil;
 import org.roaringbitmap.RoaringBitmap;
@@ -45,6 +46,11 @@ public final class TreeScorer {
       return text(matching, members);
     } else if (tree instanceof ConceptTree.InGraph scoped) {
       return within(scoped).scores(scoped.concept(), members);
+    } else if (tree instanceof ConceptTree.Imported imported) {
+      double[] own = scores(imported.own(), members);
+      Map<Integer, Double> told = facts.reading().view().imports().scores(imported.id());
+      Arrays.setAll(own, i -> told.getOrDefault(members[i], own[i]));
+      return own;
     }
     double[] scores = new double[members.length];
     Arrays.fill(scores, 1);
@@ -112,6 +118,7 @@ public final class TreeScorer {
   /** Tells whether members can differ in score. */
   public static boolean hasText(ConceptTree tree) {
     return tree instanceof ConceptTree.Matching
+        || (tree instanceof ConceptTree.Imported imported && imported.scored())
         || (tree instanceof ConceptTree.InGraph scoped && hasText(scoped.concept()))
         || (tree instanceof ConceptTree.Related related && hasText(related.filler()))
         || (tree instanceof ConceptTree.And and
@@ -181,10 +188,17 @@ public final class TreeScorer {
           own[size++] = scores[(int) pairs[at]];
         }
       }
-      Arrays.sort(own, 0, size);
-      for (int rank = 1; rank <= size; rank++) {
-        rest[member] *= 1 - own[size - rank] / ((double) rank * rank);
-      }
+      rest[member] *= shortfall(own, size);
     }
+  }
+
+  /** Returns one less the score that the first {@code size} of some neighbours give. Sorts them. */
+  public static double shortfall(double[] scores, int size) {
+    Arrays.sort(scores, 0, size);
+    double rest = 1;
+    for (int rank = 1; rank <= size; rank++) {
+      rest *= 1 - scores[size - rank] / ((double) rank * rank);
+    }
+    return rest;
   }
 }

@@ -1,10 +1,11 @@
 package io.cairn.internal.rules;
 
+import java.io.Serializable;
 import java.util.List;
 import org.apache.jena.graph.Node;
 
 /** The body of a rule: a description of a set of individuals. */
-public sealed interface Condition {
+public sealed interface Condition extends Serializable {
   /** The members of a named concept. */
   record Member(Node concept) implements Condition {}
 

@@ -1,6 +1,7 @@
 package io.cairn.internal.search;
 
 import com.google.common.collect.ImmutableList;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param language the language range of the values that count, or null for any value
  */
 public record TextConcept(
-    TextQuery query, Unit unit, List<Naming> properties, @Nullable String language) {
+    TextQuery query, Unit unit, List<Naming> properties, @Nullable String language)
+    implements Serializable {
 
   /** Where all parts of the query must be found together. */
   public enum Unit {

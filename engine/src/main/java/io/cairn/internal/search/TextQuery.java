@@ -1,6 +1,7 @@
 package io.cairn.internal.search;
 
 import io.cairn.internal.text.Words;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.apache.lucene.util.automaton.Operations;
 import org.jspecify.annotations.Nullable;
 
 /** Words and the operators between them. All words in it are folded. */
-public sealed interface TextQuery {
+public sealed interface TextQuery extends Serializable {
 
   /** What the index finds in one step. It always lies within one value. */
   sealed interface Leaf extends TextQuery {}
@@ -50,7 +51,20 @@ public sealed interface TextQuery {
           word + "~" + edits, FuzzyQuery.getFuzzyAutomaton(word, edits, 0, true), word);
     }
 
-    public static Pattern of(String spelling, Automaton automaton) {
+    /** An automaton has no serial form, so a pattern travels as it was spelt. */
+    private Object writeReplace() {
+      return new Spelt(spelling, near);
+    }
+
+    private record Spelt(String spelling, @Nullable String near) implements Serializable {
+      private Object readResolve() {
+        return near == null
+            ? wildcard(spelling)
+            : fuzzy(near, Integer.parseInt(spelling.substring(near.length() + 1)));
+      }
+    }
+
+    private static Pattern of(String spelling, Automaton automaton) {
       Automaton deterministic =
           Operations.determinize(automaton, Operations.DEFAULT_DETERMINIZE_WORK_LIMIT);
       return new Pattern(spelling, new CompiledAutomaton(deterministic, null, false), null);

@@ -1,6 +1,5 @@
 package io.cairn.internal.sparql;
 
-import io.cairn.internal.facts.Reading;
 import java.util.Collections;
 import java.util.Iterator;
 import org.apache.jena.atlas.iterator.Iter;
@@ -18,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * Applies expressions to solutions. Jena's own filter takes any failure for "false", and so would
  * turn a damaged index or a refused request into missing rows.
  */
-record Expressions(FunctionEnv environment, Reading reading) {
-  Iterator<Binding> filter(Iterator<Binding> rows, Expr condition) {
+public record Expressions(FunctionEnv environment, Runnable tick) {
+  public Iterator<Binding> filter(Iterator<Binding> rows, Expr condition) {
     return Iter.filter(rows, row -> holds(condition, row));
   }
 
-  private boolean holds(Expr condition, Binding row) {
-    reading.tick();
+  public boolean holds(Expr condition, Binding row) {
+    tick.run();
     try {
       return condition.isSatisfied(row, environment);
     } catch (ExprException | IllegalArgumentException | ArithmeticException e) {
@@ -33,12 +32,12 @@ record Expressions(FunctionEnv environment, Reading reading) {
   }
 
   /** Binds variables. A row that has one of them already stays only if the values agree. */
-  Iterator<Binding> extend(Iterator<Binding> rows, VarExprList assignments) {
+  public Iterator<Binding> extend(Iterator<Binding> rows, VarExprList assignments) {
     return Iter.removeNulls(Iter.map(rows, row -> extended(row, assignments)));
   }
 
   private @Nullable Binding extended(Binding row, VarExprList assignments) {
-    reading.tick();
+    tick.run();
     Binding result = row;
     for (Var variable : assignments.getVars()) {
       // BNODE("x") is one node within a solution, which Jena knows by the row's identity.

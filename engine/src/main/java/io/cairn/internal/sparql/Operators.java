@@ -70,7 +70,7 @@ final class Operators {
     this.dataset = (QueryDataset) context.getDataset();
     this.graph = (ScopedGraph) context.getActiveGraph();
     this.reading = graph.evaluation().reading();
-    this.expressions = new Expressions(context, reading);
+    this.expressions = new Expressions(context, reading::tick);
     this.outer = outer;
   }
 

@@ -9,6 +9,7 @@ import io.cairn.internal.facts.Scope;
 import io.cairn.internal.format.Manifest.Counter;
 import io.cairn.internal.infer.EntailedFacts;
 import io.cairn.internal.store.IndexView;
+import java.io.Serializable;
 import java.util.Map;
 
 /**
@@ -16,7 +17,7 @@ import java.util.Map;
  *
  * @param union whether their default graph is all graphs together
  */
-public record Perspective(Inference inference, boolean union) {
+public record Perspective(Inference inference, boolean union) implements Serializable {
   public static final Perspective STANDARD = new Perspective(Inference.FULL, false);
 
   public Scope defaultScope() {

@@ -54,7 +54,7 @@ public final class Prefixes {
   }
 
   /** Returns a term as a query would spell it. */
-  static String spell(Node term, Map<String, String> prefixes) {
+  public static String spell(Node term, Map<String, String> prefixes) {
     return NodeFmtLib.str(term, PrefixMapFactory.createForOutput(prefixes));
   }
 

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps a query to the index. It cannot load a class, run a script, sleep, print or, unless the
  * context allows it, call a SERVICE. Functions that the application has registered with Jena work.
  */
-final class Sandbox {
+public final class Sandbox {
   private static final Pattern LIBRARY =
       Pattern.compile(
           "http://jena\\.(?:apache\\.org|hpl\\.hp\\.com)/ARQ/(?:function|property)#(\\w+)");
@@ -62,7 +62,7 @@ final class Sandbox {
    *
    * @throws CairnException if the expression plainly asks for what is not allowed
    */
-  static Op confine(Op op, Context context) {
+  public static Op confine(Op op, Context context) {
     FunctionRegistry functions =
         requireNonNullElse(FunctionRegistry.get(context), FunctionRegistry.get());
     if (!(functions instanceof Functions)) {

@@ -9,6 +9,7 @@ import io.cairn.internal.format.NamePage;
 import io.cairn.internal.term.TermCodec;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.jena.graph.Node;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
@@ -108,7 +109,8 @@ public final class Dictionary {
           }
         }
       }
-      return Keys.ABSENT;
+      int guest = view.imports().guestIndex(term);
+      return guest < 0 ? Keys.ABSENT : firstGuest() + guest;
     } catch (IOException e) {
       throw Failures.of(e);
     }
@@ -137,10 +139,24 @@ public final class Dictionary {
     int index = number >>> NamePage.BITS;
     Names page = recentPages[index & (RECENT - 1)];
     if (page == null || page.index != index) {
-      page = namesAt(view.names(number));
+      page = number < firstGuest() ? namesAt(view.names(number)) : guests(index);
       recentPages[index & (RECENT - 1)] = page;
     }
     return page;
+  }
+
+  int firstGuest() {
+    return view.firstGuest();
+  }
+
+  private Names guests(int index) {
+    List<byte[]> guests = view.imports().guests();
+    byte[][] terms = NamePage.empty();
+    int first = (index << NamePage.BITS) - firstGuest();
+    for (int slot = 0; slot < terms.length && first + slot < guests.size(); slot++) {
+      terms[slot] = guests.get(first + slot);
+    }
+    return new Names(index, terms);
   }
 
   private static Names namesAt(Place place) {

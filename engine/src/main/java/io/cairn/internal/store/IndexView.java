@@ -17,7 +17,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.jena.graph.NodeFactory;
@@ -38,6 +40,10 @@ public final class IndexView implements AutoCloseable {
   private static final int NAME_RUN = 256;
 
   private final DirectoryReader reader;
+
+  /** No commit has a negative version, so these tell views with imports from all others. */
+  private static final AtomicLong IMPORT_VERSIONS = new AtomicLong();
+
   private final Manifest manifest;
   private final LandmarkTable landmarks;
   private final Memo memo;
@@ -52,6 +58,10 @@ public final class IndexView implements AutoCloseable {
   private final int numberLimit;
   private final boolean hasNamedGraphs;
   private final int typeRelation;
+  private final Imports imports;
+
+  /** The view of the same commit without imports. */
+  private final IndexView stored;
 
   /** Looking for damage reads every file, so a view whose queries keep failing does it once. */
   private final Supplier<Optional<CairnException>> damage;
@@ -67,6 +77,8 @@ public final class IndexView implements AutoCloseable {
     this.version = manifest.get(Counter.VERSION);
     this.namePages = new Place[(numberLimit >>> NamePage.BITS) / NAME_RUN + 1][];
     this.hasNamedGraphs = manifest.get(Counter.NAMED_STATEMENTS) > 0;
+    this.imports = Imports.NONE;
+    this.stored = this;
     this.landmarks = landmarks;
     this.memo = memo;
     List<Segment> found = new ArrayList<>();
@@ -77,6 +89,46 @@ public final class IndexView implements AutoCloseable {
     found.sort(Comparator.comparingInt(Segment::size).reversed());
     this.segments = found.toArray(Segment[]::new);
     this.typeRelation = new Dictionary(this).number(RDF_TYPE);
+  }
+
+  private IndexView(IndexView stored, Imports imports, Set<String> stemmed, Memo memo) {
+    Manifest own = stored.manifest;
+    this.manifest =
+        new Manifest(own.bounds(), own.counters(), stemmed, own.prefixes(), own.metadata());
+    this.stored = stored;
+    this.imports = imports;
+    this.memo = memo;
+    this.version = IMPORT_VERSIONS.decrementAndGet();
+    this.numberLimit =
+        imports.guests().isEmpty()
+            ? stored.numberLimit
+            : stored.firstGuest() + imports.guests().size();
+    this.damage = stored.damage;
+    this.reader = stored.reader;
+    this.hasNamedGraphs = stored.hasNamedGraphs;
+    this.landmarks = stored.landmarks;
+    this.segments = stored.segments;
+    this.namePages = stored.namePages;
+    this.typeRelation = stored.typeRelation;
+  }
+
+  /**
+   * Returns this view as a shard among others. It is open for as long as this one is.
+   *
+   * @param stemmed the languages whose stems any of the shards has
+   * @param inferred keeps what the rules derive, and so must be new if they have new imports
+   */
+  public IndexView with(Imports more, Set<String> stemmed, Memo inferred) {
+    return new IndexView(stored, more, stemmed, inferred);
+  }
+
+  public Imports imports() {
+    return imports;
+  }
+
+  /** Returns the number of the first guest, which starts a page of names. */
+  int firstGuest() {
+    return (stored.numberLimit + NamePage.SIZE - 1) & -NamePage.SIZE;
   }
 
   public Manifest manifest() {
@@ -107,7 +159,7 @@ public final class IndexView implements AutoCloseable {
     return typeRelation;
   }
 
-  /** Returns one more than the highest number that was ever given out. */
+  /** Returns one more than the highest number that was ever given out, or that a guest has. */
   public int numberLimit() {
     return numberLimit;
   }
@@ -189,7 +241,7 @@ public final class IndexView implements AutoCloseable {
     if (version == 0) {
       return Vocabulary.NONE;
     }
-    return memo.get(
+    return stored.memo.get(
         Vocabulary.class,
         version,
         Vocabulary.class,

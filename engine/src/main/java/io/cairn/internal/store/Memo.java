@@ -2,6 +2,9 @@ package io.cairn.internal.store;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +23,38 @@ public final class Memo {
    */
   final Dictionary.@Nullable Hint[] numberHints = new Dictionary.Hint[1 << 12];
 
-  private final Cache<Object, Entry> entries =
-      CacheBuilder.newBuilder()
-          .concurrencyLevel(1)
-          .maximumWeight(Math.min(1L << 28, Runtime.getRuntime().maxMemory() / 8))
-          .<Object, Entry>weigher((key, entry) -> entry.heapBytes)
-          .build();
+  private final Cache<Object, Entry> entries;
+  private final @Nullable Object owner;
+
+  public Memo() {
+    this(builder().build(), null);
+  }
+
+  private Memo(Cache<Object, Entry> entries, @Nullable Object owner) {
+    this.entries = entries;
+    this.owner = owner;
+  }
+
+  private static CacheBuilder<Object, Entry> builder() {
+    return CacheBuilder.newBuilder()
+        .concurrencyLevel(1)
+        .maximumWeight(Math.min(1L << 28, Runtime.getRuntime().maxMemory() / 8))
+        .<Object, Entry>weigher((key, entry) -> entry.heapBytes);
+  }
+
+  /** Returns memos by their owners, which have one bound together and forget what lies idle. */
+  public static Function<Object, Memo> pool(Duration idle) {
+    Cache<Object, Entry> shared = builder().expireAfterAccess(idle).build();
+    return owner -> new Memo(shared, owner);
+  }
+
+  private Object own(Object key) {
+    return owner == null ? key : List.of(owner, key);
+  }
 
   /** Returns the value under {@code key} if it was made from inputs of the same stamp. */
   public <T> @Nullable T peek(Object key, Object stamp, Class<T> type) {
-    Entry entry = entries.getIfPresent(key);
+    Entry entry = entries.getIfPresent(own(key));
     return entry != null && entry.stamp.equals(stamp) ? type.cast(entry.value) : null;
   }
 
@@ -44,6 +69,7 @@ public final class Memo {
   }
 
   public void put(Object key, Object stamp, Object value, long heapBytes) {
-    entries.put(key, new Entry(stamp, value, (int) Math.min(Integer.MAX_VALUE, 256 + heapBytes)));
+    entries.put(
+        own(key), new Entry(stamp, value, (int) Math.min(Integer.MAX_VALUE, 256 + heapBytes)));
   }
 }

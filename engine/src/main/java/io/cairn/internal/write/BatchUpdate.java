@@ -34,8 +34,6 @@ final class BatchUpdate {
   /** What a batch did. The manifest equals the old one if it changed nothing. */
   record Result(Manifest manifest, long added, long removed) {}
 
-  private static final long MAIN_BUFFER_BYTES = DocumentSink.bufferBytes(16);
-
   private final ChangeSet changes;
   private final IndexView base;
   private final IndexWriter writer;
@@ -62,7 +60,7 @@ final class BatchUpdate {
     Numbering numbering = new Numbering(changes, base, checkpoint);
     this.batch =
         new Batch(base, changes.scratch, numbering, version, numbering.number(type), checkpoint);
-    this.sink = new DocumentSink(batch, writer, MAIN_BUFFER_BYTES);
+    this.sink = new DocumentSink(batch, writer, changes.share.heapBytes() / 16);
   }
 
   /** Writes the batch's documents. */
@@ -74,7 +72,7 @@ final class BatchUpdate {
       VocabularyWriter terms = new VocabularyWriter(batch, vocabulary, idsOfNewOntology, sink);
       terms.write(ontologyChanges);
       writeOntology();
-      writeNames(new IndividualPass(batch, literals, terms, writer).run(sink));
+      writeNames(new IndividualPass(batch, literals, terms, writer, changes.share).run(sink));
       sink.flush();
     }
     return new Result(manifest(writes), batch.statements(Op.ADD), batch.statements(Op.REMOVE));

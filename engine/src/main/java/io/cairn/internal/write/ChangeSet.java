@@ -47,8 +47,9 @@ public final class ChangeSet implements AutoCloseable {
   static final int PREDICATE = 2;
 
   /** Prefixes ride in every commit's data, so a crawl's millions cannot all be kept. */
-  private static final int MAX_PREFIXES = 1000;
+  public static final int MAX_PREFIXES = 1000;
 
+  final Share share;
   final Scratch scratch;
   final ByteStringSet terms;
   final Tuples flags;
@@ -68,8 +69,9 @@ public final class ChangeSet implements AutoCloseable {
   private int[] ids = new int[0];
 
   /** Makes an empty batch, which spills into {@code folder} when it outgrows its share of heap. */
-  public ChangeSet(Path folder, long heapBudget) {
-    scratch = new Scratch(folder, heapBudget);
+  public ChangeSet(Path folder, Share share) {
+    this.share = share;
+    scratch = new Scratch(folder, share.heapBytes() / 8);
     terms = new ByteStringSet(scratch);
     flags = new Tuples(scratch, 1);
     edges = new Tuples(scratch, 5);

@@ -22,13 +22,8 @@ final class DocumentSink {
   DocumentSink(Batch batch, IndexWriter index, long bufferBytes) {
     this.batch = batch;
     this.index = index;
-    this.bufferBytes = bufferBytes;
+    this.bufferBytes = Math.min(MAX_BUFFER_BYTES, bufferBytes);
     this.builder = new DocumentBuilder(buffer, batch.stemmed);
-  }
-
-  /** Returns the size of a buffer that may have one of so many shares of the heap. */
-  static long bufferBytes(int shares) {
-    return Math.min(MAX_BUFFER_BYTES, Runtime.getRuntime().maxMemory() / shares);
   }
 
   DocumentBuilder builder() {

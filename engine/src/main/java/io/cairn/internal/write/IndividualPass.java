@@ -25,9 +25,15 @@ final class IndividualPass {
   private final LiteralChanges literals;
   private final VocabularyWriter vocabulary;
   private final IndexWriter index;
+  private final Share share;
 
   IndividualPass(
-      Batch batch, LiteralChanges literals, VocabularyWriter vocabulary, IndexWriter index) {
+      Batch batch,
+      LiteralChanges literals,
+      VocabularyWriter vocabulary,
+      IndexWriter index,
+      Share share) {
+    this.share = share;
     this.batch = batch;
     this.literals = literals;
     this.vocabulary = vocabulary;
@@ -38,10 +44,13 @@ final class IndividualPass {
   RoaringBitmap run(DocumentSink sink) {
     batch.events.sortBy(Batch.INDIVIDUAL);
     int limit = batch.numbering.limit();
-    int cores = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+    int cores = Math.min(MAX_THREADS, share.cores());
     int threads = (int) Math.min(cores, workBelow(limit) / ROWS_A_THREAD);
     if (threads < 2) {
-      return new IndividualWriter(batch, literals, vocabulary, sink).write(0, limit);
+      // A few join the segment that the batch has begun.
+      return workBelow(limit) < 2 * ROWS_A_THREAD
+          ? new IndividualWriter(batch, literals, vocabulary, sink).write(0, limit)
+          : build(0, limit, 1);
     }
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
@@ -66,7 +75,7 @@ final class IndividualPass {
   }
 
   private RoaringBitmap build(int from, int to, int threads) {
-    DocumentSink sink = new DocumentSink(batch, index, DocumentSink.bufferBytes(4 * threads));
+    DocumentSink sink = new DocumentSink(batch, index, share.heapBytes() / 4 / threads);
     RoaringBitmap reclaimed =
         new IndividualWriter(batch, literals, vocabulary, sink).write(from, to);
     sink.flush();

@@ -11,20 +11,21 @@ import org.apache.jena.graph.Node;
  * commits or wants to read them; so one that only writes rewrites each block once.
  */
 public final class OpenTransaction implements AutoCloseable {
-  private static final long HEAP_BUDGET = Runtime.getRuntime().maxMemory() / 8;
 
   private final Committer committer;
+  private final Share share;
   private ChangeSet pending;
   private long added;
   private long removed;
 
-  public OpenTransaction(Committer committer) {
+  public OpenTransaction(Committer committer, Share share) {
+    this.share = share;
     this.committer = committer;
     this.pending = newBatch();
   }
 
   private ChangeSet newBatch() {
-    return new ChangeSet(committer.store().folder(), HEAP_BUDGET);
+    return new ChangeSet(committer.store().folder(), share);
   }
 
   /** Returns the batch that takes changes until the next {@link #view}. */

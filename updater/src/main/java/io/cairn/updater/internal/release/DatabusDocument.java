@@ -11,6 +11,7 @@ import com.google.gson.JsonParser;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.Source;
+import io.cairn.internal.input.ReadSettings;
 import io.cairn.internal.store.Failures;
 import io.cairn.updater.internal.fetch.Setback;
 import io.cairn.updater.internal.fetch.Urls;
@@ -128,7 +129,7 @@ record DatabusDocument(List<URI> artifacts, List<URI> versions, List<Part> parts
     Source source = Source.of(new ByteArrayInputStream(body), url.toString()).base(url.toString());
     var unused =
         StatementKeys.read(
-            source.settings(),
+            ReadSettings.of(source),
             key -> {
               Quad statement = StatementKeys.decode(key);
               Node object = statement.getObject();

@@ -179,7 +179,7 @@ public final class ReleaseSync {
   }
 
   private Cursor cursorOf(Release release) {
-    ReadSettings reading = run.settings().reading().apply(Source.of()).settings();
+    ReadSettings reading = ReadSettings.of(run.settings().reading().apply(Source.of()));
     return new Cursor(release.version(), release.fingerprint(reading));
   }
 }

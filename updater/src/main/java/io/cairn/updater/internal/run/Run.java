@@ -51,7 +51,7 @@ public final class Run {
     this.dry = dry;
     this.workspace = workspace;
     this.journal = new Journal(workspace.folder());
-    Path chosen = settings.reading().apply(Source.of()).settings().rejects();
+    Path chosen = ReadSettings.of(settings.reading().apply(Source.of())).rejects();
     Path rejects =
         Objects.requireNonNullElse(chosen, workspace.folder().resolve("skipped.rejects"));
     this.skipped = new SkippedLines(workspace.scratch(), dry ? null : rejects);
@@ -200,12 +200,8 @@ public final class Run {
 
   /** Returns a source with the user's options. */
   public ReadSettings source(Source plain) {
-    return settings
-        .reading()
-        .apply(plain)
-        .graph(settings.graph())
-        .rejects(skipped.nextFile())
-        .settings();
+    return ReadSettings.of(
+        settings.reading().apply(plain).graph(settings.graph()).rejects(skipped.nextFile()));
   }
 
   /** Takes note of the lines that a read has skipped. */
