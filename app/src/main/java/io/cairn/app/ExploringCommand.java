@@ -28,10 +28,14 @@ abstract class ExploringCommand extends IndexCommand {
   @Override
   final void run() {
     atLeast(0, limit, "--limit");
+    open(view);
+  }
+
+  void open(ViewOptions options) {
     try (Cairn cairn = Cairn.openReadOnly(index());
         Snapshot snapshot = cairn.snapshot()) {
       run(
-          view.applyTo(snapshot).withUnion(true),
+          options.applyTo(snapshot).withUnion(true),
           new TermSyntax(snapshot.prefixes(), this::wrongCall));
     }
   }

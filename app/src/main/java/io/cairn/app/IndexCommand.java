@@ -32,6 +32,16 @@ abstract class IndexCommand implements Callable<Integer> {
     return requireNonNull(index);
   }
 
+  /** Returns the index as it was written, which for a cluster may be a URI. */
+  final String location() {
+    return requireNonNull(spec).positionalParameters().stream()
+        .filter(parameter -> parameter.paramLabel().equals("INDEX"))
+        .findFirst()
+        .orElseThrow()
+        .originalStringValues()
+        .get(0);
+  }
+
   final Console console() {
     return ((Main) requireNonNull(spec).root().userObject()).console();
   }

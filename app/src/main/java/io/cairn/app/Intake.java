@@ -5,12 +5,12 @@ import io.cairn.CairnException.Kind;
 import io.cairn.Changes;
 import io.cairn.ReadReport;
 import io.cairn.Source;
-import io.cairn.Transaction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Takes the files of one command into one commit: shows progress, and tells what it skipped. */
 final class Intake implements AutoCloseable {
@@ -49,23 +49,24 @@ final class Intake implements AutoCloseable {
     return sources;
   }
 
-  /** Reads sources with a transaction's {@code add} or {@code remove}, and counts statements. */
-  long read(List<Source> sources, Function<Source, ReadReport> reader) {
-    long statements = 0;
+  /** Reads sources with a transaction's {@code add} or {@code remove}. */
+  void read(List<Source> sources, Function<Source, ReadReport> reader) {
     for (Source source : sources) {
-      ReadReport report = reader.apply(source.rejects(rejects.nextPart()).progress(progress));
-      reports.add(report);
-      statements += report.statements();
+      reports.add(reader.apply(source.rejects(rejects.nextPart()).progress(progress)));
     }
-    return statements;
+  }
+
+  /** Returns how many statements have been read. */
+  long statements() {
+    return reports.stream().mapToLong(ReadReport::statements).sum();
   }
 
   /** Commits, and then warns of whatever was not read. */
-  Changes commit(Transaction transaction) {
+  Changes commit(Supplier<Changes> commit) {
     List<Path> parts = reports.stream().flatMap(report -> report.rejects().stream()).toList();
     Path saved = parts.isEmpty() ? null : rejects.save(parts);
     progress.committing();
-    Changes changes = transaction.commit();
+    Changes changes = commit.get();
     rejects.keep();
     progress.close();
 

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
       "Add RDF files to an index in one commit, and make the index if need be.",
       "Reads N-Triples, N-Quads, Turtle, TriG, RDF/XML and JSON-LD; plain, gz, bz2 or xz."
     })
-final class LoadCommand extends IndexCommand {
+class LoadCommand extends IndexCommand {
   private static final int MAX_BLOCK_SIZE = 1 << 16;
 
   @Parameters(
@@ -60,24 +60,29 @@ final class LoadCommand extends IndexCommand {
     try (Intake intake = new Intake(index(), input, console())) {
       List<Source> sources = intake.sources(files);
       Ontology ontology = ontologyFile == null ? null : compiler.compile(ontologyFile, axiom -> {});
-      long read;
-      Changes changes;
-      try (Destination destination = new Destination(index());
-          Cairn cairn = destination.open(blockSize);
-          Transaction transaction = cairn.begin()) {
-        read = intake.read(sources, transaction::add);
-        if (ontology != null) {
-          transaction.setOntology(ontology);
-        }
-        changes = intake.commit(transaction);
-        destination.keep();
-      }
+      Changes changes = write(intake, sources, ontology, blockSize);
       if (ontology != null) {
         OntologyOptions.warnOfUnused(ontology, console());
       }
-      String statements = Console.count(read, "statement");
+      String statements = Console.count(intake.statements(), "statement");
       console()
           .println(String.format(Locale.ROOT, "Read %s, added %,d.", statements, changes.added()));
+    }
+  }
+
+  Changes write(
+      Intake intake, List<Source> sources, @Nullable Ontology ontology, @Nullable Integer size)
+      throws IOException {
+    try (Destination destination = new Destination(index());
+        Cairn cairn = destination.open(size);
+        Transaction transaction = cairn.begin()) {
+      intake.read(sources, transaction::add);
+      if (ontology != null) {
+        transaction.setOntology(ontology);
+      }
+      Changes changes = intake.commit(transaction::commit);
+      destination.keep();
+      return changes;
     }
   }
 }

@@ -43,6 +43,7 @@ import picocli.CommandLine.ScopeType;
       StatsCommand.class,
       CheckCommand.class,
       BackupCommand.class,
+      ClusterCommand.class,
       BenchCommand.class,
       HelpCommand.class,
     })

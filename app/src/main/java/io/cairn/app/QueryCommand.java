@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.exec.QueryExec;
@@ -27,7 +29,7 @@ import picocli.CommandLine.Parameters;
       "The pattern ?x cairn:matches \"words\" finds what has all of the words in its text. The"
           + " usual prefixes, and those of the loaded files, need no declaration."
     })
-final class QueryCommand extends IndexCommand {
+class QueryCommand extends IndexCommand {
   @Parameters(index = "1", arity = "0..1", paramLabel = "SPARQL", description = "The query.")
   private @Nullable String sparql;
 
@@ -64,15 +66,25 @@ final class QueryCommand extends IndexCommand {
 
   @Override
   void run() throws IOException {
-    String text = text();
+    open(text(), view, union);
+  }
+
+  /** Opens the index, and has it {@link #answer}. */
+  void open(String text, ViewOptions options, boolean allGraphs) throws IOException {
     try (Cairn cairn = Cairn.openReadOnly(index());
-        Snapshot snapshot = view.applyTo(cairn.snapshot()).withUnion(union);
-        QueryExec execution = prepare(snapshot, text)) {
+        Snapshot snapshot = options.applyTo(cairn.snapshot()).withUnion(allGraphs)) {
+      answer(() -> snapshot.query(text), () -> snapshot.explain(text), snapshot.prefixes());
+    }
+  }
+
+  final void answer(Supplier<QueryExec> query, Supplier<String> plan, Map<String, String> prefixes)
+      throws IOException {
+    try (QueryExec execution = prepare(query)) {
       ResultFormat chosen = formatFor(execution.getQuery());
       if (explain) {
-        snapshot.explain(text).lines().map(Console::printable).forEach(console()::println);
+        plan.get().lines().map(Console::printable).forEach(console()::println);
       } else {
-        chosen.write(execution, snapshot.prefixes(), console());
+        chosen.write(execution, prefixes, console());
       }
     }
   }
@@ -86,9 +98,9 @@ final class QueryCommand extends IndexCommand {
         : new TextArgument(file, encoding, console()).read();
   }
 
-  private QueryExec prepare(Snapshot snapshot, String text) {
+  private QueryExec prepare(Supplier<QueryExec> query) {
     try {
-      return snapshot.query(text);
+      return query.get();
     } catch (CairnException e) {
       if (file == null || Console.isStandardInput(file) || e.kind() != Kind.QUERY) {
         throw e;

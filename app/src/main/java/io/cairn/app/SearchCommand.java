@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
       "WORDS may use \"a phrase\", \"near words\"~3, prefix*, w?ldcard, fuzzy~, OR, NOT and"
           + " parentheses. An IRI may be written with a prefix, as in dbo:Film."
     })
-final class SearchCommand extends ExploringCommand {
+class SearchCommand extends ExploringCommand {
   enum Unit {
     VALUE,
     PROPERTY,
@@ -108,12 +108,24 @@ final class SearchCommand extends ExploringCommand {
 
   @Override
   void run(Snapshot snapshot, TermSyntax terms) {
+    search(
+        snapshot.prefixes(),
+        (search, tag) -> (tag == null ? snapshot : snapshot.withLanguage(tag)).search(search));
+  }
+
+  /** An index, which shows labels in a language if one is given. */
+  interface Searched {
+    io.cairn.Results search(Search search, @Nullable String language);
+  }
+
+  final void search(Map<String, String> prefixes, Searched index) {
+    TermSyntax terms = new TermSyntax(prefixes, this::wrongCall);
     Concept concept = structure.narrow(words.isEmpty() ? null : text(terms), terms);
     if (concept.equals(Concept.anything()) && !facets && !graphs && values.isEmpty()) {
       throw wrongCall("give WORDS to look for");
     }
     if (sparql) {
-      concept.toSparql(snapshot.prefixes()).lines().forEach(this::print);
+      concept.toSparql(prefixes).lines().forEach(this::print);
       return;
     }
     Map<String, Facet> wanted = facets(terms);
@@ -125,7 +137,7 @@ final class SearchCommand extends ExploringCommand {
             .withExplanations(explain)
             .withFacets(
                 atLeast(0, facetLimit, "--facet-limit"), wanted.values().toArray(Facet[]::new));
-    var results = (language == null ? snapshot : snapshot.withLanguage(language)).search(search);
+    var results = index.search(search, language);
     Map<String, List<Facet.Count>> counts = Maps.transformValues(wanted, results::facet);
     if (format == Format.JSON) {
       printJson(

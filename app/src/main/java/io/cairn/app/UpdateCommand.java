@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
       "Removals come first, then additions, the patch and the SPARQL request. One FILE may be -"
           + " for standard input."
     })
-final class UpdateCommand extends IndexCommand {
+class UpdateCommand extends IndexCommand {
   @Option(
       names = "--remove",
       paramLabel = "FILE",
@@ -57,22 +57,31 @@ final class UpdateCommand extends IndexCommand {
   void run() throws IOException {
     checkCall();
     try (Intake intake = new Intake(index(), input, console())) {
-      List<Source> going = intake.sources(removals);
-      List<Source> coming = intake.sources(additions);
-      String request = sparqlFile == null ? sparql : text(sparqlFile).read();
-      try (Cairn cairn = openExisting();
-          Transaction transaction = cairn.begin()) {
-        intake.read(going, transaction::remove);
-        intake.read(coming, transaction::add);
-        if (patch != null) {
-          applyPatch(text(patch), transaction);
-        }
-        if (request != null) {
-          transaction.update(request, input.graph());
-        }
-        report(intake.commit(transaction));
-      }
+      report(write(intake, intake.sources(removals), intake.sources(additions)));
     }
+  }
+
+  Changes write(Intake intake, List<Source> going, List<Source> coming) throws IOException {
+    String request = sparqlFile == null ? sparql : text(sparqlFile).read();
+    try (Cairn cairn = openExisting();
+        Transaction transaction = cairn.begin()) {
+      intake.read(going, transaction::remove);
+      intake.read(coming, transaction::add);
+      if (patch != null) {
+        applyPatch(text(patch), transaction);
+      }
+      if (request != null) {
+        transaction.update(request, input.graph());
+      }
+      return intake.commit(transaction::commit);
+    }
+  }
+
+  /** Returns an option that was given and is not a file of statements, if there is one. */
+  final @Nullable String requestOption() {
+    return patch != null
+        ? "--patch"
+        : sparql != null ? "--sparql" : sparqlFile != null ? "--sparql-file" : null;
   }
 
   private void checkCall() {
@@ -103,7 +112,7 @@ final class UpdateCommand extends IndexCommand {
 
   private void report(Changes changes) {
     if (!removals.isEmpty() && changes.removed() == 0) {
-      boolean alone = additions.isEmpty() && patch == null && sparql == null && sparqlFile == null;
+      boolean alone = additions.isEmpty() && requestOption() == null;
       console()
           .warn(
               "warning: the removals matched nothing"

@@ -2,6 +2,7 @@ package io.cairn.app;
 
 import io.cairn.Inference;
 import io.cairn.Snapshot;
+import io.cairn.internal.bridge.ShardedIndex;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
@@ -27,6 +28,10 @@ final class ViewOptions {
   Snapshot applyTo(Snapshot snapshot) {
     Snapshot view = snapshot.withInference(inference);
     return timeout == null ? view : view.withTimeout(timeout);
+  }
+
+  ShardedIndex.View onCluster(boolean union) {
+    return new ShardedIndex.View(inference, union, timeout);
   }
 
   static final class Levels implements Iterable<String> {

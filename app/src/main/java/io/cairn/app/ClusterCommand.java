@@ -1,0 +1,95 @@
+package io.cairn.app;
+
+import io.cairn.CairnException;
+import io.cairn.Changes;
+import io.cairn.Ontology;
+import io.cairn.Source;
+import io.cairn.internal.bridge.ShardedIndex;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code cairn cluster}: four commands, with the same arguments, on a sharded index. */
+@Command(
+    name = "cluster",
+    description = {
+      "Load, update, query or search a sharded index on Apache Spark.",
+      "INDEX is a folder that all machines have mounted, or the URI of a Hadoop file system."
+    },
+    subcommands = {
+      ClusterCommand.Load.class,
+      ClusterCommand.Update.class,
+      ClusterCommand.Query.class,
+      ClusterCommand.Search.class
+    })
+final class ClusterCommand {
+  @Command(name = "load")
+  static final class Load extends LoadCommand {
+    @Mixin private ClusterOptions cluster = new ClusterOptions();
+
+    @Override
+    Changes write(
+        Intake intake,
+        List<Source> sources,
+        @Nullable Ontology ontology,
+        @Nullable Integer blockSize) {
+      try (ShardedIndex index = cluster.open(this, true, blockSize)) {
+        intake.read(sources, index::add);
+        if (ontology != null) {
+          index.setOntology(ontology);
+        }
+        return intake.commit(index::commit);
+      }
+    }
+  }
+
+  @Command(
+      name = "update",
+      description = "Change a sharded index in one commit: removals first, then additions.")
+  static final class Update extends UpdateCommand {
+    @Mixin private ClusterOptions cluster = new ClusterOptions();
+
+    @Override
+    Changes write(Intake intake, List<Source> going, List<Source> coming) {
+      String request = requestOption();
+      if (request != null) {
+        throw new CairnException(
+            CairnException.Kind.INPUT, request + " is not supported on a cluster");
+      }
+      try (ShardedIndex index = cluster.open(this, false, null)) {
+        intake.read(going, index::remove);
+        intake.read(coming, index::add);
+        return intake.commit(index::commit);
+      }
+    }
+  }
+
+  @Command(name = "query")
+  static final class Query extends QueryCommand {
+    @Mixin private ClusterOptions cluster = new ClusterOptions();
+
+    @Override
+    void open(String text, ViewOptions options, boolean union) throws IOException {
+      ShardedIndex.View view = options.onCluster(union);
+      try (ShardedIndex index = cluster.open(this, false, null)) {
+        answer(() -> index.query(text, view), () -> index.explain(text, view), index.prefixes());
+      }
+    }
+  }
+
+  @Command(name = "search")
+  static final class Search extends SearchCommand {
+    @Mixin private ClusterOptions cluster = new ClusterOptions();
+
+    @Override
+    void open(ViewOptions options) {
+      try (ShardedIndex index = cluster.open(this, false, null)) {
+        search(
+            index.prefixes(),
+            (search, language) -> index.search(search, options.onCluster(true), language));
+      }
+    }
+  }
+}
