@@ -24,6 +24,7 @@
     <module>reasoner-bridge</module>
     <module>lubm-bench</module>
     <module>app</module>
+    <module>spark</module>
   </modules>
 
   <properties>

@@ -41,7 +41,8 @@ import picocli.CommandLine.Spec;
       "           and only if it is named, scale",
       "  search   lubm, films, after-commit, throughput, links",
       "",
-      "cairn bench micro [the options of JMH] times the inner loops."
+      "cairn bench micro [the options of JMH] times the inner loops.",
+      "cairn bench cluster measures sharded indexes, and has its own --help."
     })
 final class BenchCommand implements Callable<Integer> {
   private static final int DEFAULT_UNIVERSITIES = 2;

@@ -1,0 +1,135 @@
+package io.cairn.spark.internal.flow;
+
+import io.cairn.internal.eval.Evaluation;
+import io.cairn.internal.eval.Plan;
+import io.cairn.internal.eval.TreeEvaluator;
+import io.cairn.internal.facts.Facts;
+import io.cairn.internal.facts.Reading;
+import io.cairn.internal.facts.Scope;
+import io.cairn.internal.format.Keys;
+import io.cairn.internal.store.Dictionary;
+import io.cairn.internal.store.Imports;
+import io.cairn.internal.store.IndexView;
+import io.cairn.spark.internal.storage.OpenShard;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.jena.graph.Node;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.util.TaskCompletionListener;
+import org.roaringbitmap.RoaringBitmap;
+
+/** One shard within one task, with the engine ready to evaluate on it. */
+public final class Shard {
+  private final ShardState state;
+  private final Outlook outlook;
+  private final OpenShard open;
+  private final IndexView stored;
+  private final Evaluation evaluation;
+  private final Scope scope;
+
+  private Shard(ShardState state, Outlook outlook, OpenShard open, IndexView stored) {
+    this.state = state;
+    this.outlook = outlook;
+    this.open = open;
+    this.stored = stored;
+    IndexView view = stored.with(state.imports(), outlook.stemmed(), open.memo(state.inferences()));
+    this.evaluation = outlook.perspective().evaluate(view, Shard::checkpoint, Plan.OFF, Map.of());
+    Node graph = outlook.graph();
+    this.scope =
+        graph == null ? outlook.perspective().defaultScope() : Scope.of(graph, dictionary());
+  }
+
+  /** Opens a shard until the task ends. */
+  static Shard open(ShardState state, Outlook outlook) {
+    OpenShard open = OpenShard.of(state.storage(), state.commit());
+    IndexView stored = open.acquire();
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> stored.close());
+    return new Shard(state, outlook, open, stored);
+  }
+
+  /** Throws if Spark has given up on the task. */
+  public static void checkpoint() {
+    if (TaskContext.get().isInterrupted()) {
+      throw new TaskKilledException();
+    }
+  }
+
+  ShardState state() {
+    return state;
+  }
+
+  /**
+   * Returns this shard with other imports.
+   *
+   * @param ofRules whether the rules have more to go on
+   */
+  public Shard with(Imports imports, boolean ofRules) {
+    String inferences = ofRules ? UUID.randomUUID().toString() : state.inferences();
+    return new Shard(
+        new ShardState(
+            state.storage(),
+            state.commit(),
+            state.index(),
+            state.placement(),
+            imports,
+            inferences,
+            List.of()),
+        outlook,
+        open,
+        stored);
+  }
+
+  public int index() {
+    return state.index();
+  }
+
+  public Imports imports() {
+    return state.imports();
+  }
+
+  /** Returns the commit as it is stored. */
+  public IndexView stored() {
+    return stored;
+  }
+
+  public Evaluation evaluation() {
+    return evaluation;
+  }
+
+  public Scope scope() {
+    return scope;
+  }
+
+  public Facts facts() {
+    return evaluation.facts(scope);
+  }
+
+  public TreeEvaluator trees() {
+    return new TreeEvaluator(evaluation, scope);
+  }
+
+  public Reading reading() {
+    return evaluation.reading();
+  }
+
+  public Dictionary dictionary() {
+    return reading().dictionary();
+  }
+
+  public boolean isHome(byte[] term) {
+    return state.placement().home(term) == state.index();
+  }
+
+  /** Returns those of some individuals whose home is here, or else the others. */
+  public RoaringBitmap atHome(RoaringBitmap individuals, boolean here) {
+    return reading().filter(individuals, number -> isHome(dictionary().term(number)) == here);
+  }
+
+  /** Tells whether this shard has the text of an individual, if only its local name. */
+  public boolean describes(int number) {
+    return number != Keys.ABSENT
+        && reading().records().record(number).isDescribed(stored.typeRelation());
+  }
+}

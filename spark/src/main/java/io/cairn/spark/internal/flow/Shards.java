@@ -1,0 +1,136 @@
+package io.cairn.spark.internal.flow;
+
+import com.google.common.collect.Lists;
+import io.cairn.internal.store.Imports;
+import io.cairn.spark.internal.storage.ShardCommit;
+import io.cairn.spark.internal.storage.Storage;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.storage.StorageLevel;
+
+/** All shards of one commit, with what they have told each other. Partition k is shard k. */
+public final class Shards {
+  /** What every shard does. */
+  public interface Work<T> extends Serializable {
+    Iterator<T> run(Shard shard);
+  }
+
+  /** What every shard does with the rows that have reached it. */
+  public interface Stage<T> extends Serializable {
+    T run(Shard shard, Iterator<byte[][]> rows);
+  }
+
+  /** A shard with new imports, and the rows that it has to send in turn. */
+  public record Turn(Shard shard, Iterator<byte[][]> outbox) {}
+
+  /** A task carries all turns back to the last shuffle, and too many would overflow its stack. */
+  private static final int MAX_TURNS = 24;
+
+  private final JavaRDD<ShardState> states;
+  private final int turns;
+  private final Placement placement;
+  private final Outlook outlook;
+
+  private Shards(JavaRDD<ShardState> states, int turns, Placement placement, Outlook outlook) {
+    this.turns = turns;
+    this.states = states;
+    this.placement = placement;
+    this.outlook = outlook;
+  }
+
+  public static Shards of(JavaSparkContext spark, Storage storage, List<ShardCommit> commits) {
+    Placement placement = new Placement(commits.size());
+    List<ShardState> states = new ArrayList<>();
+    for (ShardCommit commit : commits) {
+      states.add(
+          new ShardState(storage, commit, states.size(), placement, Imports.NONE, null, List.of()));
+    }
+    // Spark runs a task where its partition is kept, and so where the shard is already open.
+    return new Shards(
+        spark.parallelize(states, states.size()).persist(StorageLevel.MEMORY_ONLY()),
+        0,
+        placement,
+        Outlook.PLAIN);
+  }
+
+  public Shards seenAs(Outlook other) {
+    return new Shards(states, turns, placement, other);
+  }
+
+  public Placement placement() {
+    return placement;
+  }
+
+  /** Returns a table with the same rows in every shard. */
+  public Table everywhere(List<String> columns, List<byte[][]> rows) {
+    return new Table(columns, states.flatMap(state -> rows.iterator()), null);
+  }
+
+  public <T> JavaRDD<T> each(Work<T> work) {
+    var sealed = new Sealed<>(work);
+    var seen = new Sealed<>(outlook);
+    return states.flatMap(state -> sealed.open().run(Shard.open(state, seen.open())));
+  }
+
+  /** Runs a stage on rows that have been sent to the shards. */
+  public <T> JavaRDD<T> each(Table inbox, Stage<Iterator<T>> stage) {
+    var sealed = new Sealed<>(stage);
+    var seen = new Sealed<>(outlook);
+    return states.zipPartitions(
+        inbox.rows(),
+        (state, rows) -> sealed.open().run(Shard.open(state.next(), seen.open()), rows));
+  }
+
+  /** Returns the shards as they are once each has taken the rows that were sent to it. */
+  public Shards after(Table inbox, Stage<Turn> stage) {
+    if (turns == MAX_TURNS) {
+      return afresh().after(inbox, stage);
+    }
+    JavaRDD<ShardState> next =
+        each(
+            inbox,
+            (shard, rows) -> {
+              Turn turn = stage.run(shard, rows);
+              ShardState now = turn.shard.state();
+              return List.of(
+                      new ShardState(
+                          now.storage(),
+                          now.commit(),
+                          now.index(),
+                          now.placement(),
+                          now.imports(),
+                          now.inferences(),
+                          Lists.newArrayList(Exchange.blocks(turn.outbox))))
+                  .iterator();
+            });
+    return new Shards(next.persist(StorageLevel.MEMORY_AND_DISK()), turns + 1, placement, outlook);
+  }
+
+  /** Returns what the shards had to send after their last turn. */
+  public Table outbox(List<String> columns) {
+    return new Table(
+        columns,
+        Exchange.unpacked(states.flatMap(state -> state.outbox().iterator()), columns.size()),
+        null);
+  }
+
+  /** Returns the same shards behind a shuffle, so that a task no longer carries their history. */
+  private Shards afresh() {
+    JavaRDD<ShardState> moved =
+        states
+            .keyBy(ShardState::index)
+            .partitionBy(new HashPartitioner(placement.shards()))
+            .values();
+    return new Shards(moved, 0, placement, outlook);
+  }
+
+  /** Lets the executors drop these states. They can be worked out again. */
+  public void release() {
+    states.unpersist(false);
+  }
+}

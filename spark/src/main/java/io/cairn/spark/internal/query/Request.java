@@ -1,0 +1,132 @@
+package io.cairn.spark.internal.query;
+
+import io.cairn.CairnException;
+import io.cairn.internal.infer.Crossings;
+import io.cairn.internal.infer.Crossings.Crossing;
+import io.cairn.internal.infer.Crossings.Spread;
+import io.cairn.internal.rules.Role;
+import io.cairn.internal.sparql.Perspective;
+import io.cairn.internal.sparql.Prefixes;
+import io.cairn.spark.internal.flow.Jobs;
+import io.cairn.spark.internal.flow.Outlook;
+import io.cairn.spark.internal.flow.Placement;
+import io.cairn.spark.internal.flow.Shards;
+import io.cairn.spark.internal.flow.Table;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.vocabulary.RDF;
+import org.jspecify.annotations.Nullable;
+
+/** What the steps of one query or search share, within one scope of graphs. For one thread. */
+public final class Request {
+  /** The Spark setting for how many copies of rows may always be sent to all shards. */
+  public static final String BROADCAST_ROWS = "spark.cairn.broadcastRows";
+
+  final Committed committed;
+  final Jobs jobs;
+  final Placement placement;
+  final long broadcastRows;
+
+  private final Perspective perspective;
+  private final Outlook outlook;
+  private final @Nullable Crossings crossings;
+  private final Consumer<String> steps;
+  private final Set<Crossing> needed = new LinkedHashSet<>();
+
+  /** Starts a request, which tells {@code steps} what it has the shards do. */
+  public Request(Committed committed, Perspective perspective, Jobs jobs, Consumer<String> steps) {
+    this(committed, perspective, null, jobs, steps);
+  }
+
+  private Request(
+      Committed committed,
+      Perspective perspective,
+      @Nullable Node graph,
+      Jobs jobs,
+      Consumer<String> steps) {
+    this.committed = committed;
+    this.jobs = jobs;
+    this.steps = steps;
+    this.perspective = perspective;
+    this.placement = new Placement(committed.manifest().shards().size());
+    this.broadcastRows = Long.parseLong(committed.spark.sc().conf().get(BROADCAST_ROWS, "50000"));
+    this.outlook = new Outlook(perspective, graph, committed.survey(jobs).stemmed());
+    this.crossings = committed.crossings(perspective.inference(), jobs);
+  }
+
+  static CairnException refusal(String what) {
+    return new CairnException(CairnException.Kind.QUERY, what + " is not supported on a cluster");
+  }
+
+  /** Returns a request on the statements of one graph. */
+  Request within(Node graph) {
+    return new Request(committed, perspective, graph, jobs, steps);
+  }
+
+  boolean infers() {
+    return crossings != null;
+  }
+
+  Spread spread(Node relation) {
+    return crossings == null ? Spread.ASSERTED : crossings.spread(new Role(relation, false));
+  }
+
+  /** Returns the relations whose pairs may span any number of shards. */
+  List<Node> transitiveRelations() {
+    return crossings == null
+        ? List.of()
+        : crossings.relations().stream()
+            .filter(relation -> !spread(relation).closures().isEmpty())
+            .toList();
+  }
+
+  /** Notes that the shards will be asked about a pattern. */
+  void require(Triple pattern) {
+    if (crossings == null) {
+      return;
+    }
+    Node predicate = pattern.getPredicate();
+    if (predicate.isVariable()) {
+      crossings.relations().forEach(relation -> needed.addAll(crossings.ofRelation(relation)));
+    } else {
+      needed.addAll(crossings.ofRelation(predicate));
+    }
+    if (predicate.isVariable() || predicate.equals(RDF.Nodes.type)) {
+      needed.addAll(
+          pattern.getObject().isVariable()
+              ? crossings.ofAllConcepts()
+              : crossings.ofConcept(pattern.getObject()));
+    }
+  }
+
+  /** Returns shards in which the rules give all that has been required, at an individual's home. */
+  Shards shards() {
+    return committed.shards(outlook, needed, jobs, steps);
+  }
+
+  long count(Table table) {
+    return jobs.run(table.rows()::count);
+  }
+
+  void note(String step) {
+    steps.accept(step);
+  }
+
+  String spell(List<Triple> patterns) {
+    Map<String, String> prefixes = Prefixes.with(committed.manifest().prefixes());
+    return patterns.stream()
+        .map(
+            pattern ->
+                Stream.of(pattern.getSubject(), pattern.getPredicate(), pattern.getObject())
+                    .map(term -> Prefixes.spell(term, prefixes))
+                    .collect(Collectors.joining(" ")))
+        .collect(Collectors.joining(" . ", "{ ", " }"));
+  }
+}

@@ -1,0 +1,94 @@
+package io.cairn.spark.internal.write;
+
+import io.cairn.CairnException;
+import io.cairn.internal.format.Bounds;
+import io.cairn.internal.store.IndexFolder;
+import io.cairn.internal.write.Committer;
+import io.cairn.internal.write.OpenTransaction;
+import io.cairn.internal.write.Share;
+import io.cairn.spark.internal.flow.Sealed;
+import io.cairn.spark.internal.storage.Commits;
+import io.cairn.spark.internal.storage.ShardCommit;
+import io.cairn.spark.internal.storage.ShardFiles;
+import io.cairn.spark.internal.storage.Storage;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.lucene.store.Directory;
+import org.apache.spark.SparkEnv;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt at the next commit of one shard, with the engine's own batch update. It writes a
+ * folder that no other attempt knows.
+ *
+ * @param ontology the new one, which is empty to remove it, or null to leave it
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record ShardWriter(
+    Storage storage,
+    long generation,
+    int blockSize,
+    List<ShardCommit> bases,
+    byte @Nullable [] ontology)
+    implements Serializable {
+  /** The part of an executor's heap that its writers have between them. Spark needs the rest. */
+  private static final double HEAP_SHARE = 0.75;
+
+  record Outcome(int shard, ShardCommit commit, long added, long removed) implements Serializable {}
+
+  /**
+   * Applies parcels, whose checksums must add up to what they did when the files were first read.
+   */
+  Outcome write(int shard, Iterator<byte[]> parcels, long checksum) throws IOException {
+    Sealed.loadLibraries();
+    ShardFiles files = new ShardFiles(storage);
+    ShardCommit base = bases.isEmpty() ? null : bases.get(shard);
+    String folder = Commits.newShardFolder(generation, shard);
+    Path draft = files.draft(base, folder);
+    try {
+      Committer.Counts counts = apply(draft, parcels, checksum);
+      if (base != null && ontology == null && counts.added() + counts.removed() == 0) {
+        storage.delete(folder);
+        return new Outcome(shard, base, 0, 0);
+      }
+      long statements = (base == null ? 0 : base.statements()) + counts.added() - counts.removed();
+      return new Outcome(
+          shard, files.publish(draft, folder, base, statements), counts.added(), counts.removed());
+    } finally {
+      files.release(draft);
+    }
+  }
+
+  private Committer.Counts apply(Path draft, Iterator<byte[]> parcels, long checksum)
+      throws IOException {
+    long found = 0;
+    try (Directory directory = IndexFolder.directory(draft);
+        Committer committer = Committer.open(draft, directory, Bounds.of(blockSize));
+        OpenTransaction transaction = new OpenTransaction(committer, share())) {
+      while (parcels.hasNext()) {
+        byte[] parcel = parcels.next();
+        found += Parcel.checksum(parcel);
+        transaction.pending().sink(Parcel.adds(parcel)).statements(Parcel.decode(parcel));
+      }
+      // Spark reads a file again if an executor is lost.
+      if (found != checksum) {
+        throw new CairnException(
+            CairnException.Kind.INPUT,
+            "an input file has changed or gone since it was read; nothing was committed");
+      }
+      if (ontology != null) {
+        transaction.pending().setOntology(ontology.length == 0 ? null : ontology);
+      }
+      return transaction.commit();
+    }
+  }
+
+  /** Divides the executor among as many writers as it may run at once. */
+  private Share share() {
+    int cores = SparkEnv.get().conf().getInt("spark.executor.cores", Share.WHOLE.cores());
+    return new Share((long) (HEAP_SHARE * Share.WHOLE.heapBytes() / cores), 1);
+  }
+}

@@ -1,0 +1,5 @@
+/** Sharded indexes on Apache Spark. Everything under {@code internal} may change without notice. */
+@NullMarked
+package io.cairn.spark;
+
+import org.jspecify.annotations.NullMarked;
