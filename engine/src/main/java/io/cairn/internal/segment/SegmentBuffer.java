@@ -55,9 +55,12 @@ public final class SegmentBuffer {
     valueBytes += value.length;
   }
 
-  /** Returns about how much heap the documents take. Writing them takes over half as much again. */
+  /**
+   * Returns about how much heap the documents take, with the copy of their values that the segment
+   * will be. Inverting them takes half as much again, and a compound file one more copy.
+   */
   public long heapBytes() {
-    long bytes = valueBytes + (long) BYTES_A_DOCUMENT * size + points.heapBytes();
+    long bytes = 2 * valueBytes + (long) BYTES_A_DOCUMENT * size + points.heapBytes();
     for (Tokens tokens : fields) {
       bytes += tokens.heapBytes();
     }
