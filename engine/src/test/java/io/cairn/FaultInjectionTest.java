@@ -3,6 +3,7 @@ package io.cairn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cairn.CairnException.Kind;
+import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.PinnedCommit;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,9 +12,11 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.tests.store.MockDirectoryWrapper;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -121,6 +124,26 @@ class FaultInjectionTest {
       }
     }
     assertThat(failures).isPositive();
+    disk.close();
+  }
+
+  private static boolean isClosingAView() {
+    return Stream.of(new Throwable().getStackTrace())
+        .anyMatch(frame -> frame.toString().contains(IndexView.class.getName() + ".close("));
+  }
+
+  @Test
+  void aFaultInLettingGoOfAViewFailsNothing() throws IOException {
+    mount(new Random(0));
+    AtomicLong faults = new AtomicLong();
+    failWhen(() -> isClosingAView() && faults.incrementAndGet() > 0);
+    try (Cairn cairn = open()) {
+      for (int round = 0; round < 20; round++) {
+        advance(cairn);
+      }
+      verify(cairn);
+    }
+    assertThat(faults).hasPositiveValue();
     disk.close();
   }
 

@@ -296,12 +296,16 @@ public final class IndexView implements AutoCloseable {
     return this;
   }
 
+  /**
+   * Removes a holder. The last one closes files that were only read and deletes obsolete ones. If
+   * that fails nothing is lost, and the next writer sweeps; so no caller is left halfway by it.
+   */
   @Override
   public void close() {
     try {
       reader.decRef();
-    } catch (IOException e) {
-      throw Failures.of(e);
+    } catch (IOException ignored) {
+      // The holder is gone all the same.
     }
   }
 }
