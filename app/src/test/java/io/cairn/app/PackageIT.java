@@ -34,9 +34,22 @@ class PackageIT {
     return Spawn.script(folder, "set -eo pipefail; export LC_ALL=C PATH=$PWD/bin:$PATH\n" + script);
   }
 
+  /** The table is begun when a writer looks up a block after a commit. */
   @Test
-  void passesTheFlagsThatTheLandmarkTableNeeds() {
-    assertThat(folder.resolve("index/landmarks")).exists();
+  void passesTheFlagsThatTheLandmarkTableNeeds() throws Exception {
+    shell(
+            """
+            cairn serve linked --writable --port 0 &> served &
+            trap "kill $!; wait" EXIT
+            until url=$(grep -so 'http://[0-9.:]*' served); do kill -0 $!; sleep 0.1; done
+            for i in {1..100}; do
+              curl -fs --noproxy '*' "$url/update" -d "update=INSERT DATA { <urn:a> <urn:p> <urn:$i> }"
+              [[ ! -e linked/landmarks ]] || break
+              sleep 0.2
+            done
+            """)
+        .succeeds();
+    assertThat(folder.resolve("linked/landmarks")).exists();
   }
 
   @Test
