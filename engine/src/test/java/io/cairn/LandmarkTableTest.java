@@ -40,20 +40,32 @@ class LandmarkTableTest {
     assertThat(stamp()).exists();
   }
 
+  /** A merge may be committed at any time, and the table then has to catch up again. */
   static void assertFindsEveryBlock(Cairn cairn) {
-    LandmarkTable table = cairn.store().landmarks();
-    table.await();
-    long before = table.hits();
-    try (IndexView view = cairn.store().acquire()) {
-      for (int id : view.ids(Keys.Kind.DIRECTORY)) {
-        PostingList list = view.list(id);
-        for (int i = 0; i < list.directory().size(); i++) {
-          int landmark = list.directory().landmark(i);
-          assertThat(list.place(landmark)).isEqualTo(view.find(Keys.block(id, landmark)));
+    while (true) {
+      try (IndexView view = cairn.store().acquire()) {
+        long hits = hitsIn(view, cairn.store().landmarks());
+        try (IndexView latest = cairn.store().acquire()) {
+          if (latest == view) {
+            assertThat(hits).isPositive().isEqualTo(cairn.statistics().blocks());
+            return;
+          }
         }
       }
     }
-    assertThat(table.hits() - before).isPositive().isEqualTo(cairn.statistics().blocks());
+  }
+
+  private static long hitsIn(IndexView view, LandmarkTable table) {
+    table.await();
+    long before = table.hits();
+    for (int id : view.ids(Keys.Kind.DIRECTORY)) {
+      PostingList list = view.list(id);
+      for (int i = 0; i < list.directory().size(); i++) {
+        int landmark = list.directory().landmark(i);
+        assertThat(list.place(landmark)).isEqualTo(view.find(Keys.block(id, landmark)));
+      }
+    }
+    return table.hits() - before;
   }
 
   @Test
