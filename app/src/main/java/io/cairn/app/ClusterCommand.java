@@ -25,7 +25,7 @@ import picocli.CommandLine.Mixin;
       ClusterCommand.Search.class
     })
 final class ClusterCommand {
-  @Command(name = "load")
+  @Command(name = "load", footer = "%nA cluster refuses --merge-individuals.")
   static final class Load extends LoadCommand {
     @Mixin private ClusterOptions cluster = new ClusterOptions();
 
@@ -36,18 +36,28 @@ final class ClusterCommand {
         @Nullable Ontology ontology,
         @Nullable Integer blockSize) {
       try (ShardedIndex index = cluster.open(this, true, blockSize)) {
-        intake.read(sources, index::add);
         if (ontology != null) {
           index.setOntology(ontology);
         }
+        index.chosenShards().ifPresent(this::tellShards);
+        intake.read(sources, index::add);
         return intake.commit(index::commit);
       }
+    }
+
+    private void tellShards(int shards) {
+      console()
+          .warn(
+              "The index gets "
+                  + Console.count(shards, "shard")
+                  + ", one for each core. --shards chooses.");
     }
   }
 
   @Command(
       name = "update",
-      description = "Change a sharded index in one commit: removals first, then additions.")
+      description = "Change a sharded index in one commit: removals first, then additions.",
+      footer = "%nA cluster refuses --patch, --sparql and --sparql-file.")
   static final class Update extends UpdateCommand {
     @Mixin private ClusterOptions cluster = new ClusterOptions();
 
@@ -79,7 +89,7 @@ final class ClusterCommand {
     }
   }
 
-  @Command(name = "search")
+  @Command(name = "search", footer = "%nA cluster refuses --graphs and --explain.")
   static final class Search extends SearchCommand {
     @Mixin private ClusterOptions cluster = new ClusterOptions();
 

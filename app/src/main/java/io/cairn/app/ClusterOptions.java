@@ -17,7 +17,8 @@ final class ClusterOptions {
   @Option(
       names = "--shards",
       paramLabel = "N",
-      description = "How many shards a new index gets. Default: one for each core of the cluster.")
+      description =
+          "How many shards the index must have. A new one gets so many, or one for each core.")
   private @Nullable Integer shards;
 
   /** Opens the index of a command, or if it may be made, what is to become it. */

@@ -59,7 +59,7 @@ final class Errors {
         && !unmatched.isUnknownOption()
         && !unmatched.getUnmatched().isEmpty()) {
       String what =
-          call.getCommandLine().getParent() == null ? "unknown command" : "extra argument";
+          call.getCommandLine().getSubcommands().isEmpty() ? "extra argument" : "unknown command";
       return what + " '" + unmatched.getUnmatched().get(0) + "'";
     }
     return String.valueOf(call.getMessage()).replaceFirst("^Error: ", "");

@@ -31,7 +31,11 @@ public final class ClusterTransaction implements AutoCloseable {
     return requireOpen().read(source, false);
   }
 
-  /** Replaces the ontology, or with null removes it. Nothing needs to be loaded again. */
+  /**
+   * Replaces the ontology, or with null removes it. Nothing needs to be loaded again.
+   *
+   * @throws CairnException if it merges individuals
+   */
   public synchronized void setOntology(@Nullable Ontology ontology) {
     requireOpen().setOntology(ontology);
   }

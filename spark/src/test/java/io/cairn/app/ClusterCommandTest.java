@@ -71,6 +71,10 @@ class ClusterCommandTest {
       assertThat(onCluster("update", "--sparql", "CLEAR ALL"))
           .isEqualTo(new Outcome(1, "", "cairn: --sparql is not supported on a cluster\n"));
       assertThat(call(List.of("cluster", "query", "index", "ASK {}")).status).isEqualTo(2);
+      assertThat(call(List.of("cluster", "serve")).err).contains("unknown command 'serve'");
+      String fresh = folder.resolve("fresh").toString();
+      assertThat(call(List.of("cluster", "load", fresh, data, "--master", "local[2]")).err)
+          .startsWith("The index gets 2 shards");
     }
   }
 }

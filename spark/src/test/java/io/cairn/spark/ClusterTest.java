@@ -9,11 +9,12 @@ import io.cairn.Cairn;
 import io.cairn.CairnException;
 import io.cairn.Changes;
 import io.cairn.Facet;
+import io.cairn.Ontology;
 import io.cairn.ReadReport;
 import io.cairn.Search;
 import io.cairn.Source;
 import io.cairn.reasoner.OntologyCompiler;
-import io.cairn.spark.internal.write.ClusterBatch;
+import io.cairn.spark.internal.flow.Settings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.vocabulary.RDF;
+import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -99,7 +101,7 @@ class ClusterTest {
   @Test
   void ofTwoWritersTheFirstWinsAndWhatIsReplacedGoes() throws IOException {
     Cluster cluster = loaded(30);
-    spark.sparkContext().conf().set(ClusterBatch.RETENTION, "0s");
+    spark.sparkContext().conf().set(Settings.RETENTION, "0s");
     try (ClusterTransaction late = cluster.begin()) {
       late.add(Source.of(links(100, 130)));
       add(cluster, Source.of(links(30, 60)));
@@ -110,7 +112,7 @@ class ClusterTest {
               e -> assertThat(e.kind()).isEqualTo(CairnException.Kind.LOCKED));
       add(cluster, Source.of(links(70, 71)));
     } finally {
-      spark.sparkContext().conf().remove(ClusterBatch.RETENTION);
+      spark.sparkContext().conf().remove(Settings.RETENTION);
     }
     assertThat(Twins.rows(cluster.snapshot().query(ALL))).hasSize(71);
     assertThat(shardFolders()).hasSize(3);
@@ -218,6 +220,7 @@ class ClusterTest {
             "a property path", "SELECT * { ?s <urn:p>+ ?o }",
             "DESCRIBE", "DESCRIBE <urn:s0>",
             "LATERAL", "SELECT * { ?s ?p ?o LATERAL { ?o ?p ?z } }",
+            "rdf-schema#member>", "SELECT * { ?s rdfs:member ?o }",
             "text#query>", "SELECT * { ?s text:query 's1' }");
     queries.forEach(
         (name, query) ->
@@ -239,12 +242,25 @@ class ClusterTest {
             RandomCase.PREFIXES
                 + "<urn:p> a owl:ObjectProperty . <urn:q> a owl:ObjectProperty ; owl:propertyChainAxiom (<urn:p> <urn:p>) .");
     try (ClusterTransaction transaction = cluster.begin()) {
+      Ontology merging = new OntologyCompiler().withMergedIndividuals(true).compile(chain);
+      assertThatThrownBy(() -> transaction.setOntology(merging))
+          .hasMessageStartingWith("the merging of individuals is not supported");
       transaction.setOntology(new OntologyCompiler().compile(chain));
       transaction.commit();
     }
     assertThat(Twins.rows(cluster.snapshot().query("SELECT * { ?s <urn:p> ?o }"))).hasSize(3);
     assertThatThrownBy(() -> Twins.rows(cluster.snapshot().query("SELECT * { ?s <urn:q> ?o }")))
         .hasMessageContaining("the property chain of <urn:q> is not supported");
+  }
+
+  @Test
+  void aBadSettingIsNamed() {
+    SparkConf bad =
+        new SparkConf().set(Settings.RETENTION, "soon").set(Settings.BROADCAST_ROWS, "many");
+    assertThatThrownBy(() -> Settings.retention(bad))
+        .hasMessage("spark.cairn.retention must be a time such as 30m, not 'soon'");
+    assertThatThrownBy(() -> Settings.broadcastRows(bad))
+        .hasMessage("spark.cairn.broadcastRows must be a whole number, not 'many'");
   }
 
   @Test
@@ -255,6 +271,7 @@ class ClusterTest {
     assertThatThrownBy(() -> Cluster.open(spark, folder.resolve("one").toString(), 2))
         .hasMessageContaining("an index of one machine");
     loaded(3);
+    assertThatThrownBy(() -> Cairn.open(index())).hasMessageContaining("is a sharded index");
     assertThatThrownBy(() -> Cluster.open(spark, index().toString(), 4))
         .hasMessageContaining("has 3 shards");
     Path next = Files.writeString(index().resolve("manifest-2.json"), "{\"format\": 2}");

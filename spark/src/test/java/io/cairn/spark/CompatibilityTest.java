@@ -8,8 +8,8 @@ import io.cairn.Search;
 import io.cairn.Source;
 import io.cairn.Transaction;
 import io.cairn.reasoner.OntologyCompiler;
+import io.cairn.spark.internal.flow.Settings;
 import io.cairn.spark.internal.storage.ClusterManifest;
-import io.cairn.spark.internal.write.ClusterBatch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ class CompatibilityTest {
             "local[2]",
             "spark.hadoop.fs.remote.impl",
             RemoteFiles.class.getName(),
-            ClusterBatch.RETENTION,
+            Settings.RETENTION,
             "0s");
     ontology = new OntologyCompiler().compile(file("axioms", ":near rdfs:range :Place ."));
     if (System.getProperty("cairn.regenerate") != null) {

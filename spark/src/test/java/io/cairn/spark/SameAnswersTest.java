@@ -29,7 +29,7 @@ class SameAnswersTest {
 
   @BeforeAll
   static void start() {
-    assumeTrue(Lubm.isPresent());
+    assumeTrue(Lubm.isPresent(), "the public data is absent");
     spark = TestSessions.start("local[2]");
   }
 

@@ -9,6 +9,7 @@ import io.cairn.Search;
 import io.cairn.Source;
 import java.time.Duration;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,9 @@ public interface ShardedIndex extends AutoCloseable {
 
   /** How a query sees the index. */
   record View(Inference inference, boolean union, @Nullable Duration timeout) {}
+
+  /** Returns the number of shards, if the index is new and the address has named none. */
+  OptionalInt chosenShards();
 
   ReadReport add(Source source);
 

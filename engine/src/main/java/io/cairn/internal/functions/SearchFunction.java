@@ -117,11 +117,14 @@ public final class SearchFunction implements PropertyFunction {
         && places.get(1).equals(score);
   }
 
-  /** Returns what a call asks for if it is of {@code cairn:search}, and else null. */
-  public static @Nullable ConceptTree searched(OpPropFunc call) {
-    return call.getProperty().equals(ConceptQuery.SEARCH)
-        ? RankedLookup.concept(list(call.getObjectArgs()))
-        : null;
+  /** Tells whether a call is of {@code cairn:search}. */
+  public static boolean isSearch(OpPropFunc call) {
+    return call.getProperty().equals(ConceptQuery.SEARCH);
+  }
+
+  /** Returns what a call of {@code cairn:search} asks for. */
+  public static ConceptTree searched(OpPropFunc call) {
+    return RankedLookup.concept(list(call.getObjectArgs()));
   }
 
   static CairnException misuse(String message) {

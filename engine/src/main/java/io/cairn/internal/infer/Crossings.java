@@ -1,5 +1,7 @@
 package io.cairn.internal.infer;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.ImmutableSet;
 import io.cairn.CairnException;
 import io.cairn.internal.facts.Facts;
@@ -66,15 +68,7 @@ public final class Crossings {
         vocabulary.rules().assertions().stream()
             .map(Triple::getPredicate)
             .collect(ImmutableSet.toImmutableSet());
-    if (program.merges()) {
-      throw refusal("the merging of individuals");
-    }
-  }
-
-  private static CairnException refusal(String what) {
-    return new CairnException(
-        CairnException.Kind.QUERY,
-        what + " is not supported on a cluster; the inference of hierarchies alone is");
+    checkArgument(!program.merges(), "a cluster takes no ontology that merges individuals");
   }
 
   public Spread spread(Role role) {
@@ -95,7 +89,11 @@ public final class Crossings {
       }
       for (ChainRule rule : program.chainRules(sub.relation())) {
         if (!program.isTransitivity(rule)) {
-          throw refusal("the property chain of <" + sub.relation().getURI() + ">");
+          throw new CairnException(
+              CairnException.Kind.QUERY,
+              "the property chain of <"
+                  + sub.relation().getURI()
+                  + "> is not supported on a cluster: set the inference to hierarchy");
         }
         closures.add(sub);
       }

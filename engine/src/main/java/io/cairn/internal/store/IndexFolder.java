@@ -39,6 +39,10 @@ public final class IndexFolder {
           Kind.CORRUPT,
           folder + " holds the files of an index, but its segments_N file is missing");
     }
+    if (names.stream().anyMatch(name -> name.matches("manifest-\\d+\\.json"))) {
+      throw new CairnException(
+          Kind.NOT_AN_INDEX, folder + " is a sharded index, which only 'cairn cluster' opens");
+    }
     for (String name : names) {
       if (!isNegligible(name)) {
         throw new CairnException(

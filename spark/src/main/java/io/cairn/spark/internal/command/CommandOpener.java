@@ -17,6 +17,7 @@ import io.cairn.spark.internal.storage.Commits;
 import io.cairn.spark.internal.storage.Storage;
 import java.time.Duration;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.spark.sql.SparkSession;
@@ -30,37 +31,43 @@ public final class CommandOpener implements ShardedIndex.Opener {
     SparkSession spark = Sessions.start(address.master());
     Runnable stop = shared ? () -> {} : spark::stop;
     try {
-      return new Opened(cluster(spark, address), stop);
+      return open(spark, address, stop);
     } catch (RuntimeException e) {
       stop.run();
       throw e;
     }
   }
 
-  private static Cluster cluster(SparkSession spark, ShardedIndex.Address address) {
+  private static Opened open(SparkSession spark, ShardedIndex.Address address, Runnable stop) {
+    String location = address.location();
+    Storage storage = Storage.at(location, spark.sparkContext().hadoopConfiguration());
     Integer shards = address.shards();
-    boolean isNew =
-        new Commits(Storage.at(address.location(), spark.sparkContext().hadoopConfiguration()))
-                .latest()
-            == null;
-    if (!isNew || !address.mayCreate()) {
-      shards = requireNonNullElse(shards, Cluster.open(spark, address.location()).shards());
+    OptionalInt chosen = OptionalInt.empty();
+    if (!address.mayCreate() || new Commits(storage).latest() != null) {
+      shards = requireNonNullElse(shards, Cluster.open(spark, location).shards());
+    } else if (shards == null) {
+      shards = Sessions.cores(spark);
+      chosen = OptionalInt.of(shards);
     }
-    int count = requireNonNullElse(shards, spark.sparkContext().defaultParallelism());
     Integer blockSize = address.blockSize();
-    return blockSize == null
-        ? Cluster.open(spark, address.location(), count)
-        : Cluster.open(spark, address.location(), count, blockSize);
+    return new Opened(
+        blockSize == null
+            ? Cluster.open(spark, location, shards)
+            : Cluster.open(spark, location, shards, blockSize),
+        chosen,
+        stop);
   }
 
   private static final class Opened implements ShardedIndex {
     private final Cluster cluster;
+    private final OptionalInt chosenShards;
     private final Runnable stop;
     private final Supplier<ClusterSnapshot> snapshot;
     private @Nullable ClusterTransaction transaction;
 
-    Opened(Cluster cluster, Runnable stop) {
+    Opened(Cluster cluster, OptionalInt chosenShards, Runnable stop) {
       this.cluster = cluster;
+      this.chosenShards = chosenShards;
       this.stop = stop;
       this.snapshot = Suppliers.memoize(cluster::snapshot);
     }
@@ -76,6 +83,11 @@ public final class CommandOpener implements ShardedIndex.Opener {
       ClusterSnapshot seen = snapshot.get().withInference(view.inference()).withUnion(view.union());
       Duration timeout = view.timeout();
       return timeout == null ? seen : seen.withTimeout(timeout);
+    }
+
+    @Override
+    public OptionalInt chosenShards() {
+      return chosenShards;
     }
 
     @Override

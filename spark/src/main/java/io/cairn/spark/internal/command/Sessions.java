@@ -6,19 +6,25 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Splitter;
 import com.google.common.base.Throwables;
 import com.google.common.io.Resources;
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.cairn.CairnException;
+import io.cairn.spark.internal.flow.Jobs;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the Spark session of one command. */
 final class Sessions {
+  private static final Duration REGISTRATION = Duration.ofSeconds(3);
+
   private Sessions() {}
 
   /** Takes the URL of a master, or null if the command was submitted to one. */
@@ -36,6 +42,24 @@ final class Sessions {
           "Spark did not start: " + Throwables.getRootCause(e).getMessage(),
           e);
     }
+  }
+
+  /**
+   * Returns how many cores the executors have. A session starts before they do, so this waits for
+   * the first, and then until no more come.
+   */
+  static int cores(SparkSession spark) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    if (context.isLocal()) {
+      return context.defaultParallelism();
+    }
+    Jobs.unlimited(context).run(context.parallelize(List.of(0), 1)::count);
+    int cores;
+    do {
+      cores = context.defaultParallelism();
+      Uninterruptibles.sleepUninterruptibly(REGISTRATION);
+    } while (context.defaultParallelism() > cores);
+    return cores;
   }
 
   /** Does what spark-submit would have done. */

@@ -10,6 +10,7 @@ import io.cairn.internal.sparql.Prefixes;
 import io.cairn.spark.internal.flow.Jobs;
 import io.cairn.spark.internal.flow.Outlook;
 import io.cairn.spark.internal.flow.Placement;
+import io.cairn.spark.internal.flow.Settings;
 import io.cairn.spark.internal.flow.Shards;
 import io.cairn.spark.internal.flow.Table;
 import java.util.LinkedHashSet;
@@ -26,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the steps of one query or search share, within one scope of graphs. For one thread. */
 public final class Request {
-  /** The Spark setting for how many copies of rows may always be sent to all shards. */
-  public static final String BROADCAST_ROWS = "spark.cairn.broadcastRows";
-
   final Committed committed;
   final Jobs jobs;
   final Placement placement;
@@ -56,7 +54,7 @@ public final class Request {
     this.steps = steps;
     this.perspective = perspective;
     this.placement = new Placement(committed.manifest().shards().size());
-    this.broadcastRows = Long.parseLong(committed.spark.sc().conf().get(BROADCAST_ROWS, "50000"));
+    this.broadcastRows = Settings.broadcastRows(committed.spark.sc().conf());
     this.outlook = new Outlook(perspective, graph, committed.survey(jobs).stemmed());
     this.crossings = committed.crossings(perspective.inference(), jobs);
   }

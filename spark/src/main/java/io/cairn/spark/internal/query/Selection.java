@@ -207,15 +207,14 @@ public final class Selection {
   }
 
   private Table search(OpPropFunc call) {
+    if (!SearchFunction.isSearch(call)) {
+      throw Request.refusal("the property function <" + call.getProperty().getURI() + ">");
+    }
     List<Node> places = SearchFunction.list(call.getSubjectArgs());
     if (SearchFunction.list(call.getObjectArgs()).stream().anyMatch(Node::isVariable)) {
-      throw Request.refusal(
-          "a variable among the arguments of <" + call.getProperty().getURI() + ">");
+      throw Request.refusal("a variable among the arguments of cairn:search");
     }
     ConceptTree tree = SearchFunction.searched(call);
-    if (tree == null) {
-      throw Request.refusal("<" + call.getProperty().getURI() + ">");
-    }
     if (places.isEmpty() || places.size() > 2) {
       throw new CairnException(
           CairnException.Kind.QUERY, "the subject list of cairn:search takes 1 to 2 terms");

@@ -13,6 +13,7 @@ import io.cairn.spark.internal.flow.Jobs;
 import io.cairn.spark.internal.flow.Key;
 import io.cairn.spark.internal.flow.Mentions;
 import io.cairn.spark.internal.flow.Placement;
+import io.cairn.spark.internal.flow.Settings;
 import io.cairn.spark.internal.flow.Shard;
 import io.cairn.spark.internal.flow.Shards;
 import io.cairn.spark.internal.flow.Table;
@@ -39,9 +40,6 @@ import org.roaringbitmap.RoaringBitmap;
 
 /** The changes of one transaction, from their reading to the manifest that makes them count. */
 public final class ClusterBatch implements AutoCloseable {
-  /** The Spark setting for how long a replaced state stays readable. */
-  public static final String RETENTION = "spark.cairn.retention";
-
   private final JavaSparkContext spark;
   private final Jobs jobs;
   private final Commits commits;
@@ -58,7 +56,7 @@ public final class ClusterBatch implements AutoCloseable {
     this.commits = commits;
     this.base = base;
     this.placement = new Placement(shards);
-    this.retention = Duration.ofSeconds(spark.getConf().getTimeAsSeconds(RETENTION, "1h"));
+    this.retention = Settings.retention(spark.sc().conf());
     this.workFolder = Commits.newWorkFolder(base.generation() + 1);
   }
 
@@ -70,6 +68,10 @@ public final class ClusterBatch implements AutoCloseable {
   }
 
   public void setOntology(@Nullable Ontology next) {
+    if (next != null && next.mergesIndividuals()) {
+      throw new CairnException(
+          CairnException.Kind.INPUT, "the merging of individuals is not supported on a cluster");
+    }
     ontology = next == null ? new byte[0] : next.toBytes();
   }
 
