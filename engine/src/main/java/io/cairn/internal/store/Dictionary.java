@@ -22,6 +22,7 @@ public final class Dictionary {
   private static final int RECENT = 16;
 
   private final IndexView view;
+  private final boolean sorted;
   private final @Nullable TermsEnum[] seekers;
   private @Nullable PostingsEnum postings;
 
@@ -60,8 +61,18 @@ public final class Dictionary {
   }
 
   public Dictionary(IndexView view) {
+    this(view, false);
+  }
+
+  private Dictionary(IndexView view, boolean sorted) {
     this.view = view;
+    this.sorted = sorted;
     this.seekers = new TermsEnum[view.segments().length];
+  }
+
+  /** Returns a dictionary that is quick to find many terms absent, if they come in sorted order. */
+  public static Dictionary forSortedTerms(IndexView view) {
+    return new Dictionary(view, true);
   }
 
   /** Returns the number of a node, or {@link Keys#ABSENT}. A literal has none. */
@@ -97,7 +108,8 @@ public final class Dictionary {
         Segment segment = view.segments()[i];
         TermsEnum seeker = seekers[i];
         if (seeker == null) {
-          seeker = Terms.getTerms(segment.reader(), Fields.TERM).iterator();
+          TermsEnum terms = Terms.getTerms(segment.reader(), Fields.TERM).iterator();
+          seeker = sorted ? new GapSeeker(terms) : terms;
           seekers[i] = seeker;
         }
         if (seeker.seekExact(indexed)) {

@@ -26,7 +26,7 @@ final class Numbering {
     numbers = Ints.zeros(changes.scratch, terms.size());
     idsOfNew = new Tuples(changes.scratch, 1);
     firstNew = base.numberLimit();
-    Dictionary dictionary = new Dictionary(base);
+    Dictionary dictionary = Dictionary.forSortedTerms(base);
     for (int group : new int[] {ChangeSet.PREDICATE, 0}) {
       terms.forEachSorted(
           id -> id > 0 && (changes.flags.get(id, 0) & ChangeSet.PREDICATE) == group,
