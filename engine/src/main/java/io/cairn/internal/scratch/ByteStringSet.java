@@ -37,6 +37,36 @@ public final class ByteStringSet {
     return index;
   }
 
+  /**
+   * Draws into the processor's cache what interning some strings will read. In a large set each
+   * lookup waits for memory three times in a row; here the lookups take each step together, so that
+   * their waits overlap.
+   *
+   * @param hashes the strings' hashes. Each is replaced by the index that its string is likely to
+   *     have, or by 0. The set must not be empty.
+   * @return a sum of what was read, to be stored, or else the compiler drops the reads
+   */
+  public int prefetch(int[] hashes, int count) {
+    int read = 0;
+    for (int i = 0; i < count; i++) {
+      read += slots.get(2 * (hashes[i] & mask));
+    }
+    for (int i = 0; i < count; i++) {
+      hashes[i] = firstWith(hashes[i]);
+    }
+    return read + strings.prefetch(hashes, count);
+  }
+
+  private int firstWith(int hash) {
+    long slot = hash & mask;
+    for (int entry; (entry = slots.get(2 * slot)) != 0; slot = (slot + 1) & mask) {
+      if (slots.get(2 * slot + 1) == hash) {
+        return entry - 1;
+      }
+    }
+    return 0;
+  }
+
   /** Frees the hash table. The strings stay; no more can be added. */
   public void seal() {
     slots.release();

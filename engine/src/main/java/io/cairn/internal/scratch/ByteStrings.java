@@ -53,6 +53,22 @@ public final class ByteStrings {
     return Arrays.equals(probe, 0, length, string, start, start + length);
   }
 
+  /** Reads where some strings lie, then both ends of each, and returns a sum of what it read. */
+  int prefetch(int[] indexes, int count) {
+    int read = 0;
+    for (int i = 0; i < count; i++) {
+      read += extents.get(indexes[i], 0) + extents.get(indexes[i], 2);
+    }
+    for (int i = 0; i < count; i++) {
+      long start = start(indexes[i]);
+      int length = extents.get(indexes[i], 2);
+      if (length > 0) {
+        read += bytes.get(start) + bytes.get(start + length - 1);
+      }
+    }
+    return read;
+  }
+
   private long start(int index) {
     return ((long) extents.get(index, 0) << 31) | extents.get(index, 1);
   }

@@ -49,6 +49,10 @@ final class Bytes {
     }
   }
 
+  byte get(long position) {
+    return chunks[(int) (position >>> CHUNK_BITS)].get((int) position & MASK);
+  }
+
   void read(long position, byte[] into, int length) {
     for (int done = 0, part; done < length; done += part) {
       long at = position + done;

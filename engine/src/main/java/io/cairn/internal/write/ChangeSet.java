@@ -49,6 +49,12 @@ public final class ChangeSet implements AutoCloseable {
   /** Prefixes ride in every commit's data, so a crawl's millions cannot all be kept. */
   public static final int MAX_PREFIXES = 1000;
 
+  /** Beyond about this many terms, looking one up waits for memory. */
+  private static final int CACHED_TERMS = 1 << 16;
+
+  /** How many terms are then fetched at once. */
+  private static final int AHEAD = 64;
+
   final Share share;
   final Scratch scratch;
   final ByteStringSet terms;
@@ -67,6 +73,7 @@ public final class ChangeSet implements AutoCloseable {
   private boolean mayAdd;
   private final StatementChunk single = new StatementChunk();
   private int[] ids = new int[0];
+  private final int[] ahead = new int[AHEAD];
 
   /** Makes an empty batch, which spills into {@code folder} when it outgrows its share of heap. */
   public ChangeSet(Path folder, Share share) {
@@ -228,6 +235,9 @@ public final class ChangeSet implements AutoCloseable {
     byte[] bytes = chunk.bytes();
     ids = ArrayUtil.grow(ids, chunk.termCount());
     for (int i = 0; i < chunk.termCount(); i++) {
+      if (i % AHEAD == 0 && flags.size() > CACHED_TERMS) {
+        prefetch(chunk, i, Math.min(i + AHEAD, chunk.termCount()));
+      }
       if (TermCodec.isLiteral(bytes[chunk.start(i)])) {
         ids[i] = literalTerms.add(bytes, chunk.start(i), chunk.length(i));
       } else {
@@ -252,6 +262,20 @@ public final class ChangeSet implements AutoCloseable {
         edges.set(edges.add(subject, relation, ids[object], graph), OP, op);
       }
     }
+  }
+
+  private void prefetch(StatementChunk chunk, int from, int to) {
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      if (!TermCodec.isLiteral(chunk.bytes()[chunk.start(i)])) {
+        ahead[count++] = chunk.hash(i);
+      }
+    }
+    int read = terms.prefetch(ahead, count);
+    for (int i = 0; i < count; i++) {
+      read += flags.get(ahead[i], 0);
+    }
+    ahead[0] = read;
   }
 
   private int intern(byte[] bytes, int start, int length, int hash) {

@@ -65,6 +65,20 @@ class ScratchTest {
     }
   }
 
+  @Test
+  void prefetchingNamesTheFirstStringOfEachHash() {
+    try (Scratch scratch = new Scratch(folder, 0)) {
+      ByteStringSet set = new ByteStringSet(scratch);
+      set.intern(new byte[0], 0, 0, 0);
+      set.intern(new byte[600_000], 0, 600_000, -7);
+      set.intern(new byte[] {1}, 0, 1, 9);
+      set.intern(new byte[] {2}, 0, 1, 9);
+      int[] hashes = {9, 25, -7, 0, 9};
+      set.prefetch(hashes, 4);
+      assertThat(hashes).containsExactly(2, 0, 1, 0, 9);
+    }
+  }
+
   /** The hash is weak on purpose, so that some collide. */
   private static int intern(ByteStringSet set, byte[] string) {
     return set.intern(string, 0, string.length, Arrays.hashCode(string) & 0xFFFFF);
