@@ -18,6 +18,15 @@ public final class Fields {
   /** On all documents: the stored structure, as a binary doc value. */
   public static final String VALUE = "value";
 
+  /**
+   * The value instead, if it exceeds {@link #SMALL_VALUE_BYTES}; {@link #VALUE} is then empty.
+   * Lucene gives every cursor a buffer for the longest value of its field, so one large document
+   * would otherwise slow down the reading of all.
+   */
+  public static final String LARGE_VALUE = "largeValue";
+
+  public static final int SMALL_VALUE_BYTES = 4096;
+
   /** On all but records: the key as a term, by which the document is replaced. */
   public static final String ID = "id";
 

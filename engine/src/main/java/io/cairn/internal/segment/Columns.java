@@ -2,6 +2,7 @@ package io.cairn.internal.segment;
 
 import static java.util.Objects.requireNonNull;
 
+import io.cairn.internal.format.Fields;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.lucene.codecs.DocValuesProducer;
@@ -26,9 +27,13 @@ final class Columns {
 
       @Override
       public BinaryDocValues getBinary(FieldInfo field) {
-        return new Binaries(binaries);
+        return new Binaries(binaries, field.name.equals(Fields.LARGE_VALUE));
       }
     };
+  }
+
+  static boolean isLarge(byte[] value) {
+    return value.length > Fields.SMALL_VALUE_BYTES;
   }
 
   static NormsProducer norms(Map<String, long[]> byField) {
@@ -87,26 +92,29 @@ final class Columns {
     }
   }
 
+  /** Either the large values alone, or all with those left empty. */
   private static final class Binaries extends BinaryDocValues {
     private final byte[][] values;
+    private final boolean large;
     private final BytesRef value = new BytesRef();
     private int doc = -1;
 
-    Binaries(byte[][] values) {
+    Binaries(byte[][] values, boolean large) {
       this.values = values;
+      this.large = large;
     }
 
     @Override
     public BytesRef binaryValue() {
       value.bytes = values[doc];
-      value.length = value.bytes.length;
+      value.length = isLarge(value.bytes) == large ? value.bytes.length : 0;
       return value;
     }
 
     @Override
     public boolean advanceExact(int target) {
       doc = target;
-      return true;
+      return !large || isLarge(values[doc]);
     }
 
     @Override
@@ -116,7 +124,12 @@ final class Columns {
 
     @Override
     public int nextDoc() {
-      doc = doc + 1 < values.length ? doc + 1 : NO_MORE_DOCS;
+      while (doc + 1 < values.length) {
+        if (advanceExact(doc + 1)) {
+          return doc;
+        }
+      }
+      doc = NO_MORE_DOCS;
       return doc;
     }
 

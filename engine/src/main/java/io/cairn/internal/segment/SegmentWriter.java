@@ -82,9 +82,12 @@ final class SegmentWriter {
   }
 
   private FieldInfos schema() {
-    FieldInfo[] fields = new FieldInfo[indexed.size() + 3];
+    FieldInfo[] fields = new FieldInfo[indexed.size() + 4];
     declare(fields, Fields.KEY, IndexOptions.NONE, DocValuesType.NUMERIC, 0);
     declare(fields, Fields.VALUE, IndexOptions.NONE, DocValuesType.BINARY, 0);
+    if (Arrays.stream(buffer.values, 0, buffer.size).anyMatch(Columns::isLarge)) {
+      declare(fields, Fields.LARGE_VALUE, IndexOptions.NONE, DocValuesType.BINARY, 0);
+    }
     for (Tokens tokens : indexed.values()) {
       declare(fields, tokens.field, tokens.options, DocValuesType.NONE, 0);
     }
@@ -159,6 +162,10 @@ final class SegmentWriter {
     try (DocValuesConsumer out = codec.docValuesFormat().fieldsConsumer(state)) {
       out.addNumericField(state.fieldInfos.fieldInfo(Fields.KEY), columns);
       out.addBinaryField(state.fieldInfos.fieldInfo(Fields.VALUE), columns);
+      FieldInfo large = state.fieldInfos.fieldInfo(Fields.LARGE_VALUE);
+      if (large != null) {
+        out.addBinaryField(large, columns);
+      }
     }
   }
 

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.store.Directory;
@@ -95,11 +94,9 @@ public final class Census {
 
   /** All values share one file. What remains of it are the records and every document's key. */
   private void divideValues(Segment segment) throws IOException {
-    BinaryDocValues values = segment.values();
+    Values values = segment.values();
     for (int doc = segment.individualsEnd(); doc < segment.size(); doc++) {
-      if (values.advanceExact(doc)) {
-        move(values.binaryValue().length, Part.RECORDS, Part.ofDocument(segment.key(doc)));
-      }
+      move(values.read(doc).length, Part.RECORDS, Part.ofDocument(segment.key(doc)));
     }
   }
 

@@ -10,13 +10,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.apache.lucene.index.BinaryDocValues;
 import org.jspecify.annotations.Nullable;
 
 /** Reads individuals' records, fastest in ascending order. For one thread at a time. */
 public final class Records {
   private final IndexView view;
-  private final @Nullable BinaryDocValues[] cursors;
+  private final @Nullable Values[] cursors;
   private int lastNumber = Keys.ABSENT;
   private IndividualRecord last = IndividualRecord.EMPTY;
   private long lastPageKey = Keys.ABSENT;
@@ -26,7 +25,7 @@ public final class Records {
 
   public Records(IndexView view) {
     this.view = view;
-    this.cursors = new BinaryDocValues[view.segments().length];
+    this.cursors = new Values[view.segments().length];
   }
 
   /** Returns an individual's record, which is empty if the number is not in use. */
@@ -44,8 +43,8 @@ public final class Records {
       Segment segment = view.segments()[i];
       int doc = segment.find(key);
       if (doc >= 0) {
-        BinaryDocValues cursor = cursors[i];
-        if (cursor == null || cursor.docID() > doc) {
+        Values cursor = cursors[i];
+        if (cursor == null) {
           cursor = segment.values();
           cursors[i] = cursor;
         }

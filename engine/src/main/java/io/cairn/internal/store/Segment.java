@@ -2,17 +2,13 @@ package io.cairn.internal.store;
 
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
-import io.cairn.internal.format.Fields;
 import io.cairn.internal.format.Keys;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import org.apache.lucene.index.BinaryDocValues;
-import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SegmentReader;
@@ -126,21 +122,8 @@ public final class Segment {
     return key(doc) == key && isLive(doc) ? doc : -1;
   }
 
-  /** Returns a cursor over the documents' values, for {@link #value(BinaryDocValues, int)}. */
-  BinaryDocValues values() {
-    try {
-      return DocValues.getBinary(reader, Fields.VALUE);
-    } catch (IOException e) {
-      throw Failures.of(e);
-    }
-  }
-
-  private byte[] value(BinaryDocValues values, int doc) throws IOException {
-    if (!values.advanceExact(doc)) {
-      throw new IllegalArgumentException("it has no value");
-    }
-    BytesRef value = values.binaryValue();
-    return Arrays.copyOfRange(value.bytes, value.offset, value.offset + value.length);
+  Values values() {
+    return new Values(reader);
   }
 
   /** Decodes a document's value, without the cache. */
@@ -148,9 +131,9 @@ public final class Segment {
     return decode(values(), doc, decoder);
   }
 
-  <T> T decode(BinaryDocValues values, int doc, Function<byte[], T> decoder) {
+  <T> T decode(Values values, int doc, Function<byte[], T> decoder) {
     try {
-      return decoder.apply(value(values, doc));
+      return decoder.apply(values.read(doc));
     } catch (IOException e) {
       throw Failures.of(e);
     } catch (IllegalArgumentException | IndexOutOfBoundsException | NegativeArraySizeException e) {

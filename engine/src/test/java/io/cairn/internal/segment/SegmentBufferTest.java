@@ -25,6 +25,7 @@ import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CheckIndex;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -126,7 +127,12 @@ class SegmentBufferTest {
     random.nextBytes(value);
     buffer.endDocument(key, value);
     document.add(new NumericDocValuesField(Fields.KEY, key));
-    document.add(new BinaryDocValuesField(Fields.VALUE, new BytesRef(value)));
+    if (value.length > Fields.SMALL_VALUE_BYTES) {
+      document.add(new BinaryDocValuesField(Fields.VALUE, new BytesRef()));
+      document.add(new BinaryDocValuesField(Fields.LARGE_VALUE, new BytesRef(value)));
+    } else {
+      document.add(new BinaryDocValuesField(Fields.VALUE, new BytesRef(value)));
+    }
     return document;
   }
 
@@ -155,6 +161,10 @@ class SegmentBufferTest {
     while (keys.nextDoc() != NO_MORE_DOCS && values.nextDoc() != NO_MORE_DOCS) {
       long norm = norms != null && norms.advanceExact(keys.docID()) ? norms.longValue() : 0;
       lines.add(keys.longValue() + " " + norm + " " + values.binaryValue());
+    }
+    BinaryDocValues large = DocValues.getBinary(reader, Fields.LARGE_VALUE);
+    while (large.nextDoc() != NO_MORE_DOCS) {
+      lines.add(large.docID() + " " + large.binaryValue());
     }
   }
 
