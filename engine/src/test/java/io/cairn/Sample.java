@@ -24,8 +24,8 @@ import org.apache.jena.vocabulary.RDFS;
 
 /**
  * A small index that has every structure of the format: hubs, pages of literals, free offsets,
- * named graphs, stems, ranges, an ontology, and replaced documents. The index that is checked in
- * was made from it, so what it holds must not change.
+ * named graphs, stems, ranges, a large value, an ontology, and replaced documents. The index that
+ * is checked in was made from it, so what it holds must not change.
  */
 final class Sample {
   static final int BLOCK_SIZE = 4;
@@ -50,6 +50,7 @@ final class Sample {
     Node claim = createTripleTerm(iri("town1"), iri("near"), iri("town2"));
     all.add(inDefault(createBlankNode("witness"), iri("says"), claim));
     all.add(inDefault(iri("France"), iri("since"), createLiteralDT("0843", XSDDatatype.XSDgYear)));
+    all.add(inDefault(iri("town39"), iri("motto"), createLiteralString("onward ".repeat(700))));
     return all;
   }
 
