@@ -31,9 +31,6 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <outputFileNameMapping>${artifact.groupId}.${artifact.artifactId}-${artifact.version}${dashClassifier?}.jar</outputFileNameMapping>
-      <excludes>
-        <exclude>*:*:pom</exclude>
-      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>
