@@ -64,6 +64,7 @@ final class Vandal implements AutoCloseable {
   /** Replaces a document's value, and leaves its fields. */
   void set(long key, byte[] value) throws IOException {
     writer.updateBinaryDocValue(identity(key), Fields.VALUE, new BytesRef(value));
+    writer.updateDocValues(identity(key), new BinaryDocValuesField(Fields.LARGE_VALUE, null));
   }
 
   void delete(long key) throws IOException {

@@ -15,7 +15,7 @@ public final class Fields {
   /** On all documents: the {@link Keys key}, as a doc value. Segments are sorted by it. */
   public static final String KEY = "key";
 
-  /** On all documents: the stored structure, as a binary doc value. */
+  /** On all documents: the stored structure, unless it is large, as a binary doc value. */
   public static final String VALUE = "value";
 
   /**

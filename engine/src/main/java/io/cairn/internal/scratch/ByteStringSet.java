@@ -40,10 +40,10 @@ public final class ByteStringSet {
   /**
    * Draws into the processor's cache what interning some strings will read. In a large set each
    * lookup waits for memory three times in a row; here the lookups take each step together, so that
-   * their waits overlap.
+   * their waits overlap. The set must not be empty.
    *
    * @param hashes the strings' hashes. Each is replaced by the index that its string is likely to
-   *     have, or by 0. The set must not be empty.
+   *     have, or by 0.
    * @return a sum of what was read, to be stored, or else the compiler drops the reads
    */
   public int prefetch(int[] hashes, int count) {

@@ -93,10 +93,11 @@ public final class Census {
   }
 
   /** All values share one file. What remains of it are the records and every document's key. */
-  private void divideValues(Segment segment) throws IOException {
+  private void divideValues(Segment segment) {
     Values values = segment.values();
     for (int doc = segment.individualsEnd(); doc < segment.size(); doc++) {
-      move(values.read(doc).length, Part.RECORDS, Part.ofDocument(segment.key(doc)));
+      int length = segment.decode(values, doc, value -> value.length);
+      move(length, Part.RECORDS, Part.ofDocument(segment.key(doc)));
     }
   }
 
