@@ -3,6 +3,7 @@ package io.cairn.internal.segment;
 import io.cairn.internal.format.Fields;
 import io.cairn.internal.format.RangePoint;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -49,7 +50,6 @@ final class SegmentWriter {
 
   private final SegmentInfo segment;
   private final SegmentWriteState state;
-  private int fieldCount;
 
   SegmentWriter(SegmentBuffer buffer, Codec codec, Directory directory) {
     this.buffer = buffer;
@@ -82,7 +82,7 @@ final class SegmentWriter {
   }
 
   private FieldInfos schema() {
-    FieldInfo[] fields = new FieldInfo[indexed.size() + 4];
+    List<FieldInfo> fields = new ArrayList<>();
     declare(fields, Fields.KEY, IndexOptions.NONE, DocValuesType.NUMERIC, 0);
     declare(fields, Fields.VALUE, IndexOptions.NONE, DocValuesType.BINARY, 0);
     if (Arrays.stream(buffer.values, 0, buffer.size).anyMatch(Columns::isLarge)) {
@@ -94,15 +94,19 @@ final class SegmentWriter {
     if (buffer.points.size() > 0) {
       declare(fields, Fields.RANGE, IndexOptions.NONE, DocValuesType.NONE, 1);
     }
-    return new FieldInfos(Arrays.copyOf(fields, fieldCount));
+    return new FieldInfos(fields.toArray(FieldInfo[]::new));
   }
 
-  private void declare(
-      FieldInfo[] fields, String name, IndexOptions index, DocValuesType values, int dimensions) {
-    fields[fieldCount] =
+  private static void declare(
+      List<FieldInfo> fields,
+      String name,
+      IndexOptions index,
+      DocValuesType values,
+      int dimensions) {
+    fields.add(
         new FieldInfo(
             name,
-            fieldCount,
+            fields.size(),
             /* storeTermVector= */ false,
             /* omitNorms= */ index == IndexOptions.DOCS,
             /* storePayloads= */ false,
@@ -117,8 +121,7 @@ final class SegmentWriter {
             VectorEncoding.FLOAT32,
             VectorSimilarityFunction.EUCLIDEAN,
             /* softDeletesField= */ false,
-            /* isParentField= */ false);
-    fieldCount++;
+            /* isParentField= */ false));
   }
 
   void write() throws IOException {

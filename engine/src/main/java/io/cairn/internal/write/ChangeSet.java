@@ -275,7 +275,7 @@ public final class ChangeSet implements AutoCloseable {
     for (int i = 0; i < count; i++) {
       read += flags.get(ahead[i], 0);
     }
-    ahead[0] = read;
+    ahead[0] = read; // never used, but without a store the compiler drops the reads
   }
 
   private int intern(byte[] bytes, int start, int length, int hash) {
