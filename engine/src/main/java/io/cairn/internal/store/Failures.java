@@ -18,7 +18,9 @@ public final class Failures {
   private Failures() {}
 
   public static CairnException of(IOException e) {
-    if (e instanceof ClosedByInterruptException) {
+    // Of an interrupt in mapping a file, Lucene makes a plain IOException with no cause.
+    if (e instanceof ClosedByInterruptException
+        || (e.getClass() == IOException.class && Thread.currentThread().isInterrupted())) {
       return interrupted();
     }
     if (e instanceof IndexFormatTooNewException) {
