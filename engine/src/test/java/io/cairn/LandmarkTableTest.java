@@ -69,14 +69,18 @@ class LandmarkTableTest {
   }
 
   @Test
-  void itStartsWithTheFirstLookupAfterACommit() {
+  void itStartsOnceAsManyBlocksWereSearchedForAsThereAre() {
     try (Cairn cairn = Cairn.open(folder)) {
-      cairn.update("INSERT DATA { <urn:a> <urn:b> <urn:c> }");
+      for (int relation = 0; relation < 10; relation++) {
+        cairn.update("INSERT DATA { <urn:a> <urn:r%d> <urn:b> }".formatted(relation));
+      }
+      cairn.update("INSERT DATA { <urn:a> <urn:r0> <urn:c> }");
     }
     assertThat(table()).doesNotExist();
     try (Cairn cairn = Cairn.open(folder)) {
-      cairn.update("INSERT DATA { <urn:a> <urn:b> <urn:d> }");
-      cairn.update("INSERT DATA { <urn:a> <urn:b> <urn:e> }");
+      for (int object = 0; object < 20; object++) {
+        cairn.update("INSERT DATA { <urn:a> <urn:r0> <urn:o%d> }".formatted(object));
+      }
     }
     assertThat(stamp()).exists();
   }

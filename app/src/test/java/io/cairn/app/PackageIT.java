@@ -34,7 +34,7 @@ class PackageIT {
     return Spawn.script(folder, "set -eo pipefail; export LC_ALL=C PATH=$PWD/bin:$PATH\n" + script);
   }
 
-  /** The table is begun when a writer looks up a block after a commit. */
+  /** The table is begun once a writer has looked up enough blocks after a commit. */
   @Test
   void passesTheFlagsThatTheLandmarkTableNeeds() throws Exception {
     shell(

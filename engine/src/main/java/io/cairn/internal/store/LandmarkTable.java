@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -27,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  * does no harm: the view then finds the block in its own commit, as does every process that does
  * not write. For the same reason a failure of the table only turns it off.
  *
- * <p>Chronicle takes two seconds to load and compile itself. So the table starts when a block is
- * first looked up after a commit, and a process that commits once and ends does without it.
+ * <p>Chronicle takes two seconds to load and compile itself, and filling the table costs a put for
+ * every block. So it starts once, after a commit, as many blocks have been searched for as there
+ * are. A process that makes a few small commits does without it.
  */
 public final class LandmarkTable implements AutoCloseable {
   private static final long MIN_CAPACITY = 1024;
@@ -39,6 +41,7 @@ public final class LandmarkTable implements AutoCloseable {
           new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-landmarks").build());
   private final AtomicReference<IndexView> pending = new AtomicReference<>();
   private final AtomicBoolean wanted = new AtomicBoolean();
+  private final AtomicLong searches = new AtomicLong();
   private final LongAdder hits = new LongAdder();
 
   /** Readers hold this while they use the mapping, which closing the file takes away. */
@@ -53,7 +56,9 @@ public final class LandmarkTable implements AutoCloseable {
 
   /** Returns where a block is in a view, or null if the table cannot tell. */
   @Nullable Place find(long key, IndexView view) {
-    if (!wanted.get() && pending.get() != null) {
+    if (!wanted.get()
+        && pending.get() != null
+        && searches.incrementAndGet() >= view.manifest().get(Counter.BLOCKS)) {
       start();
     }
     if (file == null || !mapping.readLock().tryLock()) {
