@@ -16,7 +16,9 @@ final class Output {
 
   /** Writes seven bits to a byte, the low ones first; a set high bit says that more follow. */
   void vint(long value) {
-    bytes = ArrayUtil.grow(bytes, size + 10);
+    if (size + 10 > bytes.length) {
+      bytes = ArrayUtil.grow(bytes, size + 10);
+    }
     long rest = value;
     for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
       bytes[size++] = (byte) (rest | 0x80);

@@ -1,5 +1,6 @@
 package io.cairn.internal.write;
 
+import io.cairn.internal.format.Block;
 import io.cairn.internal.format.Positions;
 import io.cairn.internal.scratch.Tuples;
 import io.cairn.internal.store.Failures;
@@ -31,6 +32,22 @@ final class Edits {
     while (member() < member) {
       next++;
     }
+  }
+
+  /**
+   * Looks ahead at the edits below {@code high}, and adds what they make each member of a block
+   * gain to {@code byOffset}. Tells whether there are any for that block.
+   */
+  boolean addGains(Block block, int high, int[] byOffset) {
+    boolean any = false;
+    for (long row = next; row < rows.size() && rows.get(row, MEMBER) < high; row++) {
+      int offset = block.offsetOf(rows.get(row, MEMBER));
+      if (offset >= 0) {
+        byOffset[offset] += Op.sign(rows.get(row, OP));
+        any = true;
+      }
+    }
+    return any;
   }
 
   /** Tells whether the next edit is of this member and of a position below {@code limit}. */

@@ -58,7 +58,12 @@ final class ListLayout {
     this.directoryEdit = new DirectoryEdit(old, bounds);
     while (next < changes.size()) {
       batch.checkpoint.run();
-      layOutNextBlock();
+      int index = old.find(changes.get(next, memberColumn));
+      if (index >= 0 && keepsItsLayout(index)) {
+        announceInPlace(index);
+      } else {
+        layOut(index);
+      }
     }
     this.directory = directoryEdit.finish();
   }
@@ -84,10 +89,55 @@ final class ListLayout {
     return memberChange;
   }
 
-  private void layOutNextBlock() {
+  /**
+   * Tells whether a block is sure to keep its members and its bounds, as most do in a small batch.
+   * Then it costs no more here than its changes, however many members it has.
+   */
+  private boolean keepsItsLayout(int index) {
+    Block block = list.block(old.landmark(index));
+    long growth = 0;
+    int last = -1;
+    int degree = 0;
+    for (long row = next; isBelow(row, old.high(index)); row++) {
+      int offset = block.offsetOf(changes.get(row, memberColumn));
+      if (offset < 0) {
+        return false;
+      }
+      int sign = Op.sign(changes.get(row, OP));
+      degree = sign + (offset == last ? degree : block.degree(offset));
+      if (degree == 0) {
+        return false;
+      }
+      growth += sign;
+      last = offset;
+    }
+    long positions = block.positionCount() + growth;
+    return !block.isHub() && positions <= bounds.positions() && !dwindles(block, positions);
+  }
+
+  private boolean isBelow(long row, int high) {
+    return row < changes.size() && changes.get(row, memberColumn) < high;
+  }
+
+  private boolean dwindles(Block block, long positions) {
+    return positions <= bounds.positions() / 4 && positions < block.positionCount();
+  }
+
+  private void announceInPlace(int index) {
+    int landmark = old.landmark(index);
+    Block block = list.block(landmark);
+    for (; isBelow(next, old.high(index)); next++) {
+      edits.add(
+          changes.get(next, neighbourColumn),
+          bounds.address(landmark, block.offsetOf(changes.get(next, memberColumn))),
+          changes.get(next, GRAPH),
+          changes.get(next, OP));
+    }
+  }
+
+  private void layOut(int index) {
     long firstChange = next;
     long firstRow = placements.size();
-    int index = old.find(changes.get(next, memberColumn));
     gather(index);
     int from = Math.max(0, index);
     int to = index + 1;
@@ -152,8 +202,7 @@ final class ListLayout {
       return false;
     }
     long positions = placements.positions(firstRow, placements.size());
-    if (positions > bounds.positions() / 4
-        || positions >= list.block(old.landmark(index)).positionCount()) {
+    if (!dwindles(list.block(old.landmark(index)), positions)) {
       return false;
     }
     Block following = list.block(old.landmark(index + 1));

@@ -58,7 +58,7 @@ final class ListWriter {
       if (placedMember() < directory.high(index)) {
         writePlaced(directory.landmark(index), directory.high(index));
       } else {
-        repair(directory.landmark(index), directory.high(index));
+        amend(directory.landmark(index), directory.high(index));
       }
       edits.skipTo(directory.high(index));
     }
@@ -79,57 +79,89 @@ final class ListWriter {
   /** Writes a block whose members were laid out anew. */
   private void writePlaced(int landmark, int high) {
     long from = nextPlacement;
-    int slots = 0;
-    for (; placedMember() < high; nextPlacement++) {
-      slots = Math.max(slots, bounds.offset(placements.newAddress(nextPlacement)) + 1);
+    nextPlacement = placements.endBelow(from, high);
+    int[] byOffset = placements.byOffset(from, nextPlacement);
+    if (bounds.isHub(placements.degree(from))) {
+      putHub(landmark, byOffset);
+    } else {
+      int[] starts = startsOf(placements.degrees(from, nextPlacement, byOffset.length));
+      fillPlaced(from, starts);
+      put(landmark, byOffset, starts);
     }
-    int[] offsets = new int[(int) (nextPlacement - from)];
-    int[] byOffset = new int[slots];
-    int[] starts = new int[slots + 1];
-    for (int i = 0; i < offsets.length; i++) {
-      offsets[i] = bounds.offset(placements.newAddress(from + i));
-      byOffset[offsets[i]] = placements.member(from + i);
-      starts[offsets[i] + 1] = placements.degree(from + i);
-    }
-    for (int offset = 0; offset < slots; offset++) {
-      starts[offset + 1] += starts[offset];
-    }
-    writeBlock(landmark, offsets, byOffset, starts);
   }
 
-  /** Writes a block whose members stay as they are, if any of their neighbours has moved. */
-  private void repair(int landmark, int high) {
+  private void fillPlaced(long from, int[] starts) {
+    positions = new long[starts[starts.length - 1]];
+    for (long row = from; row < nextPlacement; row++) {
+      at = starts[placements.newOffset(row)];
+      edits.skipTo(placements.member(row));
+      rewrite(placements.member(row), this::append);
+    }
+  }
+
+  /** Writes a block whose members stay where they are, if any of their lists changes. */
+  private void amend(int landmark, int high) {
     Block block = old.block(landmark);
-    while (edits.member() < high && block.offsetOf(edits.member()) < 0) {
-      edits.skipTo(edits.member() + 1);
-    }
-    if (edits.member() < high) {
-      int[] offsets = new int[block.members().length];
-      int[] starts = new int[block.byOffset().length + 1];
-      Arrays.setAll(offsets, block::offsetAt);
-      Arrays.setAll(starts, block::start);
-      writeBlock(landmark, offsets, block.byOffset(), starts);
-    }
-  }
-
-  /** Writes a block. Its members' offsets are given in the order of the members. */
-  private void writeBlock(int landmark, int[] offsets, int[] byOffset, int[] starts) {
-    long key = Keys.block(old.id(), landmark);
-    boolean ofSubjects = !Keys.holdsObjects(old.id());
-    int count = starts[byOffset.length];
-    if (bounds.isHub(count)) {
-      List<Block.PageRef> pages = writeHub(byOffset[offsets[0]]);
-      sink.put(key, Block.encodeHub(byOffset, pages), ofSubjects ? ANY_GRAPH : NO_GRAPHS);
+    int[] degrees = new int[block.byOffset().length];
+    Arrays.setAll(degrees, block::degree);
+    if (!edits.addGains(block, high, degrees)) {
       return;
     }
-    positions = new long[count];
-    for (int offset : offsets) {
-      at = starts[offset];
-      edits.skipTo(byOffset[offset]);
-      rewrite(byOffset[offset], position -> positions[at++] = position);
+    if (block.isHub()) {
+      putHub(landmark, block.byOffset());
+    } else {
+      int[] starts = startsOf(degrees);
+      fillAmended(block, starts);
+      put(landmark, block.byOffset(), starts);
     }
+  }
+
+  private void fillAmended(Block block, int[] starts) {
+    long[] before = block.positions();
+    positions = new long[starts[starts.length - 1]];
+    int[] members = block.members();
+    int edited = edits.member();
+    for (int i = 0; i < members.length; i++) {
+      int offset = block.offsetAt(i);
+      int from = block.start(offset);
+      at = starts[offset];
+      if (members[i] < edited) {
+        System.arraycopy(before, from, positions, at, block.degree(offset));
+      } else {
+        edits.skipTo(members[i]);
+        edits.apply(
+            members[i], before, from, from + block.degree(offset), Long.MAX_VALUE, this::append);
+        edited = edits.member();
+      }
+    }
+  }
+
+  private void append(long position) {
+    positions[at++] = position;
+  }
+
+  /** Returns where the list at each offset starts, and where the last one ends. */
+  private static int[] startsOf(int[] degrees) {
+    int[] starts = new int[degrees.length + 1];
+    for (int offset = 0; offset < degrees.length; offset++) {
+      starts[offset + 1] = starts[offset] + degrees[offset];
+    }
+    return starts;
+  }
+
+  private void put(int landmark, int[] byOffset, int[] starts) {
     sink.put(
-        key, Block.encode(byOffset, starts, positions), ofSubjects ? namedGraphs() : NO_GRAPHS);
+        Keys.block(old.id(), landmark),
+        Block.encode(byOffset, starts, positions),
+        Keys.holdsObjects(old.id()) ? NO_GRAPHS : namedGraphs());
+  }
+
+  /** Writes the block of a hub, which is in the last slot. */
+  private void putHub(int landmark, int[] byOffset) {
+    sink.put(
+        Keys.block(old.id(), landmark),
+        Block.encodeHub(byOffset, writeHub(byOffset[byOffset.length - 1])),
+        Keys.holdsObjects(old.id()) ? NO_GRAPHS : ANY_GRAPH);
   }
 
   private int[] namedGraphs() {

@@ -8,7 +8,7 @@ import java.util.BitSet;
 import java.util.stream.LongStream;
 
 /**
- * The members of all blocks that a batch touches in one list, in ascending order, as they will be.
+ * The members of the blocks that a batch lays out in one list, in ascending order, as they will be.
  * Decides where a block that has outgrown its bounds is cut, and which offset each member gets.
  */
 final class Placements {
@@ -50,6 +50,41 @@ final class Placements {
 
   int newAddress(long row) {
     return rows.get(row, NEW_ADDRESS);
+  }
+
+  int newOffset(long row) {
+    return bounds.offset(newAddress(row));
+  }
+
+  /** Returns the first row from {@code from} on whose member is not below {@code high}. */
+  long endBelow(long from, int high) {
+    long row = from;
+    while (row < size() && member(row) < high) {
+      row++;
+    }
+    return row;
+  }
+
+  /** Returns the member at each offset of the block that these rows make. */
+  int[] byOffset(long from, long to) {
+    int slots = 0;
+    for (long row = from; row < to; row++) {
+      slots = Math.max(slots, newOffset(row) + 1);
+    }
+    return spread(MEMBER, from, to, slots);
+  }
+
+  /** Returns the degree at each offset of the block that these rows make. */
+  int[] degrees(long from, long to, int slots) {
+    return spread(DEGREE, from, to, slots);
+  }
+
+  private int[] spread(int column, long from, long to, int slots) {
+    int[] byOffset = new int[slots];
+    for (long row = from; row < to; row++) {
+      byOffset[newOffset(row)] = rows.get(row, column);
+    }
+    return byOffset;
   }
 
   long positions(long from, long to) {
