@@ -7,10 +7,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FilterDirectory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexOutput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,6 +28,11 @@ class DurabilityTest {
   private final List<String> synced = new CopyOnWriteArrayList<>();
 
   private final class Watched extends FilterDirectory {
+    /** How many syncs there had been when each file was made, and at the last rename. */
+    private final Map<String, Integer> created = new ConcurrentHashMap<>();
+
+    private int renamed;
+
     Watched(Directory directory) {
       super(directory);
     }
@@ -37,6 +47,33 @@ class DurabilityTest {
     public void syncMetaData() throws IOException {
       in.syncMetaData();
       synced.add(FOLDER);
+    }
+
+    @Override
+    public IndexOutput createOutput(String name, IOContext context) throws IOException {
+      IndexOutput output = in.createOutput(name, context);
+      created.put(name.replace("pending_", ""), synced.size());
+      return output;
+    }
+
+    /** All that a commit names, and the folder's entries for it, must be safe before it counts. */
+    @Override
+    public void rename(String source, String target) throws IOException {
+      List<String> before = List.copyOf(synced);
+      in.rename(source, target);
+      renamed = synced.size();
+      for (String name : SegmentInfos.readCommit(in, target).files(true)) {
+        assertThat(before.subList(created.getOrDefault(name, 0), before.size()))
+            .contains(name, FOLDER);
+      }
+    }
+
+    @Override
+    public void deleteFile(String name) throws IOException {
+      if (name.startsWith("segments")) {
+        assertThat(synced.lastIndexOf(FOLDER)).isGreaterThanOrEqualTo(renamed);
+      }
+      in.deleteFile(name);
     }
   }
 

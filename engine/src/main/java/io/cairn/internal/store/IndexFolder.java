@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
 
 /** Tells an index from any other folder, before anything is written there. */
@@ -64,7 +63,7 @@ public final class IndexFolder {
   public static Directory directory(Path folder) {
     try {
       make(folder.toAbsolutePath());
-      return FSDirectory.open(folder);
+      return new MappedDirectory(folder);
     } catch (IOException e) {
       throw new CairnException(Kind.STORAGE, "cannot make the folder " + folder + ": " + e, e);
     }

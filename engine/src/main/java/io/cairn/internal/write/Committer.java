@@ -36,6 +36,8 @@ public final class Committer implements AutoCloseable {
   private final WriterThread thread;
   private final Lock lock;
   private final Store store;
+  private final BackgroundDeletes deletes;
+  private final PromptSyncs syncs;
   private final Directory directory;
   private @Nullable IndexWriter writer;
 
@@ -55,7 +57,9 @@ public final class Committer implements AutoCloseable {
     this.lock = lock;
     this.store = store;
     store.own();
-    this.directory = new WriterDirectory(new PromptSyncs(store.directory()), lock);
+    this.deletes = new BackgroundDeletes(store.directory());
+    this.syncs = new PromptSyncs(deletes);
+    this.directory = new WriterDirectory(syncs, lock);
   }
 
   /** Takes the write lock, and makes an empty index with these bounds if there is none. */
@@ -154,8 +158,8 @@ public final class Committer implements AutoCloseable {
    * already made is acknowledged on the strength of it. So it is synced first.
    */
   private IndexWriter newWriter() throws IOException {
-    directory.sync(SegmentInfos.readLatestCommit(directory).files(true));
-    directory.syncMetaData();
+    syncs.sync(SegmentInfos.readLatestCommit(directory).files(true));
+    syncs.pay();
     return new IndexWriter(directory, WriterSettings.forIndex());
   }
 
@@ -255,6 +259,7 @@ public final class Committer implements AutoCloseable {
       writer = null;
       store.followDisk();
     }
+    deletes.await();
   }
 
   /**

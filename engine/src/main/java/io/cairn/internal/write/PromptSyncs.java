@@ -20,9 +20,12 @@ import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * Makes a commit wait for the disk as little as it can. Lucene syncs every file of the index at
- * every commit, one after another, and each sync flushes the disk's cache even if the file is
- * clean. Files never change, so this syncs each only once, and several at a time.
+ * Makes a commit wait for the disk as little as it can. Lucene syncs the folder, the commit's file
+ * and every file of the index, one after another, and each sync flushes the disk's cache even if
+ * the file is clean.
+ *
+ * <p>None of that has to be durable until the rename that makes the commit count, so till then a
+ * sync is only owed. Files never change, so each is synced once, and several at a time.
  */
 final class PromptSyncs extends FilterDirectory {
   private static final int AT_ONCE = 8;
@@ -32,6 +35,9 @@ final class PromptSyncs extends FilterDirectory {
 
   /** Only what was synced here counts: a file that was already there may be a fresh copy. */
   private final Set<String> synced = ConcurrentHashMap.newKeySet();
+
+  private final Set<String> owed = ConcurrentHashMap.newKeySet();
+  private volatile boolean renamed;
 
   PromptSyncs(Directory directory) {
     super(directory);
@@ -45,7 +51,9 @@ final class PromptSyncs extends FilterDirectory {
 
   @Override
   public void rename(String source, String target) throws IOException {
+    pay();
     in.rename(source, target);
+    renamed = true;
     synced.remove(target);
     if (synced.remove(source)) {
       synced.add(target);
@@ -54,28 +62,41 @@ final class PromptSyncs extends FilterDirectory {
 
   @Override
   public void deleteFile(String name) throws IOException {
+    owed.remove(name);
     in.deleteFile(name);
     synced.remove(name);
   }
 
   @Override
-  public void sync(Collection<String> names) throws IOException {
-    List<String> wanted = names.stream().filter(name -> !synced.contains(name)).toList();
-    if (wanted.size() < 2) {
-      in.sync(wanted);
-    } else {
-      List<Future<?>> syncs = new ArrayList<>();
-      for (List<String> share : Lists.partition(wanted, (wanted.size() + AT_ONCE - 1) / AT_ONCE)) {
-        syncs.add(
-            THREADS.submit(
-                () -> {
-                  in.sync(share);
-                  return share;
-                }));
-      }
-      IOUtils.applyToAll(syncs, PromptSyncs::await);
+  public void sync(Collection<String> names) {
+    names.stream().filter(name -> !synced.contains(name)).forEach(owed::add);
+  }
+
+  /** Only a rename cannot wait: Lucene goes on to delete the commit before it. */
+  @Override
+  public void syncMetaData() throws IOException {
+    if (renamed) {
+      in.syncMetaData();
+      renamed = false;
     }
-    synced.addAll(wanted);
+  }
+
+  /** Syncs the files that are owed, and then the folder. */
+  void pay() throws IOException {
+    List<String> names = List.copyOf(owed);
+    owed.clear();
+    List<Future<?>> syncs = new ArrayList<>();
+    for (List<String> share : Lists.partition(names, names.size() / AT_ONCE + 1)) {
+      syncs.add(
+          THREADS.submit(
+              () -> {
+                in.sync(share);
+                return share;
+              }));
+    }
+    IOUtils.applyToAll(syncs, PromptSyncs::await);
+    in.syncMetaData();
+    synced.addAll(names);
   }
 
   private static void await(Future<?> sync) throws IOException {
