@@ -3,6 +3,7 @@ package io.cairn.internal.format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -192,7 +193,12 @@ public final class Block {
 
   /** Decodes all position lists of a block that is not a hub's. */
   public long[] positions() {
-    long[] positions = new long[positionCount()];
+    return positions(new long[positionCount()]);
+  }
+
+  /** Does the same into the start of an array, or of a new one if that is too short. */
+  public long[] positions(long[] spare) {
+    long[] positions = ArrayUtil.growNoCopy(spare, positionCount());
     Input in = new Input(value, listsAt);
     for (int offset = 0, origin = 0; offset < byOffset.length; offset++) {
       if (byOffset[offset] != FREE) {

@@ -1,10 +1,14 @@
 package io.cairn.internal.segment;
 
 import java.io.IOException;
+import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.ByteBuffersIndexInput;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.store.NoLockFactory;
 
 /**
  * Files on the heap, written through a plain array. The codec writes single bytes, and Lucene's own
@@ -12,7 +16,14 @@ import org.apache.lucene.store.IndexOutput;
  */
 final class HeapDirectory extends FilterDirectory {
   HeapDirectory() {
-    super(new ByteBuffersDirectory());
+    super(
+        new ByteBuffersDirectory(
+            NoLockFactory.INSTANCE, ByteBuffersDataOutput::new, HeapDirectory::input));
+  }
+
+  /** Lucene's own formats a description of each file, which is slower than writing a small one. */
+  private static IndexInput input(String name, ByteBuffersDataOutput written) {
+    return new ByteBuffersIndexInput(written.toDataInput(), name);
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.cairn.internal.store.PostingList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /** The second pass over one posting list: writes each block that changes, once. */
@@ -91,7 +92,7 @@ final class ListWriter {
   }
 
   private void fillPlaced(long from, int[] starts) {
-    positions = new long[starts[starts.length - 1]];
+    positions = ArrayUtil.growNoCopy(positions, starts[starts.length - 1]);
     for (long row = from; row < nextPlacement; row++) {
       at = starts[placements.newOffset(row)];
       edits.skipTo(placements.member(row));
@@ -117,8 +118,8 @@ final class ListWriter {
   }
 
   private void fillAmended(Block block, int[] starts) {
-    long[] before = block.positions();
-    positions = new long[starts[starts.length - 1]];
+    read(block);
+    positions = ArrayUtil.growNoCopy(positions, starts[starts.length - 1]);
     int[] members = block.members();
     int edited = edits.member();
     for (int i = 0; i < members.length; i++) {
@@ -126,11 +127,16 @@ final class ListWriter {
       int from = block.start(offset);
       at = starts[offset];
       if (members[i] < edited) {
-        System.arraycopy(before, from, positions, at, block.degree(offset));
+        System.arraycopy(sourcePositions, from, positions, at, block.degree(offset));
       } else {
         edits.skipTo(members[i]);
         edits.apply(
-            members[i], before, from, from + block.degree(offset), Long.MAX_VALUE, this::append);
+            members[i],
+            sourcePositions,
+            from,
+            from + block.degree(offset),
+            Long.MAX_VALUE,
+            this::append);
         edited = edits.member();
       }
     }
@@ -153,7 +159,7 @@ final class ListWriter {
     sink.put(
         Keys.block(old.id(), landmark),
         Block.encode(byOffset, starts, positions),
-        Keys.holdsObjects(old.id()) ? NO_GRAPHS : namedGraphs());
+        Keys.holdsObjects(old.id()) ? NO_GRAPHS : namedGraphs(starts[byOffset.length]));
   }
 
   /** Writes the block of a hub, which is in the last slot. */
@@ -164,11 +170,11 @@ final class ListWriter {
         Keys.holdsObjects(old.id()) ? NO_GRAPHS : ANY_GRAPH);
   }
 
-  private int[] namedGraphs() {
-    if (!Positions.anyNamedGraph(positions, positions.length)) {
+  private int[] namedGraphs(int count) {
+    if (!Positions.anyNamedGraph(positions, count)) {
       return NO_GRAPHS;
     }
-    return Arrays.stream(positions)
+    return Arrays.stream(positions, 0, count)
         .mapToInt(Positions::graph)
         .filter(graph -> graph != Keys.DEFAULT_GRAPH)
         .toArray();
@@ -187,9 +193,15 @@ final class ListWriter {
     if (block == null || block.offsetOf(member) < 0) {
       return null;
     }
-    source = block;
-    sourcePositions = block.isHub() ? NO_POSITIONS : block.positions();
+    read(block);
     return block;
+  }
+
+  private void read(Block block) {
+    source = block;
+    if (!block.isHub()) {
+      sourcePositions = block.positions(sourcePositions);
+    }
   }
 
   /** Yields the whole new position list of a member, and drops any pages that it had. */
