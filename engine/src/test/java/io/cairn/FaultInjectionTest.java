@@ -1,20 +1,27 @@
 package io.cairn;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.store.IndexView;
 import io.cairn.internal.store.PinnedCommit;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.FilterDirectory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.tests.store.MockDirectoryWrapper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -167,6 +174,33 @@ class FaultInjectionTest {
       }
     }
     disk.close();
+  }
+
+  @Test
+  void leftoversThatFillTheDiskGoBeforeAnythingIsWritten() throws IOException {
+    Cairn.open(folder, History.BLOCK_SIZE).close();
+    Files.write(folder.resolve("_9.cfs"), new byte[1]);
+    UnaryOperator<Directory> full =
+        plain ->
+            new FilterDirectory(plain) {
+              @Override
+              public void deleteFile(String name) throws IOException {
+                Uninterruptibles.sleepUninterruptibly(
+                    name.equals("_9.cfs") ? 500 : 0, MILLISECONDS);
+                in.deleteFile(name);
+              }
+
+              @Override
+              public IndexOutput createOutput(String name, IOContext context) throws IOException {
+                if (Files.exists(folder.resolve("_9.cfs"))) {
+                  throw new IOException("No space left on device");
+                }
+                return in.createOutput(name, context);
+              }
+            };
+    try (Cairn cairn = Cairn.open(folder, OptionalInt.empty(), full)) {
+      assertThat(cairn.update("INSERT DATA { <urn:a> <urn:b> <urn:c> }").added()).isEqualTo(1);
+    }
   }
 
   @ParameterizedTest

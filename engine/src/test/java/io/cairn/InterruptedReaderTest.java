@@ -2,24 +2,11 @@ package io.cairn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cairn.CairnException.Kind;
-import io.cairn.internal.store.Failures;
-import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class InterruptedReaderTest {
-  @Test
-  void isCancelledEvenWhereLuceneHidesTheInterrupt() {
-    IOException inMapping = new IOException("null: ByteBufferIndexInput(path=\"_5.cfs\")");
-    assertThat(Failures.of(inMapping).kind()).isEqualTo(Kind.STORAGE);
-    Thread.currentThread().interrupt();
-    Kind kind = Failures.of(inMapping).kind();
-    assertThat(Thread.interrupted()).isTrue();
-    assertThat(kind).isEqualTo(Kind.CANCELLED);
-  }
-
   @Test
   void leavesTheWriterItsLock(@TempDir Path folder) {
     try (Cairn cairn = Cairn.open(folder)) {

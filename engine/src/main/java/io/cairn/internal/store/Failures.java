@@ -18,9 +18,7 @@ public final class Failures {
   private Failures() {}
 
   public static CairnException of(IOException e) {
-    // Of an interrupt in mapping a file, Lucene makes a plain IOException with no cause.
-    if (e instanceof ClosedByInterruptException
-        || (e.getClass() == IOException.class && Thread.currentThread().isInterrupted())) {
+    if (e instanceof ClosedByInterruptException) {
       return interrupted();
     }
     if (e instanceof IndexFormatTooNewException) {

@@ -63,7 +63,7 @@ public final class IndexFolder {
   public static Directory directory(Path folder) {
     try {
       make(folder.toAbsolutePath());
-      return new MappedDirectory(folder);
+      return MappedDirectory.of(folder);
     } catch (IOException e) {
       throw new CairnException(Kind.STORAGE, "cannot make the folder " + folder + ": " + e, e);
     }

@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * not write. For the same reason a failure of the table only turns it off.
  *
  * <p>Chronicle takes two seconds to load and compile itself, and filling the table costs a put for
- * every block. So it starts once, after a commit, as many blocks have been searched for as there
- * are. A process that makes a few small commits does without it.
+ * every block. So it starts when the searches for blocks since the first commit reach the number of
+ * blocks. A process that makes a few small commits does without it.
  */
 public final class LandmarkTable implements AutoCloseable {
   private static final long MIN_CAPACITY = 1024;

@@ -15,9 +15,9 @@ import org.apache.lucene.util.IOUtils;
  * Deletes the files of segments while the writer, or the reader that let go of them, goes on.
  * Freeing a file's room takes as long as writing a small one.
  *
- * <p>A writer uses no name twice, and the next one lists the folder first, which waits here. A file
- * that cannot be deleted is left for that writer to sweep. The file of a commit goes at once: it
- * must not outlast those that it names.
+ * <p>A writer uses no name twice, and the next one lists the folder first, which waits here. A
+ * delete that fails is tried again by Lucene, or by that writer. The file of a commit goes at once:
+ * it must not outlast those that it names.
  */
 final class BackgroundDeletes extends FilterDirectory {
   private static final Executor THREADS =

@@ -160,7 +160,9 @@ public final class Committer implements AutoCloseable {
   private IndexWriter newWriter() throws IOException {
     syncs.sync(SegmentInfos.readLatestCommit(directory).files(true));
     syncs.pay();
-    return new IndexWriter(directory, WriterSettings.forIndex());
+    IndexWriter opened = new IndexWriter(directory, WriterSettings.forIndex());
+    deletes.await(); // what a killed writer left may have filled the disk
+    return opened;
   }
 
   private Manifest manifestOf(IndexWriter open) {

@@ -72,7 +72,7 @@ final class PromptSyncs extends FilterDirectory {
     names.stream().filter(name -> !synced.contains(name)).forEach(owed::add);
   }
 
-  /** Only a rename cannot wait: Lucene goes on to delete the commit before it. */
+  /** After a rename this cannot wait, for Lucene goes on to delete the commit before. */
   @Override
   public void syncMetaData() throws IOException {
     if (renamed) {
