@@ -1,20 +1,21 @@
 package io.cairn;
 
 import io.cairn.CairnException.Kind;
-import io.cairn.internal.check.Checker;
-import io.cairn.internal.dataset.TransactionalDataset;
-import io.cairn.internal.dataset.Writing;
-import io.cairn.internal.format.Bounds;
-import io.cairn.internal.format.Manifest;
-import io.cairn.internal.sparql.Perspective;
-import io.cairn.internal.store.Backup;
-import io.cairn.internal.store.Census;
-import io.cairn.internal.store.Damage;
-import io.cairn.internal.store.Failures;
-import io.cairn.internal.store.IndexFolder;
-import io.cairn.internal.store.PinnedCommit;
-import io.cairn.internal.store.Store;
-import io.cairn.internal.write.Committer;
+import io.cairn.internal.index.check.Checker;
+import io.cairn.internal.index.format.BlockBounds;
+import io.cairn.internal.index.format.Manifest;
+import io.cairn.internal.index.store.Backup;
+import io.cairn.internal.index.store.Corruption;
+import io.cairn.internal.index.store.IndexFolder;
+import io.cairn.internal.index.store.PinnedCommit;
+import io.cairn.internal.index.store.StatisticsCollector;
+import io.cairn.internal.index.store.StorageErrors;
+import io.cairn.internal.index.store.Store;
+import io.cairn.internal.index.write.Committer;
+import io.cairn.internal.jena.TransactionalDataset;
+import io.cairn.internal.jena.WriteTransaction;
+import io.cairn.internal.query.sparql.QuerySettings;
+import io.cairn.internal.runtime.LibraryLogging;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
@@ -40,7 +41,7 @@ public final class Cairn implements AutoCloseable {
   public static final int DEFAULT_BLOCK_SIZE = 128;
 
   static {
-    Quiet.libraries();
+    LibraryLogging.silence();
   }
 
   private final Directory directory;
@@ -74,7 +75,7 @@ public final class Cairn implements AutoCloseable {
 
   /** Opens an index through a wrapper of its directory, as tests do to inject faults. */
   static Cairn open(Path folder, OptionalInt blockSize, UnaryOperator<Directory> wrapper) {
-    Bounds bounds = Bounds.of(blockSize.orElse(DEFAULT_BLOCK_SIZE));
+    BlockBounds bounds = BlockBounds.of(blockSize.orElse(DEFAULT_BLOCK_SIZE));
     if (IndexFolder.hasCommit(folder)) {
       // Looking before locking leaves a folder that is refused as it was.
       int actual = inspect(folder).bounds().members();
@@ -109,7 +110,7 @@ public final class Cairn implements AutoCloseable {
 
   private static Manifest inspect(Path folder) {
     try (PinnedCommit commit = PinnedCommit.open(folder)) {
-      Damage.lookFor(commit);
+      Corruption.lookFor(commit);
       return commit.manifest();
     }
   }
@@ -135,7 +136,7 @@ public final class Cairn implements AutoCloseable {
       turn.acquire();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw Failures.interrupted();
+      throw StorageErrors.interrupted();
     }
     if (closed.get()) {
       turn.release();
@@ -187,9 +188,9 @@ public final class Cairn implements AutoCloseable {
   public Statistics statistics() {
     Path folder = folder();
     try (PinnedCommit commit = PinnedCommit.open(folder)) {
-      return Census.of(commit);
+      return StatisticsCollector.of(commit);
     } catch (RuntimeException | AssertionError | InternalError e) {
-      throw Damage.explain(folder, e);
+      throw Corruption.explain(folder, e);
     }
   }
 
@@ -218,7 +219,7 @@ public final class Cairn implements AutoCloseable {
       Backup.copy(commit, destination);
     }
     try (PinnedCommit copy = PinnedCommit.open(destination)) {
-      return Census.of(copy);
+      return StatisticsCollector.of(copy);
     }
   }
 
@@ -248,11 +249,8 @@ public final class Cairn implements AutoCloseable {
   public DatasetGraph asDataset(Inference inference, boolean union) {
     return TransactionalDataset.of(
         store::acquire,
-        () -> {
-          Transaction transaction = begin();
-          return new Writing(transaction, transaction::work);
-        },
-        new Perspective(inference, union));
+        () -> new WriteTransaction(begin().asTarget()),
+        new QuerySettings(inference, union));
   }
 
   Store store() {

@@ -1,10 +1,10 @@
 package io.cairn;
 
 import com.google.common.collect.ImmutableList;
-import io.cairn.internal.eval.ConceptTree;
-import io.cairn.internal.functions.ConceptQuery;
-import io.cairn.internal.search.Lookups;
-import io.cairn.internal.search.Naming;
+import io.cairn.internal.facts.text.RangeLookups;
+import io.cairn.internal.facts.text.TermSelector;
+import io.cairn.internal.query.eval.ConceptTree;
+import io.cairn.internal.query.functions.ConceptQuery;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -70,7 +70,7 @@ public final class Concept {
   public static Concept between(Node relation, @Nullable Node low, @Nullable Node high) {
     if (Stream.of(low, high)
             .filter(Objects::nonNull)
-            .map(b -> Lookups.point(b).isDate())
+            .map(b -> RangeLookups.point(b).isDate())
             .distinct()
             .count()
         != 1) {
@@ -146,12 +146,12 @@ public final class Concept {
     return ConceptQuery.spell(tree, prefixes);
   }
 
-  private static Naming exactly(Node term) {
-    return new Naming.Exactly(Objects.requireNonNull(term));
+  private static TermSelector exactly(Node term) {
+    return new TermSelector.Exactly(Objects.requireNonNull(term));
   }
 
-  private static Naming relation(Node term) {
-    return term.equals(Node.ANY) ? new Naming.Any() : exactly(term);
+  private static TermSelector relation(Node term) {
+    return term.equals(Node.ANY) ? new TermSelector.Any() : exactly(term);
   }
 
   private static List<ConceptTree> append(List<ConceptTree> parts, Concept other) {

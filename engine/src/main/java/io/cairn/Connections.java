@@ -1,7 +1,7 @@
 package io.cairn;
 
 import com.google.common.collect.Sets;
-import io.cairn.internal.connect.Subgraph;
+import io.cairn.internal.search.connect.Subgraph;
 import java.util.List;
 import java.util.Set;
 import org.apache.jena.graph.Node;

@@ -2,8 +2,9 @@ package io.cairn;
 
 import static java.util.Objects.requireNonNull;
 
-import io.cairn.internal.explore.Aspect;
-import io.cairn.internal.explore.Aspect.Kind;
+import io.cairn.internal.search.SearchPage;
+import io.cairn.internal.search.explore.FacetDimension;
+import io.cairn.internal.search.explore.FacetDimension.Kind;
 import java.util.Locale;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +18,10 @@ public final class Facet {
     private final String label;
     private final long count;
 
-    Count(Node term, String label, long count) {
-      this.term = term;
-      this.label = label;
-      this.count = count;
+    Count(SearchPage.FacetCount counted) {
+      this.term = counted.term();
+      this.label = counted.label();
+      this.count = counted.members();
     }
 
     /** Returns the concept, the relation, the value or the graph. */
@@ -44,10 +45,10 @@ public final class Facet {
     }
   }
 
-  final Aspect aspect;
+  final FacetDimension aspect;
 
   private Facet(Kind kind, Node relation) {
-    this.aspect = new Aspect(kind, requireNonNull(relation));
+    this.aspect = new FacetDimension(kind, requireNonNull(relation));
   }
 
   /** Counts by the concepts that members belong to. */

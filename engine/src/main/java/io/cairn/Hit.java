@@ -1,6 +1,7 @@
 package io.cairn;
 
-import io.cairn.internal.explore.Snippets;
+import io.cairn.internal.search.SearchPage;
+import io.cairn.internal.search.explore.Snippets;
 import java.util.List;
 import java.util.Optional;
 import org.apache.jena.graph.Node;
@@ -17,17 +18,12 @@ public final class Hit {
   private final Snippets.@Nullable Excerpt excerpt;
   private final String explanation;
 
-  Hit(
-      Node term,
-      String label,
-      double score,
-      Snippets.@Nullable Excerpt excerpt,
-      String explanation) {
-    this.term = term;
-    this.label = label;
-    this.score = score;
-    this.excerpt = excerpt;
-    this.explanation = explanation;
+  Hit(SearchPage.Entry entry) {
+    this.term = entry.term();
+    this.label = entry.label();
+    this.score = entry.score();
+    this.excerpt = entry.excerpt();
+    this.explanation = entry.explanation();
   }
 
   /** Returns the individual. */

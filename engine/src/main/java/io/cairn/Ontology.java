@@ -1,7 +1,7 @@
 package io.cairn;
 
-import io.cairn.internal.rules.RuleCodec;
-import io.cairn.internal.rules.RuleSet;
+import io.cairn.internal.index.ontology.RuleCodec;
+import io.cairn.internal.index.ontology.RuleSet;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.cairn;
 
-import io.cairn.internal.connect.PathFinder;
-import io.cairn.internal.search.TextConcept;
+import io.cairn.internal.facts.text.TextConcept;
+import io.cairn.internal.search.connect.PathFinder;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;

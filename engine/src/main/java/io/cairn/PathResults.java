@@ -1,7 +1,7 @@
 package io.cairn;
 
 import com.google.common.collect.Sets;
-import io.cairn.internal.connect.PathTally;
+import io.cairn.internal.search.connect.PathTally;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

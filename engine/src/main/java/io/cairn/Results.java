@@ -1,6 +1,8 @@
 package io.cairn;
 
-import com.google.common.collect.ImmutableMap;
+import io.cairn.internal.search.SearchPage;
+import io.cairn.internal.search.explore.FacetDimension;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -8,12 +10,15 @@ import java.util.Map;
 public final class Results {
   private final long total;
   private final List<Hit> hits;
-  private final Map<Facet, List<Facet.Count>> facets;
+  private final Map<FacetDimension, List<Facet.Count>> facets = new HashMap<>();
 
-  Results(long total, List<Hit> hits, Map<Facet, List<Facet.Count>> facets) {
-    this.total = total;
-    this.hits = List.copyOf(hits);
-    this.facets = ImmutableMap.copyOf(facets);
+  Results(SearchPage page) {
+    this.total = page.total();
+    this.hits = page.hits().stream().map(Hit::new).toList();
+    page.facets()
+        .forEach(
+            (dimension, counts) ->
+                facets.put(dimension, counts.stream().map(Facet.Count::new).toList()));
   }
 
   /** Returns exactly how many individuals match, on this page or not. */
@@ -32,7 +37,7 @@ public final class Results {
    * @throws IllegalArgumentException if the search did not ask for it
    */
   public List<Facet.Count> facet(Facet facet) {
-    List<Facet.Count> counts = facets.get(facet);
+    List<Facet.Count> counts = facets.get(facet.aspect);
     if (counts == null) {
       throw new IllegalArgumentException("the search did not ask for the facet " + facet);
     }

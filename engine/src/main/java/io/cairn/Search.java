@@ -2,6 +2,10 @@ package io.cairn;
 
 import static java.util.Objects.requireNonNull;
 
+import io.cairn.internal.search.SearchBackend;
+import io.cairn.internal.search.SearchRequest;
+import io.cairn.internal.search.SearchSpec;
+import io.cairn.internal.search.explore.FacetDimension;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -12,13 +16,13 @@ import java.util.Map;
  * Results results = snapshot.search(Search.of("romantic comedy").withFacets(5, Facet.concepts()));
  * }</pre>
  */
-public final class Search {
-  final Concept concept;
-  final int offset;
-  final int limit;
-  final boolean linkPrior;
-  final boolean explained;
-  final Map<Facet, Integer> facets;
+public final class Search extends SearchRequest<Results> {
+  private final Concept concept;
+  private final int offset;
+  private final int limit;
+  private final boolean linkPrior;
+  private final boolean explained;
+  private final Map<Facet, Integer> facets;
 
   private Search(
       Concept concept,
@@ -72,6 +76,15 @@ public final class Search {
       all.put(requireNonNull(facet), notNegative(most, "limit"));
     }
     return new Search(concept, offset, limit, linkPrior, explained, all);
+  }
+
+  @Override
+  protected Results answerFrom(SearchBackend backend) {
+    Map<FacetDimension, Integer> dimensions = new LinkedHashMap<>();
+    facets.forEach((facet, most) -> dimensions.put(facet.aspect, most));
+    return new Results(
+        backend.search(
+            new SearchSpec(concept.tree, offset, limit, linkPrior, explained, dimensions)));
   }
 
   static int notNegative(int number, String name) {

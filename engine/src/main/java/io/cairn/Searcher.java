@@ -1,37 +1,26 @@
 package io.cairn;
 
 import com.google.common.collect.Lists;
-import com.google.common.math.IntMath;
-import io.cairn.internal.connect.Budget;
-import io.cairn.internal.connect.Connector;
-import io.cairn.internal.connect.PathFinder;
-import io.cairn.internal.connect.PathTally;
-import io.cairn.internal.eval.ConceptTree;
-import io.cairn.internal.eval.TreeEvaluator;
-import io.cairn.internal.explore.Completer;
-import io.cairn.internal.explore.FacetCounter;
-import io.cairn.internal.explore.Labels;
-import io.cairn.internal.explore.Snippets;
-import io.cairn.internal.facts.Reading;
-import io.cairn.internal.rank.LinkPrior;
-import io.cairn.internal.rank.Top;
-import io.cairn.internal.rank.TreeScorer;
-import io.cairn.internal.search.Corpus;
-import io.cairn.internal.search.Explanation;
+import io.cairn.internal.facts.ReadContext;
+import io.cairn.internal.query.eval.TreeEvaluator;
+import io.cairn.internal.search.connect.Connector;
+import io.cairn.internal.search.connect.PathFinder;
+import io.cairn.internal.search.connect.PathTally;
+import io.cairn.internal.search.connect.WalkBudget;
+import io.cairn.internal.search.explore.Completer;
+import io.cairn.internal.search.explore.FacetCounter;
+import io.cairn.internal.search.explore.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
-import org.roaringbitmap.RoaringBitmap;
 
 /** Answers one request of a {@link Snapshot}, and decodes the terms that the answer shows. */
 final class Searcher {
   private final TreeEvaluator evaluator;
-  private final Reading reading;
+  private final ReadContext reading;
   private final Labels labels;
 
   Searcher(TreeEvaluator evaluator, String language) {
@@ -44,57 +33,8 @@ final class Searcher {
     return labels.of(term);
   }
 
-  Results search(Search search) {
-    RoaringBitmap result = evaluator.extent(search.concept.tree).all();
-    Map<Facet, List<Facet.Count>> facets = new LinkedHashMap<>();
-    search.facets.forEach(
-        (facet, most) ->
-            facets.put(
-                facet,
-                new FacetCounter(evaluator, result, most)
-                    .by(facet.aspect, search.concept.tree).stream()
-                        .map(
-                            count ->
-                                new Facet.Count(count.term(), label(count.term()), count.members()))
-                        .toList()));
-    boolean empty = search.limit == 0 || search.offset >= result.getCardinality();
-    return new Results(
-        result.getLongCardinality(), empty ? List.of() : hits(search, result.toArray()), facets);
-  }
-
-  private List<Hit> hits(Search search, int[] members) {
-    ConceptTree tree = search.concept.tree;
-    TreeScorer scorer = new TreeScorer(evaluator, Corpus.of(reading));
-    double[] scores = scorer.scores(tree, members);
-    LinkPrior prior = new LinkPrior(evaluator.facts());
-    if (search.linkPrior) {
-      Arrays.setAll(scores, i -> scores[i] * LinkPrior.factor(prior.links(members[i])));
-    }
-    int end = IntMath.saturatedAdd(search.offset, search.limit);
-    // Of namesakes, the best known is the likeliest to be meant. With no text, it is a listing.
-    int[] best =
-        TreeScorer.hasText(tree)
-            ? Top.indexes(reading, members, scores, end, prior::links)
-            : Top.indexes(reading, members, scores, end);
-    Snippets snippets = new Snippets(evaluator, tree, labels);
-    List<Hit> hits = new ArrayList<>();
-    for (int i : Arrays.copyOfRange(best, search.offset, best.length)) {
-      String explanation = "";
-      if (search.explained) {
-        Explanation why = scorer.explain(tree, members[i]);
-        explanation = (search.linkPrior ? prior.explain(members[i], why) : why).render();
-      }
-      String label = labels.of(members[i]);
-      Node term = reading.dictionary().node(members[i]);
-      hits.add(
-          new Hit(
-              term, label, scores[i], snippets.of(members[i], label).orElse(null), explanation));
-    }
-    return hits;
-  }
-
   Connections connect(ConnectionQuery query) {
-    Budget budget = new Budget(reading, query.work);
+    WalkBudget budget = new WalkBudget(reading, query.work);
     Connector connector =
         new Connector(evaluator, Lists.transform(query.keywords, text -> text.concept), budget);
     List<Text> unmatched =
@@ -106,7 +46,7 @@ final class Searcher {
   }
 
   PathResults paths(PathQuery query) {
-    Budget budget = new Budget(reading, query.work);
+    WalkBudget budget = new WalkBudget(reading, query.work);
     PathTally tally = new PathTally(query.limit);
     query.lookup.accept(new PathFinder(evaluator, query.depth, budget, tally));
     return new PathResults(tally, budget.boundsHit());

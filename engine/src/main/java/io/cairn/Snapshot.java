@@ -2,20 +2,22 @@ package io.cairn;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Streams;
-import io.cairn.internal.eval.Evaluation;
-import io.cairn.internal.eval.Plan;
-import io.cairn.internal.eval.TreeEvaluator;
 import io.cairn.internal.facts.Quads;
-import io.cairn.internal.sparql.IndexDataset;
-import io.cairn.internal.sparql.IndexEngine;
-import io.cairn.internal.sparql.Perspective;
-import io.cairn.internal.sparql.PlainExec;
-import io.cairn.internal.sparql.Prefixes;
-import io.cairn.internal.sparql.SparqlText;
-import io.cairn.internal.store.Dictionary;
-import io.cairn.internal.store.Failures;
-import io.cairn.internal.store.IndexView;
-import io.cairn.internal.store.Lease;
+import io.cairn.internal.index.store.Dictionary;
+import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.StorageErrors;
+import io.cairn.internal.index.store.ViewIterator;
+import io.cairn.internal.query.eval.Evaluation;
+import io.cairn.internal.query.eval.Plan;
+import io.cairn.internal.query.eval.TreeEvaluator;
+import io.cairn.internal.query.sparql.IndexDataset;
+import io.cairn.internal.query.sparql.IndexEngine;
+import io.cairn.internal.query.sparql.PlainExec;
+import io.cairn.internal.query.sparql.Prefixes;
+import io.cairn.internal.query.sparql.QuerySettings;
+import io.cairn.internal.query.sparql.SparqlText;
+import io.cairn.internal.search.IndexSearch;
+import io.cairn.internal.search.rank.TreeScorer;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
@@ -45,18 +47,18 @@ import org.roaringbitmap.RoaringBitmap;
 public final class Snapshot implements AutoCloseable {
   private final IndexView view;
   private final AtomicBoolean closed;
-  private final Perspective perspective;
+  private final QuerySettings perspective;
   private final @Nullable Duration timeout;
   private final String language;
 
   Snapshot(IndexView view) {
-    this(view, new AtomicBoolean(), Perspective.STANDARD, null, "en");
+    this(view, new AtomicBoolean(), QuerySettings.STANDARD, null, "en");
   }
 
   private Snapshot(
       IndexView view,
       AtomicBoolean closed,
-      Perspective perspective,
+      QuerySettings perspective,
       @Nullable Duration timeout,
       String language) {
     this.view = view;
@@ -71,7 +73,7 @@ public final class Snapshot implements AutoCloseable {
     return new Snapshot(
         view,
         closed,
-        new Perspective(Objects.requireNonNull(inference), perspective.union()),
+        new QuerySettings(Objects.requireNonNull(inference), perspective.union()),
         timeout,
         language);
   }
@@ -79,7 +81,7 @@ public final class Snapshot implements AutoCloseable {
   /** Sets whether the default graph of queries is all graphs together. By default it is not. */
   public Snapshot withUnion(boolean union) {
     return new Snapshot(
-        view, closed, new Perspective(perspective.inference(), union), timeout, language);
+        view, closed, new QuerySettings(perspective.inference(), union), timeout, language);
   }
 
   /**
@@ -103,7 +105,7 @@ public final class Snapshot implements AutoCloseable {
    * default graph, so use {@link #withUnion} to search all graphs.
    */
   public Results search(Search search) {
-    return read(held -> searcher(held).search(search));
+    return read(held -> new IndexSearch(evaluator(held), language).answer(search));
   }
 
   /**
@@ -130,8 +132,11 @@ public final class Snapshot implements AutoCloseable {
   }
 
   private Searcher searcher(IndexView held) {
-    return new Searcher(
-        new TreeEvaluator(evaluation(held, Plan.OFF), perspective.defaultScope()), language);
+    return new Searcher(evaluator(held), language);
+  }
+
+  private TreeEvaluator evaluator(IndexView held) {
+    return new TreeEvaluator(evaluation(held, Plan.OFF), perspective.defaultScope());
   }
 
   /** Returns the members of a concept, each once. Terms are decoded as the stream is read. */
@@ -197,7 +202,8 @@ public final class Snapshot implements AutoCloseable {
 
   private QueryExecBuilder builder(Query query) {
     QueryExecBuilder builder =
-        QueryExec.dataset(new IndexDataset(this::hold, perspective)).query(query);
+        QueryExec.dataset(new IndexDataset(this::hold, perspective, TreeScorer::scoresOf))
+            .query(query);
     return timeout == null
         ? builder
         : builder.timeout(Math.max(1, timeout.toMillis()), TimeUnit.MILLISECONDS);
@@ -241,7 +247,7 @@ public final class Snapshot implements AutoCloseable {
     long start = System.nanoTime();
     Runnable checkpoint =
         () -> {
-          Failures.checkInterrupt();
+          StorageErrors.checkInterrupt();
           if (limit != null && Duration.ofNanos(System.nanoTime() - start).compareTo(limit) > 0) {
             throw new CairnException(CairnException.Kind.CANCELLED, "the query ran out of time");
           }
@@ -267,7 +273,7 @@ public final class Snapshot implements AutoCloseable {
   }
 
   private <T> Stream<T> stream(Function<IndexView, Iterator<T>> source) {
-    Lease<T> items = Lease.of(hold(), source);
+    ViewIterator<T> items = ViewIterator.of(hold(), source);
     return Streams.stream(items).onClose(items::close);
   }
 

@@ -1,10 +1,11 @@
 package io.cairn;
 
 import io.cairn.CairnException.Kind;
-import io.cairn.internal.input.InputFiles;
-import io.cairn.internal.input.Iris;
-import io.cairn.internal.input.ReadSettings;
-import io.cairn.internal.input.Syntax;
+import io.cairn.internal.rdf.input.InputFiles;
+import io.cairn.internal.rdf.input.Iris;
+import io.cairn.internal.rdf.input.ReadRequest;
+import io.cairn.internal.rdf.input.ReadSettings;
+import io.cairn.internal.rdf.input.Syntax;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ import org.apache.jena.sparql.core.Quad;
  * with gzip, bzip2 or xz; both are told from the content. Blank nodes are scoped to their file. A
  * source is immutable: each method that sets something returns a new one.
  */
-public final class Source {
+public final class Source extends ReadRequest {
   /** Hears how far the reading has come, on the thread that asked for it. */
   @FunctionalInterface
   public interface Progress {
@@ -37,14 +38,8 @@ public final class Source {
     void update(long read, long total);
   }
 
-  static {
-    ReadSettings.unwrapSourcesWith(source -> source.settings);
-  }
-
-  private final ReadSettings settings;
-
   private Source(ReadSettings settings) {
-    this.settings = settings;
+    super(settings);
   }
 
   /** Returns a source of files and folders; see {@link #of(List)}. */
@@ -131,7 +126,7 @@ public final class Source {
 
   /** Reports progress to {@code listener}. */
   public Source progress(Progress listener) {
-    return with(draft -> draft.progress = listener);
+    return with(draft -> draft.progress = listener::update);
   }
 
   /**
@@ -141,10 +136,10 @@ public final class Source {
    * @throws CairnException that names the first path at fault
    */
   public void validate() {
-    InputFiles.check(settings);
+    InputFiles.check(ReadSettings.of(this));
   }
 
   private Source with(Consumer<ReadSettings.Draft> change) {
-    return new Source(settings.with(change));
+    return new Source(ReadSettings.of(this).with(change));
   }
 }

@@ -1,7 +1,7 @@
 package io.cairn;
 
-import io.cairn.internal.input.TextFiles;
-import io.cairn.internal.search.Thesaurus;
+import io.cairn.internal.facts.text.Thesaurus;
+import io.cairn.internal.rdf.input.TextFiles;
 import java.nio.file.Path;
 
 /**

@@ -2,11 +2,11 @@ package io.cairn;
 
 import static java.util.Objects.requireNonNull;
 
-import io.cairn.internal.search.Naming;
-import io.cairn.internal.search.SearchBox;
-import io.cairn.internal.search.TextConcept;
-import io.cairn.internal.search.TextConcept.Unit;
-import io.cairn.internal.search.TextQuery;
+import io.cairn.internal.facts.text.TermSelector;
+import io.cairn.internal.facts.text.TextConcept;
+import io.cairn.internal.facts.text.TextConcept.Unit;
+import io.cairn.internal.facts.text.TextQuery;
+import io.cairn.internal.facts.text.TextQueryParser;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -34,12 +34,12 @@ public final class Text {
    * {@code OR}, {@code AND}, {@code NOT}, {@code -excluded}, {@code weighted^2} and parentheses.
    */
   public static Text parse(String typed) {
-    return of(SearchBox.parse(typed, false));
+    return of(TextQueryParser.parse(typed, false));
   }
 
   /** Reads as {@link #parse} does, but one part is enough. {@code +word} is still required. */
   public static Text parseAny(String typed) {
-    return of(SearchBox.parse(typed, true));
+    return of(TextQueryParser.parse(typed, true));
   }
 
   /** Asks for every one of some words, which have no syntax. */
@@ -59,7 +59,7 @@ public final class Text {
 
   /** Looks only in the values of a property, and of any others that were given before. */
   public Text inProperty(Node property) {
-    return new Text(concept.withProperty(new Naming.Exactly(requireNonNull(property))));
+    return new Text(concept.withProperty(new TermSelector.Exactly(requireNonNull(property))));
   }
 
   /** Looks only in the values of the properties whose local name or label matches. */
@@ -92,8 +92,8 @@ public final class Text {
     return new Text(concept.withQuery(synonyms.thesaurus.widen(concept.query())));
   }
 
-  Naming naming() {
-    return new Naming.Called(concept.query());
+  TermSelector naming() {
+    return new TermSelector.Called(concept.query());
   }
 
   @Override
@@ -109,6 +109,6 @@ public final class Text {
   /** Returns the words and operators in the syntax of {@link #parse}. */
   @Override
   public String toString() {
-    return SearchBox.spell(concept.query());
+    return TextQueryParser.spell(concept.query());
   }
 }

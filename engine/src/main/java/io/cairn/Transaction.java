@@ -1,17 +1,22 @@
 package io.cairn;
 
-import io.cairn.internal.input.Purpose;
-import io.cairn.internal.input.SourceReader;
-import io.cairn.internal.input.TextFiles;
-import io.cairn.internal.sparql.SparqlText;
-import io.cairn.internal.store.Damage;
-import io.cairn.internal.store.Failures;
-import io.cairn.internal.update.Patch;
-import io.cairn.internal.update.SparqlUpdate;
-import io.cairn.internal.write.ChangeSet;
-import io.cairn.internal.write.Committer;
-import io.cairn.internal.write.OpenTransaction;
-import io.cairn.internal.write.Share;
+import io.cairn.internal.index.store.Corruption;
+import io.cairn.internal.index.store.StorageErrors;
+import io.cairn.internal.index.write.ChangeSet;
+import io.cairn.internal.index.write.Committer;
+import io.cairn.internal.index.write.OpenTransaction;
+import io.cairn.internal.index.write.WriterResources;
+import io.cairn.internal.jena.WriteTransaction;
+import io.cairn.internal.query.sparql.IndexDataset;
+import io.cairn.internal.query.sparql.QuerySettings;
+import io.cairn.internal.query.sparql.SparqlText;
+import io.cairn.internal.query.update.Patch;
+import io.cairn.internal.query.update.PatternRemoval;
+import io.cairn.internal.query.update.SparqlUpdate;
+import io.cairn.internal.rdf.input.ReadPurpose;
+import io.cairn.internal.rdf.input.SourceReader;
+import io.cairn.internal.rdf.input.TextFiles;
+import io.cairn.internal.search.rank.TreeScorer;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -20,6 +25,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.update.UpdateRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +45,7 @@ public final class Transaction implements AutoCloseable {
   Transaction(Committer committer, Runnable onEnd) {
     this.folder = committer.store().folder();
     this.onEnd = onEnd;
-    this.open = new OpenTransaction(committer, Share.WHOLE);
+    this.open = new OpenTransaction(committer, WriterResources.WHOLE);
   }
 
   /** Adds a statement to the default graph. */
@@ -58,7 +64,7 @@ public final class Transaction implements AutoCloseable {
 
   /** Adds the statements of files or of a stream. */
   public ReadReport add(Source source) {
-    return gatherWhole(changes -> SourceReader.read(source, Purpose.ADD, changes.sink(true)));
+    return gatherWhole(changes -> SourceReader.read(source, ReadPurpose.ADD, changes.sink(true)));
   }
 
   /** Removes a statement from the default graph. */
@@ -77,14 +83,15 @@ public final class Transaction implements AutoCloseable {
 
   /** Removes the statements of files or of a stream. */
   public ReadReport remove(Source source) {
-    return gatherWhole(changes -> SourceReader.read(source, Purpose.REMOVE, changes.sink(false)));
+    return gatherWhole(
+        changes -> SourceReader.read(source, ReadPurpose.REMOVE, changes.sink(false)));
   }
 
   /** Removes the statements that {@link Snapshot#statements(Node, Node, Node, Node)} would find. */
   public void removeMatching(Node graph, Node subject, Node predicate, Node object) {
     work(
         transaction -> {
-          transaction.removeMatching(graph, subject, predicate, object);
+          PatternRemoval.run(transaction, graph, subject, predicate, object);
           return transaction;
         });
   }
@@ -120,7 +127,17 @@ public final class Transaction implements AutoCloseable {
     UpdateRequest request = SparqlText.update(sparql, requireOpen().prefixes());
     work(
         transaction -> {
-          SparqlUpdate.run(request, transaction, concrete(graph), true);
+          SparqlUpdate.run(
+              request,
+              transaction,
+              concrete(graph),
+              true,
+              (view, where) ->
+                  QueryExec.dataset(
+                          new IndexDataset(
+                              view::retain, QuerySettings.STANDARD, TreeScorer::scoresOf))
+                      .query(where)
+                      .build());
           return request;
         });
   }
@@ -205,7 +222,36 @@ public final class Transaction implements AutoCloseable {
         });
   }
 
-  synchronized <T> T work(Function<OpenTransaction, T> work) {
+  /** Returns this transaction as the Jena dataset drives it. */
+  WriteTransaction.Target asTarget() {
+    return new WriteTransaction.Target() {
+      @Override
+      public void set(Quad statement, boolean present) {
+        if (present) {
+          add(statement);
+        } else {
+          remove(statement);
+        }
+      }
+
+      @Override
+      public <T> T work(Function<OpenTransaction, T> work) {
+        return Transaction.this.work(work);
+      }
+
+      @Override
+      public void commit() {
+        Transaction.this.commit();
+      }
+
+      @Override
+      public void close() {
+        Transaction.this.close();
+      }
+    };
+  }
+
+  private synchronized <T> T work(Function<OpenTransaction, T> work) {
     OpenTransaction transaction = requireOpen();
     return guarded(() -> work.apply(transaction), false);
   }
@@ -215,7 +261,7 @@ public final class Transaction implements AutoCloseable {
       return work.get();
     } catch (UncheckedIOException e) {
       close();
-      throw Failures.of(Objects.requireNonNull(e.getCause()));
+      throw StorageErrors.of(Objects.requireNonNull(e.getCause()));
     } catch (RuntimeException | Error e) {
       if (!(onlyGathers
           && e instanceof CairnException refusal
@@ -225,7 +271,7 @@ public final class Transaction implements AutoCloseable {
       if (onlyGathers) {
         throw e;
       }
-      throw Damage.explain(folder, e);
+      throw Corruption.explain(folder, e);
     }
   }
 }

@@ -7,17 +7,17 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.google.common.collect.Lists;
 import com.google.common.hash.HashCode;
-import io.cairn.internal.format.Block;
-import io.cairn.internal.format.Fields;
-import io.cairn.internal.format.IndividualRecord;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.format.Keys.Kind;
-import io.cairn.internal.format.ListDirectory;
-import io.cairn.internal.format.Literal;
-import io.cairn.internal.format.NamePage;
-import io.cairn.internal.format.Positions;
-import io.cairn.internal.format.Tally;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.index.format.Block;
+import io.cairn.internal.index.format.Cardinalities;
+import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.format.IndividualRecord;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.Keys.Kind;
+import io.cairn.internal.index.format.ListDirectory;
+import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.index.format.NamePage;
+import io.cairn.internal.index.format.Positions;
+import io.cairn.internal.rdf.term.TermCodec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -232,10 +232,10 @@ class CheckTest {
             "names", "town1>, which has no record", index -> index.delete(index.number("town1"))));
   }
 
-  private static Plant inTally(Kind kind, String name, Tally change) {
+  private static Plant inTally(Kind kind, String name, Cardinalities change) {
     return index -> {
       long key = kind.key(index.number(name));
-      index.set(key, Tally.decode(index.value(key)).plus(change).encode());
+      index.set(key, Cardinalities.decode(index.value(key)).plus(change).encode());
     };
   }
 
@@ -244,23 +244,37 @@ class CheckTest {
   }
 
   private static Plant needless(Kind kind) {
-    return index -> index.add(kind.key(index.number("town1")), Tally.ZERO.encode());
+    return index -> index.add(kind.key(index.number("town1")), Cardinalities.ZERO.encode());
   }
 
   @TestFactory
   List<DynamicTest> vocabulary() {
     return List.of(
-        finds("relations", "should have", inTally(Kind.RELATION, "in", new Tally(1, 0, 0, 0, 0))),
-        finds("relations", "should have", inTally(Kind.RELATION, "in", new Tally(0, 1, 0, 0, 0))),
-        finds("relations", "should have", inTally(Kind.RELATION, "in", new Tally(0, 0, 1, 0, 0))),
-        finds("relations", "should have", inTally(Kind.RELATION, "in", new Tally(0, 0, 0, 1, 0))),
+        finds(
+            "relations",
+            "should have",
+            inTally(Kind.RELATION, "in", new Cardinalities(1, 0, 0, 0, 0))),
+        finds(
+            "relations",
+            "should have",
+            inTally(Kind.RELATION, "in", new Cardinalities(0, 1, 0, 0, 0))),
+        finds(
+            "relations",
+            "should have",
+            inTally(Kind.RELATION, "in", new Cardinalities(0, 0, 1, 0, 0))),
+        finds(
+            "relations",
+            "should have",
+            inTally(Kind.RELATION, "in", new Cardinalities(0, 0, 0, 1, 0))),
         finds("relations", "newer than the commit", index -> index.setInCommit("VERSION", "1")),
         finds("relations", "within> has no document", without(Kind.RELATION, "within")),
         finds("relations", "not reclaimed", needless(Kind.RELATION)),
         finds("concepts", "Town> has no document", without(Kind.CONCEPT, "Town")),
         finds("concepts", "not reclaimed", needless(Kind.CONCEPT)),
         finds(
-            "graphs", "graph1> is wrong", inTally(Kind.GRAPH, "graph1", new Tally(1, -1, 0, 0, 0))),
+            "graphs",
+            "graph1> is wrong",
+            inTally(Kind.GRAPH, "graph1", new Cardinalities(1, -1, 0, 0, 0))),
         finds("graphs", "graph1> is wrong or missing", without(Kind.GRAPH, "graph1")),
         finds("graphs", "not reclaimed", needless(Kind.GRAPH)),
         finds("ontology", "disagrees", index -> index.delete(Kind.ONTOLOGY.key(0))),

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import com.google.common.collect.Iterables;
 import com.google.common.hash.HashCode;
 import io.cairn.CairnException.Kind;
-import io.cairn.internal.format.Fields;
+import io.cairn.internal.index.format.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.cairn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cairn.internal.store.PinnedCommit;
+import io.cairn.internal.index.store.PinnedCommit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;

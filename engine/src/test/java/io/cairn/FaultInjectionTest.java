@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.cairn.CairnException.Kind;
-import io.cairn.internal.store.IndexView;
-import io.cairn.internal.store.PinnedCommit;
+import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.PinnedCommit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

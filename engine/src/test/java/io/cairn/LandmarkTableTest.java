@@ -3,10 +3,10 @@ package io.cairn;
 import static io.cairn.RandomRdf.iri;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.store.IndexView;
-import io.cairn.internal.store.LandmarkTable;
-import io.cairn.internal.store.PostingList;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.LandmarkTable;
+import io.cairn.internal.index.store.PostingList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Sets;
-import io.cairn.internal.store.IndexView;
-import io.cairn.internal.store.Segment;
+import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.Segment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

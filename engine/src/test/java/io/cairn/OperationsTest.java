@@ -3,9 +3,9 @@ package io.cairn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.cairn.internal.store.Attachments;
-import io.cairn.internal.store.Backup;
-import io.cairn.internal.store.PinnedCommit;
+import io.cairn.internal.index.store.Attachments;
+import io.cairn.internal.index.store.Backup;
+import io.cairn.internal.index.store.PinnedCommit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

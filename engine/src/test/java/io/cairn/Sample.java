@@ -7,9 +7,9 @@ import static org.apache.jena.graph.NodeFactory.createLiteralLang;
 import static org.apache.jena.graph.NodeFactory.createLiteralString;
 import static org.apache.jena.graph.NodeFactory.createTripleTerm;
 
-import io.cairn.internal.rules.Role;
-import io.cairn.internal.rules.RuleCodec;
-import io.cairn.internal.rules.RuleSet;
+import io.cairn.internal.index.ontology.Role;
+import io.cairn.internal.index.ontology.RuleCodec;
+import io.cairn.internal.index.ontology.RuleSet;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Lists;
-import io.cairn.internal.rules.Role;
-import io.cairn.internal.rules.RuleCodec;
-import io.cairn.internal.rules.RuleSet;
+import io.cairn.internal.index.ontology.Role;
+import io.cairn.internal.index.ontology.RuleCodec;
+import io.cairn.internal.index.ontology.RuleSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

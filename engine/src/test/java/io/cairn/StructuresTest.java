@@ -13,12 +13,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.primitives.Bytes;
-import io.cairn.internal.format.IndividualRecord;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.format.Literal;
-import io.cairn.internal.input.NQuadsWriter;
-import io.cairn.internal.store.IndexView;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.index.format.IndividualRecord;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.rdf.input.NQuadsWriter;
+import io.cairn.internal.rdf.term.TermCodec;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -13,7 +13,7 @@ import com.google.common.hash.HashCode;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import io.cairn.CairnException.Kind;
-import io.cairn.internal.store.PinnedCommit;
+import io.cairn.internal.index.store.PinnedCommit;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,12 +2,12 @@ package io.cairn;
 
 import static io.cairn.RandomRdf.iri;
 
-import io.cairn.internal.format.Fields;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.store.Dictionary;
-import io.cairn.internal.store.IndexView;
-import io.cairn.internal.store.Segment;
-import io.cairn.internal.store.Store;
+import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.store.Dictionary;
+import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.Segment;
+import io.cairn.internal.index.store.Store;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

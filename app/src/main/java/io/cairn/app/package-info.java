@@ -1,6 +1,7 @@
 /**
- * The command line. {@link io.cairn.app.Main} lists the commands; each is one class that extends
- * {@code IndexCommand}, writes through the {@code Console}, and reports a failure by throwing.
+ * The application: {@code commands} reads the command line and runs it, {@code server} answers
+ * HTTP, and {@code output} writes for people and for pipes. Only {@link io.cairn.app.Main} is
+ * public API.
  */
 @NullMarked
 package io.cairn.app;

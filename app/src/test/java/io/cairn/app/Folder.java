@@ -9,18 +9,18 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A test's folder. */
-record Folder(Path root) {
-  Path path(String name) {
+public record Folder(Path root) {
+  public Path path(String name) {
     return root.resolve(name);
   }
 
-  Path write(String name, String text) throws IOException {
+  public Path write(String name, String text) throws IOException {
     Files.createDirectories(path(name).getParent());
     return Files.writeString(path(name), text);
   }
 
   /** Returns every file and folder with a hash of its bytes, to show that none has changed. */
-  Map<Path, Integer> contents() throws IOException {
+  public Map<Path, Integer> contents() throws IOException {
     Map<Path, Integer> contents = new TreeMap<>();
     try (Stream<Path> paths = Files.walk(root)) {
       for (Path path : paths.toList()) {

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a program in a process of its own, on this JDK and with no inherited JVM options. */
-final class Spawn {
+public final class Spawn {
   private Spawn() {}
 
-  static Run in(Path folder, Object... command) throws IOException, InterruptedException {
+  public static Run in(Path folder, Object... command) throws IOException, InterruptedException {
     Path out = Files.createTempFile("cairn", ".out");
     Path err = Files.createTempFile("cairn", ".err");
     var builder = new ProcessBuilder(Run.strings(command)).directory(folder.toFile());
@@ -32,7 +32,7 @@ final class Spawn {
   }
 
   /** Runs a bash script. It goes through a file, so that this JVM's locale cannot garble it. */
-  static Run script(Path folder, String script) throws IOException, InterruptedException {
+  public static Run script(Path folder, String script) throws IOException, InterruptedException {
     return in(folder, "bash", Files.writeString(folder.resolve("script.sh"), script));
   }
 }

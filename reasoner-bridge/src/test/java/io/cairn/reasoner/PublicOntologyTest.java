@@ -5,10 +5,10 @@ import static io.cairn.reasoner.Fixtures.triples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.cairn.internal.rules.Condition;
-import io.cairn.internal.rules.Role;
-import io.cairn.internal.rules.RuleSet;
-import io.cairn.internal.rules.RuleSet.ConceptRule;
+import io.cairn.internal.index.ontology.Condition;
+import io.cairn.internal.index.ontology.Role;
+import io.cairn.internal.index.ontology.RuleSet;
+import io.cairn.internal.index.ontology.RuleSet.ConceptRule;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.cairn.reasoner;
 
 import com.google.common.collect.ImmutableList;
-import io.cairn.reasoner.internal.read.Workspace;
+import io.cairn.reasoner.internal.read.OfflineOntologies;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -84,7 +84,7 @@ final class RandomOntology {
   }
 
   OWLOntology ontology() {
-    return Workspace.ontology(axioms);
+    return OfflineOntologies.ontology(axioms);
   }
 
   Triple nextStatement() {

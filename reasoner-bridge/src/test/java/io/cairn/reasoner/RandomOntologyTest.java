@@ -2,9 +2,9 @@ package io.cairn.reasoner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cairn.internal.rules.Role;
-import io.cairn.internal.rules.RuleCodec;
-import io.cairn.internal.rules.RuleSet;
+import io.cairn.internal.index.ontology.Role;
+import io.cairn.internal.index.ontology.RuleCodec;
+import io.cairn.internal.index.ontology.RuleSet;
 import java.nio.file.Path;
 import java.util.Set;
 import org.apache.jena.graph.Graph;

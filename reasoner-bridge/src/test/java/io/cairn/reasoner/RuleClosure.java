@@ -1,11 +1,11 @@
 package io.cairn.reasoner;
 
-import io.cairn.internal.rules.Condition;
-import io.cairn.internal.rules.Role;
-import io.cairn.internal.rules.RuleSet;
-import io.cairn.internal.rules.RuleSet.ChainRule;
-import io.cairn.internal.rules.RuleSet.ConceptRule;
-import io.cairn.internal.rules.RuleSet.ValueRule;
+import io.cairn.internal.index.ontology.Condition;
+import io.cairn.internal.index.ontology.Role;
+import io.cairn.internal.index.ontology.RuleSet;
+import io.cairn.internal.index.ontology.RuleSet.ChainRule;
+import io.cairn.internal.index.ontology.RuleSet.ConceptRule;
+import io.cairn.internal.index.ontology.RuleSet.ValueRule;
 import java.util.Collection;
 import java.util.Set;
 import java.util.stream.Stream;

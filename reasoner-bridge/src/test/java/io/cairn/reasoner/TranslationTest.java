@@ -10,7 +10,7 @@ import static io.cairn.reasoner.Fixtures.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Sets;
-import io.cairn.internal.rules.RuleSet;
+import io.cairn.internal.index.ontology.RuleSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cairn.Cairn;
 import io.cairn.CairnException;
-import io.cairn.internal.format.Bounds;
-import io.cairn.internal.sparql.Perspective;
-import io.cairn.spark.internal.flow.Sealed;
-import io.cairn.spark.internal.query.Committed;
+import io.cairn.internal.index.format.BlockBounds;
+import io.cairn.internal.query.sparql.QuerySettings;
+import io.cairn.spark.internal.flow.SerializedValue;
+import io.cairn.spark.internal.query.ClusterView;
 import io.cairn.spark.internal.storage.ClusterManifest;
 import io.cairn.spark.internal.storage.Commits;
 import io.cairn.spark.internal.storage.Storage;
@@ -39,14 +39,14 @@ public final class Cluster {
   private final Commits commits;
   private final int shards;
   private final int blockSize;
-  private @Nullable Committed current;
+  private @Nullable ClusterView current;
 
   private Cluster(
       SparkSession spark,
       String location,
       @Nullable Integer wantedShards,
       @Nullable Integer wantedBlockSize) {
-    Sealed.loadLibraries();
+    SerializedValue.loadLibraries();
     if (spark.sparkContext().conf().get("spark.serializer", "").contains("Kryo")) {
       throw new CairnException(
           CairnException.Kind.INPUT,
@@ -62,7 +62,8 @@ public final class Cluster {
     this.shards = latest == null ? requireNonNull(wantedShards) : latest.shards().size();
     this.blockSize =
         latest == null
-            ? Bounds.of(requireNonNullElse(wantedBlockSize, Cairn.DEFAULT_BLOCK_SIZE)).members()
+            ? BlockBounds.of(requireNonNullElse(wantedBlockSize, Cairn.DEFAULT_BLOCK_SIZE))
+                .members()
             : latest.blockSize();
     if (shards < 1 || shards > MAX_SHARDS) {
       throw new CairnException(
@@ -123,9 +124,9 @@ public final class Cluster {
       throw commits.notAnIndex("nothing has been committed there");
     }
     if (current == null || !current.manifest().equals(latest)) {
-      current = new Committed(context, commits.storage(), latest);
+      current = new ClusterView(context, commits.storage(), latest);
     }
-    return new ClusterSnapshot(spark, current, Perspective.STANDARD, null, "en");
+    return new ClusterSnapshot(spark, current, QuerySettings.STANDARD, null, "en");
   }
 
   /**

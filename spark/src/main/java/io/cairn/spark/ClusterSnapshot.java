@@ -7,18 +7,19 @@ import io.cairn.Inference;
 import io.cairn.Results;
 import io.cairn.Search;
 import io.cairn.Snapshot;
-import io.cairn.internal.sparql.Perspective;
-import io.cairn.internal.sparql.Prefixes;
-import io.cairn.internal.sparql.SparqlText;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.query.sparql.Prefixes;
+import io.cairn.internal.query.sparql.QuerySettings;
+import io.cairn.internal.query.sparql.SparqlText;
+import io.cairn.internal.rdf.term.TermCodec;
+import io.cairn.internal.search.SearchBackend;
+import io.cairn.spark.internal.flow.DistributedTable;
 import io.cairn.spark.internal.flow.Jobs;
-import io.cairn.spark.internal.flow.Sealed;
-import io.cairn.spark.internal.flow.Table;
+import io.cairn.spark.internal.flow.SerializedValue;
 import io.cairn.spark.internal.query.ClusterEngine;
-import io.cairn.spark.internal.query.Committed;
+import io.cairn.spark.internal.query.ClusterView;
+import io.cairn.spark.internal.query.DistributedAlgebra;
 import io.cairn.spark.internal.query.Ranking;
 import io.cairn.spark.internal.query.Request;
-import io.cairn.spark.internal.query.Selection;
 import io.cairn.spark.internal.storage.ShardCommit;
 import java.time.Duration;
 import java.util.List;
@@ -49,15 +50,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClusterSnapshot {
   private final SparkSession spark;
-  private final Committed committed;
-  private final Perspective perspective;
+  private final ClusterView committed;
+  private final QuerySettings perspective;
   private final @Nullable Duration timeout;
   private final String language;
 
   ClusterSnapshot(
       SparkSession spark,
-      Committed committed,
-      Perspective perspective,
+      ClusterView committed,
+      QuerySettings perspective,
       @Nullable Duration timeout,
       String language) {
     this.spark = spark;
@@ -72,7 +73,7 @@ public final class ClusterSnapshot {
     return new ClusterSnapshot(
         spark,
         committed,
-        new Perspective(requireNonNull(inference), perspective.union()),
+        new QuerySettings(requireNonNull(inference), perspective.union()),
         timeout,
         language);
   }
@@ -80,7 +81,7 @@ public final class ClusterSnapshot {
   /** Sets whether the default graph of queries is all graphs together. By default it is not. */
   public ClusterSnapshot withUnion(boolean union) {
     return new ClusterSnapshot(
-        spark, committed, new Perspective(perspective.inference(), union), timeout, language);
+        spark, committed, new QuerySettings(perspective.inference(), union), timeout, language);
   }
 
   /**
@@ -122,12 +123,13 @@ public final class ClusterSnapshot {
     for (String variable : query.getResultVars()) {
       schema = schema.add(variable, DataTypes.StringType);
     }
-    Table rows = Selection.of(query, request(step -> {})).project(query.getResultVars());
+    DistributedTable rows =
+        DistributedAlgebra.of(query, request(step -> {})).project(query.getResultVars());
     return spark.createDataFrame(rows.rows().map(ClusterSnapshot::spell), schema);
   }
 
   private static Row spell(byte[][] cells) {
-    Sealed.loadLibraries();
+    SerializedValue.loadLibraries();
     return RowFactory.create(
         Stream.of(cells)
             .map(cell -> cell.length == 0 ? null : NodeFmtLib.strNT(TermCodec.decode(cell)))
@@ -136,7 +138,8 @@ public final class ClusterSnapshot {
 
   /** Ranks the members of a concept, and returns one page of them. It reads the default graph. */
   public Results search(Search search) {
-    return Ranking.search(search, request(step -> {}), language);
+    SearchBackend shards = spec -> Ranking.search(spec, request(step -> {}), language);
+    return shards.answer(search);
   }
 
   /**
@@ -144,7 +147,7 @@ public final class ClusterSnapshot {
    */
   public String explain(String sparql) {
     StringBuilder steps = new StringBuilder();
-    Selection.of(parse(sparql), request(step -> steps.append(step).append('\n')));
+    DistributedAlgebra.of(parse(sparql), request(step -> steps.append(step).append('\n')));
     return steps.toString();
   }
 

@@ -3,6 +3,8 @@ package io.cairn.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cairn.app.commands.RootCommand;
+import io.cairn.app.output.Console;
 import io.cairn.spark.TestSessions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -25,7 +27,7 @@ class ClusterCommandTest {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     Console console = new Console(InputStream.nullInputStream(), out, err, false);
-    int status = Main.run(console, args.toArray(String[]::new));
+    int status = RootCommand.run(console, args.toArray(String[]::new));
     return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 

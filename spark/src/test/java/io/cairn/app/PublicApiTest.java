@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Sets;
 import com.google.common.reflect.ClassPath;
+import io.cairn.app.commands.RootCommand;
+import io.cairn.app.output.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -33,7 +35,7 @@ class PublicApiTest {
     Console console = new Console(InputStream.nullInputStream(), nowhere, nowhere, false);
     Set<String> present = new TreeSet<>();
     publicClasses().flatMap(PublicApiTest::signatures).forEach(present::add);
-    options(Main.commandLine(console)).forEach(present::add);
+    options(RootCommand.commandLine(console)).forEach(present::add);
     Set<String> listed = new TreeSet<>(Files.readAllLines(LIST));
     if (System.getProperty("cairn.regenerate") != null) {
       listed.addAll(present);

@@ -14,7 +14,7 @@ import io.cairn.ReadReport;
 import io.cairn.Search;
 import io.cairn.Source;
 import io.cairn.reasoner.OntologyCompiler;
-import io.cairn.spark.internal.flow.Settings;
+import io.cairn.spark.internal.flow.SparkSettings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -101,7 +101,7 @@ class ClusterTest {
   @Test
   void ofTwoWritersTheFirstWinsAndWhatIsReplacedGoes() throws IOException {
     Cluster cluster = loaded(30);
-    spark.sparkContext().conf().set(Settings.RETENTION, "0s");
+    spark.sparkContext().conf().set(SparkSettings.RETENTION, "0s");
     try (ClusterTransaction late = cluster.begin()) {
       late.add(Source.of(links(100, 130)));
       add(cluster, Source.of(links(30, 60)));
@@ -112,7 +112,7 @@ class ClusterTest {
               e -> assertThat(e.kind()).isEqualTo(CairnException.Kind.LOCKED));
       add(cluster, Source.of(links(70, 71)));
     } finally {
-      spark.sparkContext().conf().remove(Settings.RETENTION);
+      spark.sparkContext().conf().remove(SparkSettings.RETENTION);
     }
     assertThat(Twins.rows(cluster.snapshot().query(ALL))).hasSize(71);
     assertThat(shardFolders()).hasSize(3);
@@ -256,10 +256,12 @@ class ClusterTest {
   @Test
   void aBadSettingIsNamed() {
     SparkConf bad =
-        new SparkConf().set(Settings.RETENTION, "soon").set(Settings.BROADCAST_ROWS, "many");
-    assertThatThrownBy(() -> Settings.retention(bad))
+        new SparkConf()
+            .set(SparkSettings.RETENTION, "soon")
+            .set(SparkSettings.BROADCAST_ROWS, "many");
+    assertThatThrownBy(() -> SparkSettings.retention(bad))
         .hasMessage("spark.cairn.retention must be a time such as 30m, not 'soon'");
-    assertThatThrownBy(() -> Settings.broadcastRows(bad))
+    assertThatThrownBy(() -> SparkSettings.broadcastRows(bad))
         .hasMessage("spark.cairn.broadcastRows must be a whole number, not 'many'");
   }
 

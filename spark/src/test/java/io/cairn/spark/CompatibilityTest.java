@@ -8,7 +8,7 @@ import io.cairn.Search;
 import io.cairn.Source;
 import io.cairn.Transaction;
 import io.cairn.reasoner.OntologyCompiler;
-import io.cairn.spark.internal.flow.Settings;
+import io.cairn.spark.internal.flow.SparkSettings;
 import io.cairn.spark.internal.storage.ClusterManifest;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +46,7 @@ class CompatibilityTest {
             "local[2]",
             "spark.hadoop.fs.remote.impl",
             RemoteFiles.class.getName(),
-            Settings.RETENTION,
+            SparkSettings.RETENTION,
             "0s");
     ontology = new OntologyCompiler().compile(file("axioms", ":near rdfs:range :Place ."));
     if (System.getProperty("cairn.regenerate") != null) {

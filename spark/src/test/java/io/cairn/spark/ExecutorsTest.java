@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.cairn.internal.bridge.ShardedIndex;
+import io.cairn.app.commands.ShardedIndex;
 import io.cairn.reasoner.OntologyCompiler;
 import io.cairn.spark.internal.command.CommandOpener;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cairn.Inference;
 import io.cairn.Ontology;
 import io.cairn.reasoner.OntologyCompiler;
-import io.cairn.spark.internal.flow.Settings;
+import io.cairn.spark.internal.flow.SparkSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ class RandomClusterTest {
     Random random = new Random(seed * 7919L);
     RandomCase make = new RandomCase(random);
     // With none allowed, every join that is not routed is a shuffle of both sides.
-    spark.sparkContext().conf().set(Settings.BROADCAST_ROWS, seed % 2 == 0 ? "1000" : "-1");
+    spark.sparkContext().conf().set(SparkSettings.BROADCAST_ROWS, seed % 2 == 0 ? "1000" : "-1");
     Ontology ontology =
         new OntologyCompiler()
             .compile(Files.writeString(folder.resolve("axioms.ttl"), make.axioms()));

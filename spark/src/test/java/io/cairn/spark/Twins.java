@@ -11,11 +11,13 @@ import io.cairn.Search;
 import io.cairn.Snapshot;
 import io.cairn.Source;
 import io.cairn.Transaction;
-import io.cairn.internal.bridge.Bridge;
+import io.cairn.internal.search.SearchBackend;
+import io.cairn.internal.search.SearchPage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.exec.RowSet;
 import org.apache.spark.sql.SparkSession;
@@ -89,7 +91,7 @@ final class Twins implements AutoCloseable {
     try (Snapshot oracle = single()) {
       Results expected = oracle.search(asked);
       assertThat(lines(sharded().search(asked), facets))
-          .as("%s with %s", Bridge.API.request(asked), inference)
+          .as("%s with %s", describe(asked), inference)
           .isEqualTo(lines(expected, facets));
       return expected.total();
     }
@@ -111,5 +113,16 @@ final class Twins implements AutoCloseable {
   @Override
   public void close() {
     single.close();
+  }
+
+  private static String describe(Search search) {
+    var description = new StringBuilder();
+    SearchBackend noting =
+        spec -> {
+          description.append(spec);
+          return new SearchPage(0, List.of(), Map.of());
+        };
+    noting.answer(search);
+    return description.toString();
   }
 }

@@ -4,7 +4,7 @@ import com.google.common.collect.Comparators;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
-import io.cairn.updater.internal.fetch.Setback;
+import io.cairn.updater.internal.fetch.TransientFailure;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Supplier;
@@ -72,7 +72,7 @@ public final class ScheduledSync implements AutoCloseable {
         tell(() -> listener.failed(e));
       }
       return e instanceof CairnException known
-          && (known.kind() == Kind.LOCKED || known.getCause() instanceof Setback);
+          && (known.kind() == Kind.LOCKED || known.getCause() instanceof TransientFailure);
     }
     tell(() -> listener.finished(report));
     return false;

@@ -8,9 +8,9 @@ import io.cairn.CairnException.Kind;
 import io.cairn.Source;
 import io.cairn.updater.internal.fetch.Retries;
 import io.cairn.updater.internal.run.Run;
-import io.cairn.updater.internal.run.Settings;
-import io.cairn.updater.internal.run.Target;
-import io.cairn.updater.internal.run.Track;
+import io.cairn.updater.internal.run.Subscription;
+import io.cairn.updater.internal.run.SyncSettings;
+import io.cairn.updater.internal.run.TargetIndex;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -32,19 +32,19 @@ import org.apache.jena.sparql.core.Quad;
  */
 public final class Sync {
   /** How often a step is tried again, unless {@link #retries} says otherwise. */
-  public static final int DEFAULT_RETRIES = 5;
+  public static final int DEFAULT_RETRIES = Retries.DEFAULT_COUNT;
 
   private final Feed feed;
-  private final Settings settings;
+  private final SyncSettings settings;
 
-  private Sync(Feed feed, Settings settings) {
+  private Sync(Feed feed, SyncSettings settings) {
     this.feed = feed;
     this.settings = settings;
   }
 
   /** Returns a sync of the default graph. */
   public static Sync of(Feed feed) {
-    return new Sync(feed, Settings.DEFAULT);
+    return new Sync(feed, SyncSettings.DEFAULT);
   }
 
   /** Puts the feed's triples into the graph that this IRI names. */
@@ -94,17 +94,17 @@ public final class Sync {
 
   /** Runs once, and makes the index if need be. Its write lock is held only to apply changes. */
   public SyncReport run(Path index) {
-    return run(Target.at(index), false);
+    return run(TargetIndex.at(index), false);
   }
 
   /** Runs once on an index that is open for writing. */
   public SyncReport run(Cairn index) {
-    return run(Target.of(index), false);
+    return run(TargetIndex.of(index), false);
   }
 
   /** Reports what a run would do. It writes only temporary files, outside the index. */
   public SyncReport dryRun(Path index) {
-    return run(Target.at(index), true);
+    return run(TargetIndex.at(index), true);
   }
 
   /** Starts {@link #run(Path)} on a schedule, in a thread of its own. */
@@ -117,16 +117,20 @@ public final class Sync {
     return ScheduledSync.start(() -> run(index), schedule, listener);
   }
 
-  private SyncReport run(Target target, boolean dry) {
+  private SyncReport run(TargetIndex target, boolean dry) {
     if (feed instanceof Releases releases) {
       return Run.perform(
-          new Track("releases", settings.graph()), target, settings, dry, releases::follow);
+          new Subscription("releases", settings.graph()), target, settings, dry, releases::follow);
     }
     return Run.perform(
-        new Track("live", settings.graph()), target, settings, dry, ((Changesets) feed)::follow);
+        new Subscription("live", settings.graph()),
+        target,
+        settings,
+        dry,
+        ((Changesets) feed)::follow);
   }
 
-  private Sync with(Consumer<Settings.Draft> change) {
+  private Sync with(Consumer<SyncSettings.Draft> change) {
     return new Sync(feed, settings.with(change));
   }
 }

@@ -3,12 +3,15 @@ package io.cairn.updater;
 import com.google.common.collect.Comparators;
 import io.cairn.Cairn;
 import io.cairn.Snapshot;
-import io.cairn.updater.internal.run.Journal;
-import io.cairn.updater.internal.run.Positions;
+import io.cairn.updater.internal.run.Cursor;
+import io.cairn.updater.internal.run.PositionNames;
+import io.cairn.updater.internal.run.StatusFile;
+import io.cairn.updater.internal.run.Subscription;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -33,8 +36,21 @@ public record SyncStatus(
   /** Returns the status of each feed that has been run on an index. */
   public static List<SyncStatus> of(Cairn index) {
     try (Snapshot snapshot = index.snapshot()) {
-      return Journal.statuses(index.folder(), snapshot.metadata());
+      Map<String, String> metadata = snapshot.metadata();
+      return StatusFile.subscriptions(index.folder(), metadata).stream()
+          .map(feed -> of(feed, StatusFile.of(index.folder(), feed), metadata))
+          .toList();
     }
+  }
+
+  private static SyncStatus of(Subscription feed, StatusFile file, Map<String, String> metadata) {
+    return new SyncStatus(
+        feed.name(),
+        Optional.ofNullable(metadata.get(feed.key())).map(text -> Cursor.decode(text).position()),
+        file.newest(),
+        file.lastRun(),
+        file.lastSuccess(),
+        file.lastError());
   }
 
   /**
@@ -45,9 +61,10 @@ public record SyncStatus(
     Optional<Duration> unchecked = lastSuccess.map(then -> Duration.between(then, now));
     Optional<Duration> backlog =
         cursor
-            .flatMap(Positions::dateIn)
+            .flatMap(PositionNames::dateIn)
             .flatMap(
-                from -> newest.flatMap(Positions::dateIn).map(to -> Duration.between(from, to)));
+                from ->
+                    newest.flatMap(PositionNames::dateIn).map(to -> Duration.between(from, to)));
     return Stream.concat(unchecked.stream(), backlog.stream())
         .map(lag -> Comparators.max(lag, Duration.ZERO))
         .max(Comparator.naturalOrder());

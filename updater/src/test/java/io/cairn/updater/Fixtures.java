@@ -9,7 +9,7 @@ import io.cairn.Cairn;
 import io.cairn.Snapshot;
 import io.cairn.Source;
 import io.cairn.Transaction;
-import io.cairn.internal.input.NQuadsWriter;
+import io.cairn.internal.rdf.input.NQuadsWriter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -56,10 +56,10 @@ final class ConnectApi {
         nodes.add(triple.getObject());
         edges.add(
             new Edge(
-                Terms.spell(triple.getSubject()),
-                Terms.spell(triple.getPredicate()),
+                JsonTerms.spell(triple.getSubject()),
+                JsonTerms.spell(triple.getPredicate()),
                 snapshot.label(triple.getPredicate()),
-                Terms.spell(triple.getObject())));
+                JsonTerms.spell(triple.getObject())));
       }
     }
     return new Answer(
@@ -69,7 +69,9 @@ final class ConnectApi {
             .map(
                 node ->
                     new Vertex(
-                        Terms.spell(node), snapshot.label(node), answer.matches().contains(node)))
+                        JsonTerms.spell(node),
+                        snapshot.label(node),
+                        answer.matches().contains(node)))
             .toList(),
         edges);
   }

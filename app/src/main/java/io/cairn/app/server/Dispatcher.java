@@ -15,18 +15,19 @@ final class Dispatcher extends HttpServlet {
   private static final long serialVersionUID = 1L;
   private static final Duration GRACE = Duration.ofSeconds(5);
 
-  private final transient Settings settings;
-  private final transient Guard guard;
-  private final transient Turns turns;
+  private final transient ServerSettings settings;
+  private final transient AccessControl guard;
+  private final transient AdmissionQueue turns;
   private final transient Metrics metrics;
   private final transient Consumer<Throwable> faults;
   private final transient Watchdog watchdog = new Watchdog();
   private final transient Map<String, Map<String, Route>> routes = new HashMap<>();
   private volatile boolean stopping;
 
-  Dispatcher(Settings settings, Turns turns, Metrics metrics, Consumer<Throwable> faults) {
+  Dispatcher(
+      ServerSettings settings, AdmissionQueue turns, Metrics metrics, Consumer<Throwable> faults) {
     this.settings = settings;
-    this.guard = new Guard(settings.access());
+    this.guard = new AccessControl(settings.access());
     this.turns = turns;
     this.metrics = metrics;
     this.faults = faults;
@@ -45,11 +46,11 @@ final class Dispatcher extends HttpServlet {
     long start = System.nanoTime();
     Exchange exchange = new Exchange(request, response, settings);
     String path = request.getRequestURI();
-    Refusal refusal = null;
+    HttpError refusal = null;
     try {
       serve(exchange, path);
     } catch (IOException | RuntimeException | InterruptedException | VirtualMachineError e) {
-      refusal = Refusal.of(e);
+      refusal = HttpError.of(e);
       if (refusal.status() == 500) {
         faults.accept(e);
       }
@@ -70,14 +71,14 @@ final class Dispatcher extends HttpServlet {
     }
     Map<String, Route> methods = routes.get(path);
     if (methods == null) {
-      throw new Refusal(404, "there is nothing at this path; queries go to /sparql");
+      throw new HttpError(404, "there is nothing at this path; queries go to /sparql");
     }
     Route route = methods.get(exchange.method());
     if (route == null) {
       String allowed = String.join(", ", methods.keySet());
       exchange.setHeader("Allow", allowed);
       if (!exchange.method().equals("OPTIONS")) {
-        throw new Refusal(405, path + " takes " + allowed);
+        throw new HttpError(405, path + " takes " + allowed);
       }
       exchange.replyEmpty(204);
       return;
@@ -103,7 +104,7 @@ final class Dispatcher extends HttpServlet {
         turns.giveBack();
       }
     } catch (IOException | RuntimeException | InterruptedException e) {
-      Refusal reason = watch.reason();
+      HttpError reason = watch.reason();
       if (reason != null) {
         throw reason;
       }
@@ -111,8 +112,8 @@ final class Dispatcher extends HttpServlet {
     }
   }
 
-  private static Refusal shuttingDown() {
-    return new Refusal(503, "the server is shutting down");
+  private static HttpError shuttingDown() {
+    return new HttpError(503, "the server is shutting down");
   }
 
   /** Refuses new requests, gives those at work a moment to end, and then stops them. */

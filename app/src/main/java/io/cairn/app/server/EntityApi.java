@@ -28,7 +28,7 @@ final class EntityApi {
       "SELECT ?p (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?p ORDER BY ?p";
 
   private record Links(
-      String term, String label, long count, boolean inferred, List<Terms.Labelled> values) {}
+      String term, String label, long count, boolean inferred, List<JsonTerms.Labelled> values) {}
 
   private final Snapshot snapshot;
   private final Node entity;
@@ -38,7 +38,7 @@ final class EntityApi {
 
   private EntityApi(Snapshot snapshot, Exchange exchange) {
     this.snapshot = snapshot;
-    this.entity = Terms.parse(exchange.required("iri"));
+    this.entity = JsonTerms.parse(exchange.required("iri"));
     this.onlyRelation = exchange.parameter("relation");
     this.offset = exchange.number("offset", 0, Integer.MAX_VALUE);
     this.limit = exchange.number("limit", 20, SearchApi.MOST_RESULTS);
@@ -49,11 +49,11 @@ final class EntityApi {
     List<Links> outgoing = api.links(SUBJECT, OBJECT);
     List<Links> incoming = api.links(OBJECT, SUBJECT);
     if (outgoing.isEmpty() && incoming.isEmpty()) {
-      throw new Refusal(404, "the index says nothing about " + Terms.spell(api.entity));
+      throw new HttpError(404, "the index says nothing about " + JsonTerms.spell(api.entity));
     }
     return ImmutableMap.of(
         "iri",
-        Terms.spell(api.entity),
+        JsonTerms.spell(api.entity),
         "label",
         snapshot.label(api.entity),
         "outgoing",
@@ -68,7 +68,7 @@ final class EntityApi {
         select(
             QueryTransformOps.replaceVars(QueryFactory.create(RELATIONS), Map.of(near, entity)))) {
       Node relation = row.get(RELATION);
-      if (onlyRelation == null || onlyRelation.equals(Terms.spell(relation))) {
+      if (onlyRelation == null || onlyRelation.equals(JsonTerms.spell(relation))) {
         long count = Long.parseLong(row.get("n").getLiteralLexicalForm());
         Triple pattern =
             near.equals(SUBJECT)
@@ -77,7 +77,7 @@ final class EntityApi {
         boolean inferred = isInferred(pattern);
         links.add(
             new Links(
-                Terms.spell(relation),
+                JsonTerms.spell(relation),
                 snapshot.label(relation),
                 count,
                 inferred,
@@ -95,14 +95,14 @@ final class EntityApi {
     }
   }
 
-  private List<Terms.Labelled> values(Triple pattern, Var far) {
+  private List<JsonTerms.Labelled> values(Triple pattern, Var far) {
     Query query = new Query();
     query.setQuerySelectType();
     query.addResultVar(far);
     query.setQueryPattern(new ElementTriplesBlock(BasicPattern.wrap(List.of(pattern))));
     query.setOffset(offset);
     query.setLimit(limit);
-    return select(query).stream().map(row -> Terms.labelled(snapshot, row.get(far))).toList();
+    return select(query).stream().map(row -> JsonTerms.labelled(snapshot, row.get(far))).toList();
   }
 
   private List<Binding> select(Query query) {

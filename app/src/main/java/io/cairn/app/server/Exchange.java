@@ -15,7 +15,7 @@ import com.google.common.primitives.Ints;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import io.cairn.Inference;
-import io.cairn.internal.input.TextFiles;
+import io.cairn.internal.rdf.input.TextFiles;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
@@ -44,12 +44,12 @@ final class Exchange {
 
   private final HttpServletRequest request;
   private final HttpServletResponse response;
-  private final Settings settings;
+  private final ServerSettings settings;
   private final ListMultimap<String, String> parameters = ArrayListMultimap.create();
   private volatile boolean received;
   private volatile Duration timeLimit;
 
-  Exchange(HttpServletRequest request, HttpServletResponse response, Settings settings) {
+  Exchange(HttpServletRequest request, HttpServletResponse response, ServerSettings settings) {
     this.request = request;
     this.response = response;
     this.settings = settings;
@@ -61,7 +61,7 @@ final class Exchange {
     return request;
   }
 
-  Settings settings() {
+  ServerSettings settings() {
     return settings;
   }
 
@@ -95,7 +95,7 @@ final class Exchange {
     try {
       return name == null ? null : Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw new Refusal(415, "the charset " + name + " is not known");
+      throw new HttpError(415, "the charset " + name + " is not known");
     }
   }
 
@@ -114,7 +114,7 @@ final class Exchange {
       return utf8(
           URLDecoder.decode(new String(escaped.getBytes(UTF_8), bytes), bytes).getBytes(bytes));
     } catch (IllegalArgumentException e) {
-      throw new Refusal(400, "a parameter has a % that starts no escape; write it as %25");
+      throw new HttpError(400, "a parameter has a % that starts no escape; write it as %25");
     }
   }
 
@@ -122,7 +122,7 @@ final class Exchange {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      throw new Refusal(400, "the request is not in UTF-8");
+      throw new HttpError(400, "the request is not in UTF-8");
     }
   }
 
@@ -136,7 +136,7 @@ final class Exchange {
 
   @Nullable String parameter(String name) {
     if (parameters(name).size() > 1) {
-      throw new Refusal(400, "the parameter " + name + " is given more than once");
+      throw new HttpError(400, "the parameter " + name + " is given more than once");
     }
     return Iterables.getFirst(parameters(name), null);
   }
@@ -144,7 +144,7 @@ final class Exchange {
   String required(String name) {
     String value = parameter(name);
     if (value == null) {
-      throw new Refusal(400, "the parameter " + name + " is missing");
+      throw new HttpError(400, "the parameter " + name + " is missing");
     }
     return value;
   }
@@ -153,7 +153,7 @@ final class Exchange {
     String given = parameter(name);
     Integer number = given == null ? Integer.valueOf(otherwise) : Ints.tryParse(given);
     if (number == null || number < 0 || number > most) {
-      throw new Refusal(400, name + " must be a whole number from 0 to " + most);
+      throw new HttpError(400, name + " must be a whole number from 0 to " + most);
     }
     return number;
   }
@@ -162,7 +162,7 @@ final class Exchange {
     return switch (requireNonNullElse(parameter(name), Boolean.toString(otherwise))) {
       case "", "true" -> true;
       case "false" -> false;
-      default -> throw new Refusal(400, name + " must be true or false");
+      default -> throw new HttpError(400, name + " must be true or false");
     };
   }
 
@@ -170,7 +170,7 @@ final class Exchange {
     String level = requireNonNullElse(parameter("inference"), settings.inference().name());
     return Enums.getIfPresent(Inference.class, level.toUpperCase(Locale.ROOT))
         .toJavaUtil()
-        .orElseThrow(() -> new Refusal(400, "inference must be none, hierarchy or full"));
+        .orElseThrow(() -> new HttpError(400, "inference must be none, hierarchy or full"));
   }
 
   /** Returns the server's time limit, or a shorter one that the request asks for. */
@@ -183,7 +183,7 @@ final class Exchange {
     String given = parameter("timeout");
     Double seconds = given == null ? Double.valueOf(Double.MAX_VALUE) : Doubles.tryParse(given);
     if (seconds == null || !(seconds > 0)) {
-      throw new Refusal(400, "timeout must be a positive number of seconds");
+      throw new HttpError(400, "timeout must be a positive number of seconds");
     }
     return Duration.ofMillis((long) Math.ceil(Math.min(seconds * 1000, (double) most.toMillis())));
   }
@@ -195,7 +195,7 @@ final class Exchange {
     }
     String direct = "application/sparql-" + name;
     if (!contentType().equals(direct) && !contentType().equals(FORM)) {
-      throw new Refusal(415, "the Content-Type must be " + direct + " or " + FORM);
+      throw new HttpError(415, "the Content-Type must be " + direct + " or " + FORM);
     }
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     receive(body, Math.min(mostBytes, settings.limits().bodyBytes()));
@@ -210,7 +210,7 @@ final class Exchange {
   void receive(OutputStream to, long mostBytes) throws IOException {
     if (request.getContentLengthLong() > mostBytes
         || ByteStreams.limit(request.getInputStream(), mostBytes + 1).transferTo(to) > mostBytes) {
-      throw new Refusal(413, "the body is larger than the limit of " + mostBytes + " bytes");
+      throw new HttpError(413, "the body is larger than the limit of " + mostBytes + " bytes");
     }
     received = true;
   }
@@ -257,7 +257,7 @@ final class Exchange {
    * Replies with an error. If results have gone out, it ends them with a line that no parser takes
    * for a result, and breaks the connection before the last chunk.
    */
-  void fail(Refusal refusal) throws IOException {
+  void fail(HttpError refusal) throws IOException {
     String reason = String.valueOf(refusal.getMessage());
     if (response.isCommitted()) {
       try {

@@ -31,7 +31,9 @@ record GraphStore(Cairn cairn) {
 
   void get(Exchange exchange) throws IOException {
     Node graph = graphOf(exchange);
-    Lang syntax = Formats.choose(exchange, graph.isConcrete() ? Formats.TRIPLES : Formats.QUADS);
+    Lang syntax =
+        ContentNegotiation.choose(
+            exchange, graph.isConcrete() ? ContentNegotiation.TRIPLES : ContentNegotiation.QUADS);
     try (Snapshot snapshot = cairn.snapshot();
         Stream<Quad> statements = snapshot.statements(graph, Node.ANY, Node.ANY, Node.ANY)) {
       requireGraph(snapshot, graph);
@@ -44,7 +46,7 @@ record GraphStore(Cairn cairn) {
               statements.iterator(),
               quad ->
                   graph.isConcrete() ? Quad.create(Quad.defaultGraphIRI, quad.asTriple()) : quad);
-      Formats.write(shown, cairn.asDataset().prefixes().getMapping(), syntax, exchange);
+      ContentNegotiation.write(shown, cairn.asDataset().prefixes().getMapping(), syntax, exchange);
     }
   }
 
@@ -60,8 +62,10 @@ record GraphStore(Cairn cairn) {
     Node graph = graphOf(exchange);
     Lang syntax = RDFLanguages.contentTypeToLang(exchange.contentType());
     boolean quads = Lang.TRIG.equals(syntax) || Lang.NQUADS.equals(syntax);
-    if (syntax == null || !Formats.TRIPLES.contains(syntax) || (quads && graph.isConcrete())) {
-      throw new Refusal(
+    if (syntax == null
+        || !ContentNegotiation.TRIPLES.contains(syntax)
+        || (quads && graph.isConcrete())) {
+      throw new HttpError(
           415,
           "the Content-Type must be text/turtle, application/n-triples, application/rdf+xml or"
               + " application/ld+json; for the whole dataset also application/trig or application/n-quads");
@@ -84,7 +88,7 @@ record GraphStore(Cairn cairn) {
       transaction.add(
           isNamed(graph) ? source.graph(graph).base(graph.getURI()) : source.base(exchange.url()));
       if (mayStray && countOutside(graph, transaction) != others) {
-        throw new Refusal(400, "the body has other graphs in it; send it to /data with no graph");
+        throw new HttpError(400, "the body has other graphs in it; send it to /data with no graph");
       }
       exchange.replyJson(creates ? 201 : 200, transaction.commit());
     }
@@ -100,7 +104,7 @@ record GraphStore(Cairn cairn) {
   void delete(Exchange exchange) throws IOException {
     Node graph = graphOf(exchange);
     if (!graph.isConcrete()) {
-      throw new Refusal(400, "say which graph to delete: ?default or ?graph=IRI");
+      throw new HttpError(400, "say which graph to delete: ?default or ?graph=IRI");
     }
     try (Transaction transaction = cairn.begin()) {
       try (Snapshot before = transaction.snapshot()) {
@@ -114,7 +118,7 @@ record GraphStore(Cairn cairn) {
   void patch(Exchange exchange) throws IOException {
     Node graph = graphOf(exchange);
     if (!exchange.contentType().equals("application/rdf-patch")) {
-      throw new Refusal(415, "the Content-Type must be application/rdf-patch");
+      throw new HttpError(415, "the Content-Type must be application/rdf-patch");
     }
     try (InputStream body = received(exchange);
         Transaction transaction = cairn.begin()) {
@@ -149,13 +153,14 @@ record GraphStore(Cairn cairn) {
       if (!inDefault
           && !exchange.method().matches("GET|HEAD")
           && !Set.of("timeout").containsAll(exchange.parameterNames())) {
-        throw new Refusal(400, "name a graph with ?default or ?graph=IRI");
+        throw new HttpError(400, "name a graph with ?default or ?graph=IRI");
       }
       return inDefault ? Quad.defaultGraphIRI : Node.ANY;
     }
     Node graph = name.equals("default") ? Quad.defaultGraphIRI : NodeFactory.createURI(name);
     if (inDefault || IRIs.scheme(graph.getURI()) == null || Quad.isUnionGraph(graph)) {
-      throw new Refusal(400, "give either ?default or ?graph= with the absolute IRI of one graph");
+      throw new HttpError(
+          400, "give either ?default or ?graph= with the absolute IRI of one graph");
     }
     return graph;
   }
@@ -170,7 +175,7 @@ record GraphStore(Cairn cairn) {
 
   private static void requireGraph(Snapshot snapshot, Node graph) {
     if (!exists(snapshot, graph)) {
-      throw new Refusal(404, "there is no graph <" + graph.getURI() + ">");
+      throw new HttpError(404, "there is no graph <" + graph.getURI() + ">");
     }
   }
 }

@@ -30,7 +30,7 @@ final class Metrics {
   private final Cairn cairn;
   private volatile Statistics statistics;
 
-  Metrics(Cairn cairn, Turns turns) {
+  Metrics(Cairn cairn, AdmissionQueue turns) {
     this.cairn = cairn;
     this.statistics = cairn.statistics();
     Stream.of(

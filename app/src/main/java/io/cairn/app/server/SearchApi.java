@@ -66,7 +66,7 @@ final class SearchApi {
 
   private static Object hit(Hit hit) {
     return ImmutableMap.of(
-        "iri", Terms.spell(hit.term()),
+        "iri", JsonTerms.spell(hit.term()),
         "label", hit.label(),
         "score", hit.score(),
         "snippet", hit.snippet(),
@@ -76,7 +76,7 @@ final class SearchApi {
 
   /** Counts the members of a result by their values of one relation. */
   static Object facets(Snapshot snapshot, Exchange exchange) {
-    Node relation = Terms.parse(exchange.required("relation"));
+    Node relation = JsonTerms.parse(exchange.required("relation"));
     Facet facet =
         exchange.flag("incoming", false) ? Facet.subjectsOf(relation) : Facet.objectsOf(relation);
     Results results =
@@ -98,7 +98,7 @@ final class SearchApi {
                 suggestion ->
                     ImmutableMap.of(
                         "kind", suggestion.kind().name().toLowerCase(Locale.ROOT),
-                        "term", Terms.spell(suggestion.term()),
+                        "term", JsonTerms.spell(suggestion.term()),
                         "label", suggestion.label(),
                         "count", suggestion.count()))
             .toList());
@@ -113,7 +113,7 @@ final class SearchApi {
         .map(
             count ->
                 new Count(
-                    Terms.spell(count.term()),
+                    JsonTerms.spell(count.term()),
                     count.label(),
                     count.count(),
                     isInferred(snapshot, facet, count.term())))

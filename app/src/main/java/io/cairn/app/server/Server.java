@@ -42,13 +42,16 @@ public final class Server implements AutoCloseable {
    * @param faults hears of the failures that are the server's and not a client's
    */
   public Server(
-      Cairn cairn, Settings settings, Supplier<Map<String, ?>> feeds, Consumer<Throwable> faults) {
-    Turns turns = new Turns(settings.limits());
+      Cairn cairn,
+      ServerSettings settings,
+      Supplier<Map<String, ?>> feeds,
+      Consumer<Throwable> faults) {
+    AdmissionQueue turns = new AdmissionQueue(settings.limits());
     Metrics metrics = new Metrics(cairn, turns);
     address = settings.address();
     dispatcher = new Dispatcher(settings, turns, metrics, faults);
     dispatcher.add("GET", "/metrics", INSTANT, metrics::serve);
-    addRoutes(cairn, new Status(cairn, feeds));
+    addRoutes(cairn, new StatusApi(cairn, feeds));
     fuseki =
         FusekiServer.create()
             .port(settings.port())
@@ -80,7 +83,7 @@ public final class Server implements AutoCloseable {
     }
   }
 
-  private void addRoutes(Cairn cairn, Status status) {
+  private void addRoutes(Cairn cairn, StatusApi status) {
     SparqlProtocol sparql = new SparqlProtocol(cairn);
     dispatcher.add("GET", "/sparql", READ, sparql::query);
     dispatcher.add("POST", "/sparql", READ, sparql::query);
@@ -109,7 +112,7 @@ public final class Server implements AutoCloseable {
 
     dispatcher.add("GET", "/health", INSTANT, status::health);
     dispatcher.add("GET", "/status", INSTANT, status::status);
-    Page.files().forEach((path, file) -> dispatcher.add("GET", path, INSTANT, file));
+    PageFiles.files().forEach((path, file) -> dispatcher.add("GET", path, INSTANT, file));
   }
 
   private static Route.Handler json(Cairn cairn, BiFunction<Snapshot, Exchange, Object> api) {

@@ -2,7 +2,7 @@ package io.cairn.app.server;
 
 import io.cairn.Cairn;
 import io.cairn.Snapshot;
-import io.cairn.internal.sparql.SparqlText;
+import io.cairn.internal.query.sparql.SparqlText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Iterator;
@@ -57,7 +57,7 @@ record SparqlProtocol(Cairn cairn) {
   private static void answer(Query query, QueryExec execution, Exchange exchange)
       throws IOException {
     if (query.isSelectType() || query.isAskType()) {
-      Lang syntax = Formats.choose(exchange, Formats.ROWS);
+      Lang syntax = ContentNegotiation.choose(exchange, ContentNegotiation.ROWS);
       OutputStream out = exchange.reply(200, syntax.getHeaderString());
       ResultsWriter writer = ResultsWriter.create().lang(syntax).build();
       if (query.isAskType()) {
@@ -67,15 +67,18 @@ record SparqlProtocol(Cairn cairn) {
       }
     } else if (query.isConstructType() || query.isDescribeType()) {
       boolean quads = query.isConstructType() && query.getConstructTemplate().containsRealQuad();
-      Lang syntax = Formats.choose(exchange, quads ? Formats.QUADS : Formats.TRIPLES);
+      Lang syntax =
+          ContentNegotiation.choose(
+              exchange, quads ? ContentNegotiation.QUADS : ContentNegotiation.TRIPLES);
       Iterator<Quad> statements =
           query.isConstructType()
               ? Iter.distinct(execution.constructQuads())
               : Iter.map(
                   execution.describeTriples(), triple -> Quad.create(Quad.defaultGraphIRI, triple));
-      Formats.write(statements, query.getPrefixMapping().getNsPrefixMap(), syntax, exchange);
+      ContentNegotiation.write(
+          statements, query.getPrefixMapping().getNsPrefixMap(), syntax, exchange);
     } else {
-      throw new Refusal(400, "bad query: use SELECT, ASK, CONSTRUCT or DESCRIBE");
+      throw new HttpError(400, "bad query: use SELECT, ASK, CONSTRUCT or DESCRIBE");
     }
   }
 
@@ -90,7 +93,8 @@ record SparqlProtocol(Cairn cairn) {
       if (!(operation instanceof UpdateLoad load) || exchange.settings().access().load()) {
         request.add(scoped(operation, exchange));
       } else if (!load.isSilent()) {
-        throw new Refusal(403, "LOAD is not enabled; send the data to /data, or see --allow-load");
+        throw new HttpError(
+            403, "LOAD is not enabled; send the data to /data, or see --allow-load");
       }
     }
     DatasetGraph dataset = cairn.asDataset(exchange.inference(), false);
@@ -106,7 +110,7 @@ record SparqlProtocol(Cairn cairn) {
       if (modify.getWithIRI() != null
           || !modify.getUsing().isEmpty()
           || !modify.getUsingNamed().isEmpty()) {
-        throw new Refusal(400, "an update with USING or WITH takes no using-graph-uri");
+        throw new HttpError(400, "an update with USING or WITH takes no using-graph-uri");
       }
       graphs.forEach(iri -> modify.addUsing(NodeFactory.createURI(iri)));
       named.forEach(iri -> modify.addUsingNamed(NodeFactory.createURI(iri)));

@@ -25,7 +25,7 @@ record TreeRequest(Concept concept, Map<String, String> labels) {
   static TreeRequest of(Snapshot snapshot, Exchange exchange, String words) {
     List<String> steps = exchange.parameters("step");
     if (steps.size() > MOST_STEPS) {
-      throw new Refusal(400, "a query has at most " + MOST_STEPS + " steps");
+      throw new HttpError(400, "a query has at most " + MOST_STEPS + " steps");
     }
     Concept concept = Concept.anything();
     Map<String, String> labels = new LinkedHashMap<>();
@@ -33,24 +33,25 @@ record TreeRequest(Concept concept, Map<String, String> labels) {
       List<String> step = parse(json);
       concept = apply(concept, step);
       for (String term : step.subList(step.get(0).equals("words") ? 2 : 1, step.size())) {
-        labels.put(term, Terms.labelled(snapshot, Terms.parse(term)).label());
+        labels.put(term, JsonTerms.labelled(snapshot, JsonTerms.parse(term)).label());
       }
     }
     if (!words.isBlank()) {
       concept = and(concept, Concept.matching(text(words, exchange)));
     }
     for (String type : exchange.parameters("type")) {
-      concept = and(concept, Concept.type(Terms.parse(type)));
+      concept = and(concept, Concept.type(JsonTerms.parse(type)));
     }
     String graph = exchange.parameter("graph");
-    return new TreeRequest(graph == null ? concept : concept.inGraph(Terms.parse(graph)), labels);
+    return new TreeRequest(
+        graph == null ? concept : concept.inGraph(JsonTerms.parse(graph)), labels);
   }
 
   private static Text text(String words, Exchange exchange) {
     Text text = exchange.flag("any", false) ? Text.parseAny(words) : Text.parse(words);
     String property = exchange.parameter("property");
     String language = exchange.parameter("lang");
-    text = property == null ? text : text.inProperty(Terms.parse(property));
+    text = property == null ? text : text.inProperty(JsonTerms.parse(property));
     return language == null ? text : text.inLanguage(language);
   }
 
@@ -70,8 +71,8 @@ record TreeRequest(Concept concept, Map<String, String> labels) {
     if (step.get(0).equals("words") && step.size() == 2) {
       return and(before, Concept.matching(Text.parse(step.get(1))));
     }
-    Node first = Terms.parse(step.get(1));
-    Node last = Terms.parse(step.get(step.size() - 1));
+    Node first = JsonTerms.parse(step.get(1));
+    Node last = JsonTerms.parse(step.get(step.size() - 1));
     return switch (step.get(0) + "/" + (step.size() - 1)) {
       case "is/1" -> and(before, Concept.oneOf(first));
       case "type/1" -> and(before, Concept.type(first));
@@ -90,7 +91,7 @@ record TreeRequest(Concept concept, Map<String, String> labels) {
     return before.equals(Concept.anything()) ? more : before.and(more);
   }
 
-  private static Refusal malformed(String step) {
-    return new Refusal(400, "a step is a JSON array such as [\"type\", \"IRI\"], not " + step);
+  private static HttpError malformed(String step) {
+    return new HttpError(400, "a step is a JSON array such as [\"type\", \"IRI\"], not " + step);
   }
 }

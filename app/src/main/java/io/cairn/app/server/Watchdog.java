@@ -48,8 +48,8 @@ final class Watchdog implements AutoCloseable {
   }
 
   /** The status is the one that proxies log for this; no one receives it. */
-  static Refusal clientLeft() {
-    return new Refusal(499, "the client has left");
+  static HttpError clientLeft() {
+    return new HttpError(499, "the client has left");
   }
 
   /** Watches the calling thread. A write that has been received goes on without its client. */
@@ -76,14 +76,14 @@ final class Watchdog implements AutoCloseable {
       evicted = watches.stream().min(Comparator.comparingLong(watch -> watch.start)).orElse(null);
     }
     if (evicted != null && watches.contains(evicted)) {
-      evicted.stop(new Refusal(503, NO_MEMORY));
+      evicted.stop(new HttpError(503, NO_MEMORY));
     } else {
       evicted = null;
       reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
     }
   }
 
-  void stopAll(Refusal reason) {
+  void stopAll(HttpError reason) {
     watches.forEach(watch -> watch.stop(reason));
   }
 
@@ -97,7 +97,7 @@ final class Watchdog implements AutoCloseable {
     private final long start = System.nanoTime();
     private final Exchange exchange;
     private final @Nullable SocketChannel connection;
-    private @Nullable Refusal reason;
+    private @Nullable HttpError reason;
     private boolean closed;
 
     private Watch(Exchange exchange, boolean writes) {
@@ -118,7 +118,7 @@ final class Watchdog implements AutoCloseable {
         stop(reason); // again, since a library may have swallowed the interrupt
       } else if (millis > limit.toMillis()) {
         stop(
-            new Refusal(
+            new HttpError(
                 503, "the request ran out of time after " + limit.toMillis() / 1000.0 + " s"));
       } else if (!closed && millis > ROUND_MILLIS && exchange.isReceived() && hasLeft()) {
         stop(clientLeft());
@@ -141,7 +141,7 @@ final class Watchdog implements AutoCloseable {
       }
     }
 
-    private synchronized void stop(Refusal why) {
+    private synchronized void stop(HttpError why) {
       if (!closed) {
         reason = requireNonNullElse(reason, why);
         thread.interrupt();
@@ -149,7 +149,7 @@ final class Watchdog implements AutoCloseable {
     }
 
     /** Returns why the request was stopped, if it was. */
-    synchronized @Nullable Refusal reason() {
+    synchronized @Nullable HttpError reason() {
       return reason;
     }
 

@@ -162,7 +162,7 @@ class ProtocolTest {
   @Test
   void writesEachSyntaxSoThatItReadsBack() {
     Graph expected = served.cairn.asDataset().getDefaultGraph();
-    for (Lang syntax : Formats.TRIPLES) {
+    for (Lang syntax : ContentNegotiation.TRIPLES) {
       String body =
           expect(
               200,
@@ -176,7 +176,7 @@ class ProtocolTest {
           .as(syntax.getName())
           .isEqualTo(expected.find().toSet());
     }
-    for (Lang syntax : Formats.ROWS) {
+    for (Lang syntax : ContentNegotiation.ROWS) {
       String body =
           expect(
               200,

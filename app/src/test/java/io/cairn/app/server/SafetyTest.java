@@ -35,7 +35,7 @@ class SafetyTest {
 
   @TempDir Path folder;
 
-  private Served serve(Settings.Access access, Settings.Limits limits) {
+  private Served serve(ServerSettings.Access access, ServerSettings.Limits limits) {
     return new Served(folder.resolve("index"), access, limits);
   }
 
@@ -57,8 +57,8 @@ class SafetyTest {
 
   @Test
   void letsNoOtherSiteOrMachineWrite() throws IOException {
-    Settings.Access access =
-        new Settings.Access(
+    ServerSettings.Access access =
+        new ServerSettings.Access(
             true, null, Set.of("cairn.test"), Set.of("https://friend.test"), false, false);
     try (Served served = serve(access, Served.ROOMY)) {
       for (String origin :
@@ -90,7 +90,9 @@ class SafetyTest {
   @Test
   void demandsItsTokenOfEveryWrite() {
     try (Served served =
-        serve(new Settings.Access(true, TOKEN, Set.of(), Set.of(), false, false), Served.ROOMY)) {
+        serve(
+            new ServerSettings.Access(true, TOKEN, Set.of(), Set.of(), false, false),
+            Served.ROOMY)) {
       expect(401, served.update(INSERT));
       expect(401, served.update(INSERT, "Authorization", "Bearer " + TOKEN + "0"));
       assertUnchanged(served);
@@ -124,7 +126,8 @@ class SafetyTest {
     URI file = Files.writeString(folder.resolve("local.nt"), "<urn:a> <urn:p> <urn:b> .\n").toUri();
     try (Served served =
         serve(
-            new Settings.Access(true, null, Set.of(), Set.of(), allowed, allowed), Served.ROOMY)) {
+            new ServerSettings.Access(true, null, Set.of(), Set.of(), allowed, allowed),
+            Served.ROOMY)) {
       assertThat(served.rows("SELECT * FROM <" + remote + "> FROM <" + file + "> { ?s ?p ?o }"))
           .isEmpty();
       expect(allowed ? 400 : 403, served.update("LOAD <" + remote + ">"));
@@ -193,7 +196,7 @@ class SafetyTest {
   @Test
   void refusesWhenBusyAndStopsWhenTheClientLeaves() throws IOException {
     try (Served served =
-        serve(Served.READ_ONLY, new Settings.Limits(Duration.ofMinutes(5), 100, 1, 1))) {
+        serve(Served.READ_ONLY, new ServerSettings.Limits(Duration.ofMinutes(5), 100, 1, 1))) {
       String url = served.url("sparql", "query", COUNT_FOREVER);
       Socket working = served.open("GET", url, "localhost");
       served.awaitMetric("cairn_requests_running 1.0");
@@ -213,7 +216,7 @@ class SafetyTest {
   @Test
   void limitsTheBodyHoweverItIsSent() throws IOException {
     try (Served served =
-        serve(Served.WRITABLE, new Settings.Limits(Duration.ofMinutes(1), 100, 1, 1))) {
+        serve(Served.WRITABLE, new ServerSettings.Limits(Duration.ofMinutes(1), 100, 1, 1))) {
       String statement = "<urn:a> <urn:p> '" + "x".repeat(100) + "' .";
       expect(413, served.update("INSERT DATA { " + statement + " }"));
       assertThat(

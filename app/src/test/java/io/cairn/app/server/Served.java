@@ -32,11 +32,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 /** A server on loopback, over a few films. Closing it asserts that no request was its fault. */
 final class Served implements AutoCloseable {
   static final String EX = "http://example.org/";
-  static final Settings.Access READ_ONLY =
-      new Settings.Access(false, null, Set.of(), Set.of(), false, false);
-  static final Settings.Access WRITABLE =
-      new Settings.Access(true, null, Set.of(), Set.of(), false, false);
-  static final Settings.Limits ROOMY = new Settings.Limits(Duration.ofMinutes(2), 1 << 20, 16, 128);
+  static final ServerSettings.Access READ_ONLY =
+      new ServerSettings.Access(false, null, Set.of(), Set.of(), false, false);
+  static final ServerSettings.Access WRITABLE =
+      new ServerSettings.Access(true, null, Set.of(), Set.of(), false, false);
+  static final ServerSettings.Limits ROOMY =
+      new ServerSettings.Limits(Duration.ofMinutes(2), 1 << 20, 16, 128);
 
   /** More rows than any test waits for. */
   static final String ENDLESS =
@@ -60,14 +61,15 @@ final class Served implements AutoCloseable {
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  Served(Path folder, Settings.Access access, Settings.Limits limits) {
+  Served(Path folder, ServerSettings.Access access, ServerSettings.Limits limits) {
     cairn = Cairn.open(folder);
     try (Transaction transaction = cairn.begin()) {
       transaction.add(Source.of(new ByteArrayInputStream(FILMS.getBytes(UTF_8)), "films.ttl"));
       transaction.commit();
     }
-    Settings settings =
-        new Settings(InetAddress.getLoopbackAddress(), 0, Inference.FULL, false, access, limits);
+    ServerSettings settings =
+        new ServerSettings(
+            InetAddress.getLoopbackAddress(), 0, Inference.FULL, false, access, limits);
     server = new Server(cairn, settings, Map::of, faults::add);
   }
 

@@ -2,12 +2,12 @@ package io.cairn.internal.facts;
 
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterables;
-import io.cairn.internal.format.Fields;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.format.Literal;
-import io.cairn.internal.format.RangePoint;
-import io.cairn.internal.format.Tally;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.index.format.Cardinalities;
+import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.index.format.RangePoint;
+import io.cairn.internal.rdf.term.TermCodec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -22,11 +22,11 @@ import org.roaringbitmap.RoaringBitmap;
 /** The literals of one relation, read from the records within a scope. */
 final class AssertedAttribute implements Attribute {
   private final AssertedFacts facts;
-  private final Reading reading;
+  private final ReadContext reading;
   private final int relation;
-  private final Tally tally;
+  private final Cardinalities tally;
 
-  AssertedAttribute(AssertedFacts facts, int relation, Tally tally) {
+  AssertedAttribute(AssertedFacts facts, int relation, Cardinalities tally) {
     this.facts = facts;
     this.reading = facts.reading();
     this.relation = relation;

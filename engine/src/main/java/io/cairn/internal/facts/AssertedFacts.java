@@ -1,13 +1,13 @@
 package io.cairn.internal.facts;
 
 import com.google.common.primitives.Ints;
-import io.cairn.internal.format.Fields;
-import io.cairn.internal.format.IndividualRecord;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.format.Literal;
-import io.cairn.internal.format.Manifest.Counter;
-import io.cairn.internal.store.IndexView;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.format.IndividualRecord;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.index.format.Manifest.Counter;
+import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.rdf.term.TermCodec;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -24,7 +24,7 @@ import org.roaringbitmap.RoaringBitmap;
 public final class AssertedFacts implements Facts {
   private record Key(String what, int id) {}
 
-  private final Reading reading;
+  private final ReadContext reading;
   private final IndexView view;
   private final Scope scope;
   private final boolean total;
@@ -37,7 +37,7 @@ public final class AssertedFacts implements Facts {
   private final Map<Integer, Extent> concepts = new HashMap<>();
   private @Nullable RoaringBitmap subjectsInScope;
 
-  public AssertedFacts(Reading reading, Scope scope) {
+  public AssertedFacts(ReadContext reading, Scope scope) {
     this.reading = reading;
     this.view = reading.view();
     this.scope = scope;
@@ -57,7 +57,7 @@ public final class AssertedFacts implements Facts {
   }
 
   @Override
-  public Reading reading() {
+  public ReadContext reading() {
     return reading;
   }
 

@@ -1,13 +1,13 @@
 package io.cairn.internal.facts;
 
-import io.cairn.internal.format.Fields;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.format.ListDirectory;
-import io.cairn.internal.format.Tally;
-import io.cairn.internal.store.ListCursor;
-import io.cairn.internal.store.Neighbours;
-import io.cairn.internal.store.PostingList;
-import io.cairn.internal.store.SetBuilder;
+import io.cairn.internal.index.format.Cardinalities;
+import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.ListDirectory;
+import io.cairn.internal.index.store.ListCursor;
+import io.cairn.internal.index.store.Neighbours;
+import io.cairn.internal.index.store.PostingList;
+import io.cairn.internal.index.store.SetBuilder;
 import org.roaringbitmap.RoaringBitmap;
 
 /** A posting list, read within a scope. */
@@ -15,10 +15,10 @@ final class AssertedRelation extends Relation {
   private final AssertedFacts facts;
   private final PostingList list;
   private final ListCursor cursor;
-  private final Tally tally;
+  private final Cardinalities tally;
   private final Extent sources;
 
-  AssertedRelation(AssertedFacts facts, int listId, Tally tally) {
+  AssertedRelation(AssertedFacts facts, int listId, Cardinalities tally) {
     super(facts.reading());
     this.facts = facts;
     this.list = reading.view().list(listId);

@@ -1,6 +1,6 @@
 package io.cairn.internal.facts;
 
-import io.cairn.internal.format.RangePoint;
+import io.cairn.internal.index.format.RangePoint;
 import org.apache.jena.graph.Node;
 
 /** The statements of a relation whose objects are literals. */

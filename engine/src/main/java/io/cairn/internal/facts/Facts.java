@@ -10,7 +10,7 @@ import org.roaringbitmap.RoaringBitmap;
  * <p>The methods that list relations may name some that turn out to have nothing.
  */
 public interface Facts {
-  Reading reading();
+  ReadContext reading();
 
   /** Returns the statements of a relation between individuals, from subject to object. */
   Relation relation(int relation);

@@ -1,11 +1,11 @@
 package io.cairn.internal.facts;
 
-import io.cairn.internal.format.Block;
-import io.cairn.internal.format.Fields;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.format.Positions;
-import io.cairn.internal.store.Place;
-import io.cairn.internal.store.SetBuilder;
+import io.cairn.internal.index.format.Block;
+import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.Positions;
+import io.cairn.internal.index.store.DocumentAddress;
+import io.cairn.internal.index.store.SetBuilder;
 import org.roaringbitmap.RoaringBitmap;
 
 /** Finds the subjects of named graphs, from the documents that hold a part of each. */
@@ -13,7 +13,7 @@ final class GraphSubjects {
   private GraphSubjects() {}
 
   /** Returns the subjects of these graphs, and all subjects that are hubs. */
-  static RoaringBitmap of(Reading reading, RoaringBitmap graphs) {
+  static RoaringBitmap of(ReadContext reading, RoaringBitmap graphs) {
     SetBuilder subjects = reading.newSet();
     for (int graph : RoaringBitmap.or(graphs, RoaringBitmap.bitmapOf(Keys.DEFAULT_GRAPH))) {
       reading
@@ -28,7 +28,8 @@ final class GraphSubjects {
     return subjects.build();
   }
 
-  private static void add(Reading reading, Place place, int graph, SetBuilder subjects) {
+  private static void add(
+      ReadContext reading, DocumentAddress place, int graph, SetBuilder subjects) {
     reading.tick();
     long key = place.key();
     if (!Keys.isBlock(key)) {

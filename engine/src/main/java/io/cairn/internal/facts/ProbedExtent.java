@@ -1,6 +1,6 @@
 package io.cairn.internal.facts;
 
-import io.cairn.internal.store.Memo;
+import io.cairn.internal.index.store.DerivedCache;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -48,7 +48,7 @@ public final class ProbedExtent implements Extent {
    * that many selective queries build the set as one broad one would.
    */
   public static Extent shared(
-      Memo memo,
+      DerivedCache memo,
       Object key,
       Object stamp,
       LongSupplier estimator,

@@ -2,14 +2,14 @@ package io.cairn.internal.facts;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.format.Literal;
-import io.cairn.internal.format.Tally;
-import io.cairn.internal.store.Dictionary;
-import io.cairn.internal.store.Failures;
-import io.cairn.internal.store.IndexView;
-import io.cairn.internal.store.Neighbours;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.index.format.Cardinalities;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.index.store.Dictionary;
+import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.Neighbours;
+import io.cairn.internal.index.store.StorageErrors;
+import io.cairn.internal.rdf.term.TermCodec;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,7 +32,7 @@ public final class Quads {
   public record Found(
       int graph, int subject, int relation, int object, @Nullable Literal literal) {}
 
-  private final Reading reading;
+  private final ReadContext reading;
   private final AssertedFacts facts;
   private final int subject;
   private final int relation;
@@ -40,7 +40,7 @@ public final class Quads {
   private final @Nullable Node literal;
 
   /** Makes a lookup, in which {@link Node#ANY} matches any term. */
-  public Quads(Reading reading, Scope scope, Node subject, Node relation, Node object) {
+  public Quads(ReadContext reading, Scope scope, Node subject, Node relation, Node object) {
     this.reading = reading;
     this.facts = new AssertedFacts(reading, scope);
     this.subject = numberOf(subject);
@@ -52,12 +52,12 @@ public final class Quads {
   /** Makes a lookup whose graph is named as {@link Scope#of(Node, Dictionary)} has it. */
   public static Quads matching(
       IndexView view, Node graph, Node subject, Node relation, Node object) {
-    Reading reading = new Reading(view, Failures::checkInterrupt);
+    ReadContext reading = new ReadContext(view, StorageErrors::checkInterrupt);
     return new Quads(reading, Scope.of(graph, reading.dictionary()), subject, relation, object);
   }
 
   /** Makes a lookup of the statements with an individual as subject or, if not, as object. */
-  public static Quads around(Reading reading, Scope scope, int individual, boolean asSubject) {
+  public static Quads around(ReadContext reading, Scope scope, int individual, boolean asSubject) {
     Node node = reading.dictionary().node(individual);
     return new Quads(
         reading, scope, asSubject ? node : Node.ANY, Node.ANY, asSubject ? Node.ANY : node);
@@ -160,7 +160,7 @@ public final class Quads {
   private Iterable<Found> ofSubject(int s) {
     List<Iterable<Found>> parts = new ArrayList<>();
     if (relation != ANY) {
-      Tally tally = reading.view().relation(relation);
+      Cardinalities tally = reading.view().relation(relation);
       parts.add(literal == null && tally.edges() > 0 ? edges(s, relation) : List.of());
       parts.add(object == ANY && tally.literals() > 0 ? literals(s, relation) : List.of());
       return Iterables.concat(parts);

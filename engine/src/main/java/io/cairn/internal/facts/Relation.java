@@ -1,25 +1,25 @@
 package io.cairn.internal.facts;
 
-import io.cairn.internal.store.Neighbours;
-import io.cairn.internal.store.SetBuilder;
+import io.cairn.internal.index.store.Neighbours;
+import io.cairn.internal.index.store.SetBuilder;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.IntIterator;
 import org.roaringbitmap.RoaringBitmap;
 
 /** Pairs of individuals, read in one direction: from sources to targets. */
 public abstract class Relation {
-  protected final Reading reading;
+  protected final ReadContext reading;
   private @Nullable Relation inverse;
   private double fanOut = -1;
 
-  protected Relation(Reading reading) {
+  protected Relation(ReadContext reading) {
     this.reading = reading;
   }
 
   /** Makes the same pairs, read the other way. It is called once at most. */
   protected abstract Relation invert();
 
-  public final Reading reading() {
+  public final ReadContext reading() {
     return reading;
   }
 

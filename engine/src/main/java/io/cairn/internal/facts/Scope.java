@@ -1,8 +1,8 @@
 package io.cairn.internal.facts;
 
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.store.Dictionary;
-import io.cairn.internal.store.IndexView;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.store.Dictionary;
+import io.cairn.internal.index.store.IndexView;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.cairn.internal.facts;
 
 import com.google.common.collect.Iterables;
-import io.cairn.internal.store.Neighbours;
+import io.cairn.internal.index.store.Neighbours;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -14,7 +14,7 @@ final class UnionRelation extends Relation {
   private final long size;
   private @Nullable Extent sources;
 
-  UnionRelation(Reading reading, List<Relation> parts) {
+  UnionRelation(ReadContext reading, List<Relation> parts) {
     super(reading);
     this.parts = parts;
     long sum = 0;

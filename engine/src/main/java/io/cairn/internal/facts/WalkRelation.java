@@ -1,8 +1,8 @@
 package io.cairn.internal.facts;
 
 import com.google.common.collect.Lists;
-import io.cairn.internal.facts.Paths.Step;
-import io.cairn.internal.store.Neighbours;
+import io.cairn.internal.facts.DerivedRelations.Step;
+import io.cairn.internal.index.store.Neighbours;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -18,7 +18,7 @@ final class WalkRelation extends Relation {
   private final long size;
   private @Nullable Extent sources;
 
-  WalkRelation(Reading reading, List<Step> steps) {
+  WalkRelation(ReadContext reading, List<Step> steps) {
     super(reading);
     this.steps = steps;
     this.size = estimateSize(steps);

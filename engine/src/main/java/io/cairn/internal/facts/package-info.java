@@ -1,6 +1,6 @@
 /**
- * What is true in a view? The few set operations that the evaluator needs, over asserted
- * statements. Inference offers the same ones.
+ * What is asserted, as sets, relations and columns? Who has these words? This package has the few
+ * set operations that the evaluator needs, which inference offers too.
  */
 @NullMarked
 package io.cairn.internal.facts;

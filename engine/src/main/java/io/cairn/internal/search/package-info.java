@@ -1,7 +1,4 @@
-/**
- * Who has these words, and how well do they fit? Parses, matches and scores text through the
- * inverted index, at the level of individuals.
- */
+/** What comes first? What else do the results have? What links them? */
 @NullMarked
 package io.cairn.internal.search;
 

@@ -2,7 +2,7 @@ package io.cairn.internal.facts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cairn.internal.store.Memo;
+import io.cairn.internal.index.store.DerivedCache;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.roaringbitmap.RoaringBitmap;
@@ -11,7 +11,7 @@ import org.roaringbitmap.RoaringBitmap;
 class ProbedExtentTest {
   private static final RoaringBitmap MEMBERS = RoaringBitmap.bitmapOfRange(0, 100_000);
 
-  private final Memo memo = new Memo();
+  private final DerivedCache memo = new DerivedCache();
   private int builds;
   private boolean buildTimesOut;
 

@@ -1,9 +1,9 @@
 package io.cairn.bench.internal.micro;
 
 import io.cairn.Cairn;
-import io.cairn.internal.format.Block;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.format.Positions;
+import io.cairn.internal.index.format.Block;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.Positions;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;

@@ -2,10 +2,10 @@ package io.cairn.bench.internal.micro;
 
 import io.cairn.Source;
 import io.cairn.bench.internal.generator.Generator;
-import io.cairn.internal.input.Purpose;
-import io.cairn.internal.input.SourceReader;
-import io.cairn.internal.term.StatementChunk;
-import io.cairn.internal.term.StatementSink;
+import io.cairn.internal.rdf.input.ReadPurpose;
+import io.cairn.internal.rdf.input.SourceReader;
+import io.cairn.internal.rdf.term.StatementChunk;
+import io.cairn.internal.rdf.term.StatementSink;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -56,7 +56,7 @@ public class Parsing {
           public void prefix(String prefix, String iri) {}
         };
     Source source = Source.of(new ByteArrayInputStream(text), "university.nt");
-    return SourceReader.read(source, Purpose.ADD, sink).statements();
+    return SourceReader.read(source, ReadPurpose.ADD, sink).statements();
   }
 
   @Benchmark

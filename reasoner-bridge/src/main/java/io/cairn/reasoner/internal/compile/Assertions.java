@@ -1,7 +1,7 @@
 package io.cairn.reasoner.internal.compile;
 
 import com.google.common.collect.ImmutableSet;
-import io.cairn.internal.rules.Role;
+import io.cairn.internal.index.ontology.Role;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,22 +30,22 @@ final class Assertions {
           .map(property -> property.asNode())
           .collect(ImmutableSet.toImmutableSet());
 
-  private final Terms terms;
+  private final OwlTerms terms;
   private final Set<Triple> facts = new HashSet<>();
   private final Set<Triple> annotations = new HashSet<>();
 
-  Assertions(Terms terms) {
+  Assertions(OwlTerms terms) {
     this.terms = terms;
   }
 
   void addType(OWLIndividual individual, OWLClass type) {
-    if (!Terms.isTop(type)) {
-      facts.add(Triple.create(terms.of(individual), RDF.Nodes.type, Terms.iri(type)));
+    if (!OwlTerms.isTop(type)) {
+      facts.add(Triple.create(terms.of(individual), RDF.Nodes.type, OwlTerms.iri(type)));
     }
   }
 
   void addValue(OWLPropertyAssertionAxiom<?, ?> axiom) {
-    Role role = Terms.role(axiom.getProperty());
+    Role role = OwlTerms.role(axiom.getProperty());
     Node subject = terms.of(axiom.getSubject());
     Node object = terms.of(axiom.getObject());
     facts.add(
@@ -68,7 +68,7 @@ final class Assertions {
     annotations.add(
         Triple.create(
             terms.of(axiom.getSubject()),
-            Terms.iri(axiom.getProperty()),
+            OwlTerms.iri(axiom.getProperty()),
             terms.of(axiom.getValue())));
   }
 
@@ -80,7 +80,7 @@ final class Assertions {
     Set<Node> vocabulary =
         signature.stream()
             .filter(entity -> !entity.isOWLNamedIndividual())
-            .map(Terms::iri)
+            .map(OwlTerms::iri)
             .collect(Collectors.toSet());
     Predicate<Triple> kept =
         triple ->

@@ -1,7 +1,7 @@
 package io.cairn.reasoner.internal.compile;
 
-import io.cairn.internal.rules.Condition;
-import io.cairn.internal.rules.Role;
+import io.cairn.internal.index.ontology.Condition;
+import io.cairn.internal.index.ontology.Role;
 import java.util.List;
 
 /**

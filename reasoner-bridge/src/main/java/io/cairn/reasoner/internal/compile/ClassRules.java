@@ -1,9 +1,9 @@
 package io.cairn.reasoner.internal.compile;
 
-import io.cairn.internal.rules.Condition;
-import io.cairn.internal.rules.Role;
-import io.cairn.internal.rules.RuleSet.ConceptRule;
-import io.cairn.internal.rules.RuleSet.ValueRule;
+import io.cairn.internal.index.ontology.Condition;
+import io.cairn.internal.index.ontology.Role;
+import io.cairn.internal.index.ontology.RuleSet.ConceptRule;
+import io.cairn.internal.index.ontology.RuleSet.ValueRule;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -41,21 +41,21 @@ import org.semanticweb.owlapi.model.OWLSubClassOfAxiom;
  * not.
  */
 final class ClassRules {
-  private final Terms terms;
+  private final OwlTerms terms;
   private final UnusedReport unused;
   private final Hierarchy<Node> hierarchy = new Hierarchy<>();
   private final Set<ConceptRule> conceptRules = new LinkedHashSet<>();
   private final Set<ValueRule> valueRules = new LinkedHashSet<>();
 
-  ClassRules(Terms terms, UnusedReport unused) {
+  ClassRules(OwlTerms terms, UnusedReport unused) {
     this.terms = terms;
     this.unused = unused;
   }
 
   /** Adds an inclusion, and reports {@code source} for whatever of it cannot be used. */
   void add(OWLSubClassOfAxiom inclusion, OWLAxiom source) {
-    if (!Terms.isTop(inclusion.getSuperClass())) {
-      Consumer<Obstacle> report = obstacle -> unused.add(obstacle, source);
+    if (!OwlTerms.isTop(inclusion.getSuperClass())) {
+      Consumer<UnusedReason> report = obstacle -> unused.add(obstacle, source);
       conclude(body(inclusion.getSubClass(), report), inclusion.getSuperClass(), report);
     }
   }
@@ -72,11 +72,13 @@ final class ClassRules {
     return List.copyOf(valueRules);
   }
 
-  private Body body(OWLClassExpression type, Consumer<Obstacle> report) {
-    if (Terms.isTop(type) || isAtLeast(type, 0)) {
+  private Body body(OWLClassExpression type, Consumer<UnusedReason> report) {
+    if (OwlTerms.isTop(type) || isAtLeast(type, 0)) {
       return Body.EVERYTHING;
     } else if (type instanceof OWLClass named) {
-      return named.isOWLNothing() ? Body.NOTHING : Body.of(new Condition.Member(Terms.iri(named)));
+      return named.isOWLNothing()
+          ? Body.NOTHING
+          : Body.of(new Condition.Member(OwlTerms.iri(named)));
     } else if (type instanceof OWLObjectIntersectionOf and) {
       return Body.intersection(and.operands().map(part -> body(part, report)).toList());
     } else if (type instanceof OWLObjectUnionOf or) {
@@ -86,51 +88,51 @@ final class ClassRules {
     } else if (type instanceof OWLHasValueRestriction<?> has) {
       return body(has.asSomeValuesFrom(), report);
     } else if (isExistential(type) && type instanceof OWLQuantifiedObjectRestriction some) {
-      return body(some.getFiller(), report).reachedBy(Terms.role(some.getProperty()));
+      return body(some.getFiller(), report).reachedBy(OwlTerms.role(some.getProperty()));
     } else if (isExistential(type) && type instanceof OWLQuantifiedDataRestriction some) {
-      return withLiteral(Terms.role(some.getProperty()), some.getFiller(), report);
+      return withLiteral(OwlTerms.role(some.getProperty()), some.getFiller(), report);
     }
-    report.accept(obstacle(type, Obstacle.UNIVERSAL));
+    report.accept(obstacle(type, UnusedReason.UNIVERSAL));
     return Body.NOTHING;
   }
 
-  private static Body withLiteral(Role role, OWLDataRange range, Consumer<Obstacle> report) {
+  private static Body withLiteral(Role role, OWLDataRange range, Consumer<UnusedReason> report) {
     Node relation = role.relation();
     if (range.isTopDatatype()) {
       return Body.EVERYTHING.reachedBy(role);
     } else if (range instanceof OWLDatatype datatype) {
-      return Body.of(new Condition.HasDatatype(relation, Terms.iri(datatype)));
+      return Body.of(new Condition.HasDatatype(relation, OwlTerms.iri(datatype)));
     } else if (range instanceof OWLDataOneOf oneOf) {
       return Body.union(
           oneOf
               .operands()
-              .map(value -> Body.of(new Condition.HasLiteral(relation, Terms.literal(value))))
+              .map(value -> Body.of(new Condition.HasLiteral(relation, OwlTerms.literal(value))))
               .toList());
     } else if (range instanceof OWLDataUnionOf or) {
       return Body.union(or.operands().map(part -> withLiteral(role, part, report)).toList());
     }
-    report.accept(Obstacle.DATA_RESTRICTION);
+    report.accept(UnusedReason.DATA_RESTRICTION);
     return Body.NOTHING;
   }
 
   /** Adds the rules that make whatever is in {@code body} a member of {@code type}. */
-  private void conclude(Body body, OWLClassExpression type, Consumer<Obstacle> report) {
-    if (Terms.isTop(type) || isAtLeast(type, 0)) {
+  private void conclude(Body body, OWLClassExpression type, Consumer<UnusedReason> report) {
+    if (OwlTerms.isTop(type) || isAtLeast(type, 0)) {
       return;
     }
     if (type.isOWLNothing()) {
-      report.accept(Obstacle.DISJOINTNESS);
+      report.accept(UnusedReason.DISJOINTNESS);
     } else if (type instanceof OWLClass named) {
-      cases(body, report).forEach(condition -> addMembers(Terms.iri(named), condition));
+      cases(body, report).forEach(condition -> addMembers(OwlTerms.iri(named), condition));
     } else if (type instanceof OWLObjectIntersectionOf and) {
       and.operands().forEach(part -> conclude(body, part, report));
     } else if (type instanceof OWLObjectUnionOf or && or.getOperandsAsList().size() == 1) {
       conclude(body, or.getOperandsAsList().get(0), report);
     } else if (type instanceof OWLObjectAllValuesFrom all) {
-      conclude(body.reachedBy(Terms.role(all.getProperty()).inverse()), all.getFiller(), report);
+      conclude(body.reachedBy(OwlTerms.role(all.getProperty()).inverse()), all.getFiller(), report);
     } else if (type instanceof OWLDataAllValuesFrom all) {
       if (!all.getFiller().isTopDatatype()) {
-        report.accept(Obstacle.DATA_RANGE);
+        report.accept(UnusedReason.DATA_RANGE);
       }
     } else if (type instanceof OWLHasValueRestriction<?> has) {
       addValue(body, has.getProperty(), has.getFiller(), report);
@@ -139,7 +141,8 @@ final class ClassRules {
         && oneOf.getOperandsAsList().size() == 1) {
       addValue(body, some.getProperty(), oneOf.getOperandsAsList().get(0), report);
     } else {
-      report.accept(obstacle(type, isExistential(type) ? Obstacle.EXISTENTIAL : Obstacle.UNION));
+      report.accept(
+          obstacle(type, isExistential(type) ? UnusedReason.EXISTENTIAL : UnusedReason.UNION));
     }
   }
 
@@ -152,15 +155,15 @@ final class ClassRules {
   }
 
   private void addValue(
-      Body body, OWLPropertyExpression property, OWLObject value, Consumer<Obstacle> report) {
+      Body body, OWLPropertyExpression property, OWLObject value, Consumer<UnusedReason> report) {
     for (Condition condition : cases(body, report)) {
-      valueRules.add(new ValueRule(Terms.role(property), terms.of(value), condition));
+      valueRules.add(new ValueRule(OwlTerms.role(property), terms.of(value), condition));
     }
   }
 
-  private static List<Condition> cases(Body body, Consumer<Obstacle> report) {
+  private static List<Condition> cases(Body body, Consumer<UnusedReason> report) {
     if (body.everything()) {
-      report.accept(Obstacle.THING);
+      report.accept(UnusedReason.THING);
     }
     return body.cases();
   }
@@ -177,12 +180,12 @@ final class ClassRules {
   }
 
   /** Names what no side of an inclusion allows, and otherwise returns {@code ofThisSide}. */
-  private static Obstacle obstacle(OWLClassExpression type, Obstacle ofThisSide) {
+  private static UnusedReason obstacle(OWLClassExpression type, UnusedReason ofThisSide) {
     if (type instanceof OWLCardinalityRestriction<?>) {
-      return Obstacle.CARDINALITY;
+      return UnusedReason.CARDINALITY;
     } else if (type instanceof OWLObjectComplementOf) {
-      return Obstacle.COMPLEMENT;
+      return UnusedReason.COMPLEMENT;
     }
-    return type instanceof OWLObjectHasSelf ? Obstacle.SELF : ofThisSide;
+    return type instanceof OWLObjectHasSelf ? UnusedReason.SELF : ofThisSide;
   }
 }

@@ -4,7 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
-import io.cairn.reasoner.internal.read.Workspace;
+import io.cairn.reasoner.internal.read.OfflineOntologies;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -53,20 +53,21 @@ final class Classifier {
       OWLReasoner reasoner, Hierarchy<Node> hierarchy, UnusedReport unused) {
     reasoner.precomputeInferences(InferenceType.CLASS_HIERARCHY);
     var unsatisfiable = reasoner.getUnsatisfiableClasses();
-    OWLDataFactory owl = Workspace.FACTORY;
+    OWLDataFactory owl = OfflineOntologies.FACTORY;
     for (OWLClass type : reasoner.getRootOntology().classesInSignature().toList()) {
-      if (Terms.isTop(type) || type.isOWLNothing()) {
+      if (OwlTerms.isTop(type) || type.isOWLNothing()) {
         continue;
       }
       if (unsatisfiable.contains(type)) {
         // Every class subsumes it, so one stray member would answer every query.
-        unused.add(Obstacle.UNSATISFIABLE, owl.getOWLSubClassOfAxiom(type, owl.getOWLNothing()));
+        unused.add(
+            UnusedReason.UNSATISFIABLE, owl.getOWLSubClassOfAxiom(type, owl.getOWLNothing()));
       } else {
         Stream.concat(
                 reasoner.getEquivalentClasses(type).entities(),
                 reasoner.getSuperClasses(type, false).entities())
-            .filter(sup -> !Terms.isTop(sup))
-            .forEach(sup -> hierarchy.add(Terms.iri(type), Terms.iri(sup)));
+            .filter(sup -> !OwlTerms.isTop(sup))
+            .forEach(sup -> hierarchy.add(OwlTerms.iri(type), OwlTerms.iri(sup)));
       }
     }
   }
@@ -114,7 +115,7 @@ final class Classifier {
 
   private boolean ask(List<OWLAxiom> axioms, Predicate<OWLReasoner> question) {
     try {
-      OWLReasoner reasoner = factory.createReasoner(Workspace.ontology(axioms));
+      OWLReasoner reasoner = factory.createReasoner(OfflineOntologies.ontology(axioms));
       try {
         return question.test(reasoner);
       } finally {

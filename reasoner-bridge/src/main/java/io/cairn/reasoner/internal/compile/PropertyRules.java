@@ -1,8 +1,8 @@
 package io.cairn.reasoner.internal.compile;
 
 import com.google.common.collect.Lists;
-import io.cairn.internal.rules.Role;
-import io.cairn.internal.rules.RuleSet.ChainRule;
+import io.cairn.internal.index.ontology.Role;
+import io.cairn.internal.index.ontology.RuleSet.ChainRule;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Sets;
-import io.cairn.internal.rules.Role;
-import io.cairn.internal.rules.RuleSet;
+import io.cairn.internal.index.ontology.Role;
+import io.cairn.internal.index.ontology.RuleSet;
 import io.cairn.reasoner.internal.read.Axioms;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -46,21 +46,21 @@ import org.semanticweb.owlapi.reasoner.OWLReasonerFactory;
 
 /** Sends each axiom to the part of the rules that it belongs to, and puts the parts together. */
 public final class Translation implements OWLAxiomVisitor {
-  private static final ImmutableMap<AxiomType<?>, Obstacle> NEVER_USED =
-      ImmutableMap.<AxiomType<?>, Obstacle>builder()
-          .put(AxiomType.DISJOINT_CLASSES, Obstacle.DISJOINTNESS)
-          .put(AxiomType.FUNCTIONAL_DATA_PROPERTY, Obstacle.FUNCTIONAL)
-          .put(AxiomType.REFLEXIVE_OBJECT_PROPERTY, Obstacle.SELF)
-          .put(AxiomType.IRREFLEXIVE_OBJECT_PROPERTY, Obstacle.PROPERTY_CONSTRAINT)
-          .put(AxiomType.ASYMMETRIC_OBJECT_PROPERTY, Obstacle.PROPERTY_CONSTRAINT)
-          .put(AxiomType.DISJOINT_OBJECT_PROPERTIES, Obstacle.PROPERTY_CONSTRAINT)
-          .put(AxiomType.DISJOINT_DATA_PROPERTIES, Obstacle.PROPERTY_CONSTRAINT)
-          .put(AxiomType.DIFFERENT_INDIVIDUALS, Obstacle.NEGATIVE_ASSERTION)
-          .put(AxiomType.NEGATIVE_OBJECT_PROPERTY_ASSERTION, Obstacle.NEGATIVE_ASSERTION)
-          .put(AxiomType.NEGATIVE_DATA_PROPERTY_ASSERTION, Obstacle.NEGATIVE_ASSERTION)
-          .put(AxiomType.DATATYPE_DEFINITION, Obstacle.DATA_RESTRICTION)
-          .put(AxiomType.HAS_KEY, Obstacle.KEY)
-          .put(AxiomType.SWRL_RULE, Obstacle.SWRL)
+  private static final ImmutableMap<AxiomType<?>, UnusedReason> NEVER_USED =
+      ImmutableMap.<AxiomType<?>, UnusedReason>builder()
+          .put(AxiomType.DISJOINT_CLASSES, UnusedReason.DISJOINTNESS)
+          .put(AxiomType.FUNCTIONAL_DATA_PROPERTY, UnusedReason.FUNCTIONAL)
+          .put(AxiomType.REFLEXIVE_OBJECT_PROPERTY, UnusedReason.SELF)
+          .put(AxiomType.IRREFLEXIVE_OBJECT_PROPERTY, UnusedReason.PROPERTY_CONSTRAINT)
+          .put(AxiomType.ASYMMETRIC_OBJECT_PROPERTY, UnusedReason.PROPERTY_CONSTRAINT)
+          .put(AxiomType.DISJOINT_OBJECT_PROPERTIES, UnusedReason.PROPERTY_CONSTRAINT)
+          .put(AxiomType.DISJOINT_DATA_PROPERTIES, UnusedReason.PROPERTY_CONSTRAINT)
+          .put(AxiomType.DIFFERENT_INDIVIDUALS, UnusedReason.NEGATIVE_ASSERTION)
+          .put(AxiomType.NEGATIVE_OBJECT_PROPERTY_ASSERTION, UnusedReason.NEGATIVE_ASSERTION)
+          .put(AxiomType.NEGATIVE_DATA_PROPERTY_ASSERTION, UnusedReason.NEGATIVE_ASSERTION)
+          .put(AxiomType.DATATYPE_DEFINITION, UnusedReason.DATA_RESTRICTION)
+          .put(AxiomType.HAS_KEY, UnusedReason.KEY)
+          .put(AxiomType.SWRL_RULE, UnusedReason.SWRL)
           .buildOrThrow();
 
   private final boolean merge;
@@ -70,7 +70,7 @@ public final class Translation implements OWLAxiomVisitor {
   private final Assertions assertions;
   private final Set<Node> inverseFunctional = new HashSet<>();
 
-  private Translation(Terms terms, boolean merge, UnusedReport unused) {
+  private Translation(OwlTerms terms, boolean merge, UnusedReport unused) {
     this.merge = merge;
     this.unused = unused;
     classes = new ClassRules(terms, unused);
@@ -86,15 +86,15 @@ public final class Translation implements OWLAxiomVisitor {
   public static RuleSet of(
       String name, Axioms source, OWLReasonerFactory reasoner, boolean merge, UnusedReport unused) {
     source.unparsed().forEach(unused::addUnparsed);
-    List<OWLAxiom> axioms = Screening.of(source.axioms(), unused);
-    var translation = new Translation(new Terms(axioms), merge, unused);
+    List<OWLAxiom> axioms = AxiomNormalizer.of(source.axioms(), unused);
+    var translation = new Translation(new OwlTerms(axioms), merge, unused);
     axioms.forEach(axiom -> axiom.accept(translation));
     return translation.finish(axioms, new Classifier(name, reasoner));
   }
 
   private RuleSet finish(List<OWLAxiom> axioms, Classifier classifier) {
     Set<OWLAxiom> irregular = properties.dropIrregularChains();
-    irregular.forEach(axiom -> unused.add(Obstacle.IRREGULAR_CHAIN, axiom));
+    irregular.forEach(axiom -> unused.add(UnusedReason.IRREGULAR_CHAIN, axiom));
     Set<OWLEntity> signature =
         axioms.stream().flatMap(OWLAxiom::signature).collect(Collectors.toSet());
     // A reasoner for OWL 2 DL refuses an ontology with irregular chains.
@@ -106,8 +106,8 @@ public final class Translation implements OWLAxiomVisitor {
     Map<Node, Set<Node>> superConcepts = new HashMap<>();
     Map<Node, Set<Role>> superRelations = new HashMap<>();
     for (OWLEntity entity : signature) {
-      Node term = Terms.iri(entity);
-      if (entity instanceof OWLClass type && !Terms.isTop(type) && !type.isOWLNothing()) {
+      Node term = OwlTerms.iri(entity);
+      if (entity instanceof OWLClass type && !OwlTerms.isTop(type) && !type.isOWLNothing()) {
         superConcepts.put(term, classes.hierarchy().above(term));
       } else if (entity.isOWLObjectProperty() || entity.isOWLDataProperty()) {
         superRelations.put(term, properties.above(term));
@@ -149,7 +149,7 @@ public final class Translation implements OWLAxiomVisitor {
         .getOWLEquivalentClassesAxiom()
         .asOWLSubClassOfAxioms()
         .forEach(half -> classes.add(half, axiom));
-    unused.add(Obstacle.DISJOINTNESS, axiom);
+    unused.add(UnusedReason.DISJOINTNESS, axiom);
   }
 
   @Override
@@ -194,38 +194,38 @@ public final class Translation implements OWLAxiomVisitor {
 
   @Override
   public void visit(OWLInverseObjectPropertiesAxiom axiom) {
-    Role first = Terms.role(axiom.getFirstProperty());
-    Role second = Terms.role(axiom.getSecondProperty());
+    Role first = OwlTerms.role(axiom.getFirstProperty());
+    Role second = OwlTerms.role(axiom.getSecondProperty());
     properties.include(first, second.inverse());
     properties.include(second, first.inverse());
   }
 
   @Override
   public void visit(OWLSymmetricObjectPropertyAxiom axiom) {
-    Role role = Terms.role(axiom.getProperty());
+    Role role = OwlTerms.role(axiom.getProperty());
     properties.include(role, role.inverse());
   }
 
   @Override
   public void visit(OWLTransitiveObjectPropertyAxiom axiom) {
-    Role role = Terms.role(axiom.getProperty());
+    Role role = OwlTerms.role(axiom.getProperty());
     properties.addChain(List.of(role, role), role, axiom);
   }
 
   @Override
   public void visit(OWLSubPropertyChainOfAxiom axiom) {
-    List<Role> chain = axiom.getPropertyChain().stream().map(Terms::role).toList();
-    properties.addChain(chain, Terms.role(axiom.getSuperProperty()), axiom);
+    List<Role> chain = axiom.getPropertyChain().stream().map(OwlTerms::role).toList();
+    properties.addChain(chain, OwlTerms.role(axiom.getSuperProperty()), axiom);
   }
 
   @Override
   public void visit(OWLFunctionalObjectPropertyAxiom axiom) {
-    functional(Terms.role(axiom.getProperty()), axiom);
+    functional(OwlTerms.role(axiom.getProperty()), axiom);
   }
 
   @Override
   public void visit(OWLInverseFunctionalObjectPropertyAxiom axiom) {
-    functional(Terms.role(axiom.getProperty()).inverse(), axiom);
+    functional(OwlTerms.role(axiom.getProperty()).inverse(), axiom);
   }
 
   @Override
@@ -258,16 +258,17 @@ public final class Translation implements OWLAxiomVisitor {
   }
 
   private void include(OWLSubPropertyAxiom<?> axiom) {
-    properties.include(Terms.role(axiom.getSubProperty()), Terms.role(axiom.getSuperProperty()));
+    properties.include(
+        OwlTerms.role(axiom.getSubProperty()), OwlTerms.role(axiom.getSuperProperty()));
   }
 
   private void functional(Role role, OWLAxiom axiom) {
     if (!role.inverted()) {
-      unused.add(Obstacle.FUNCTIONAL, axiom);
+      unused.add(UnusedReason.FUNCTIONAL, axiom);
     } else if (merge) {
       inverseFunctional.add(role.relation());
     } else {
-      unused.add(Obstacle.INVERSE_FUNCTIONAL, axiom);
+      unused.add(UnusedReason.INVERSE_FUNCTIONAL, axiom);
     }
   }
 }

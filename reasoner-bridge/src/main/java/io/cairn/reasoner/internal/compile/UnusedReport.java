@@ -24,12 +24,12 @@ public final class UnusedReport {
     }
   }
 
-  void add(Obstacle obstacle, OWLAxiom axiom) {
+  void add(UnusedReason obstacle, OWLAxiom axiom) {
     axioms.put(obstacle.title, axiom);
   }
 
   void addUnparsed(String triple) {
-    axioms.put(Obstacle.UNPARSED.title, triple);
+    axioms.put(UnusedReason.UNPARSED.title, triple);
   }
 
   Map<String, Integer> counts() {

@@ -55,7 +55,7 @@ public record Axioms(Set<OWLAxiom> axioms, Set<String> unparsed) {
         && !triple.getSubject().isAnonymous()
         && triple.getObject() instanceof RDFLiteral literal) {
       // OWL has no axiom for an object property with a literal, which is plain data in RDF.
-      OWLDataFactory factory = Workspace.FACTORY;
+      OWLDataFactory factory = OfflineOntologies.FACTORY;
       axioms.add(
           factory.getOWLAnnotationAssertionAxiom(
               factory.getOWLAnnotationProperty(predicate),

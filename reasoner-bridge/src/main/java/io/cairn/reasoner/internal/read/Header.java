@@ -44,8 +44,8 @@ record Header(Set<Node> subjects, Set<String> names, SortedSet<String> imports) 
   }
 
   /** Returns the names in an OWL syntax, whose parser would need the imports to tell them. */
-  static Set<String> names(Document document, Syntax syntax) {
-    return (syntax == Syntax.OWL_XML
+  static Set<String> names(OntologyDocument document, OntologySyntax syntax) {
+    return (syntax == OntologySyntax.OWL_XML
             ? XML_HEADER.matcher(Xml.expanded(document)).results().limit(2)
             : TEXT_HEADER.matcher(document.text()).results().limit(1))
         .flatMap(match -> Stream.of(match.group(1), match.group(2)))

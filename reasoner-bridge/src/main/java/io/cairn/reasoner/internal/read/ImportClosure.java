@@ -36,15 +36,15 @@ public final class ImportClosure {
 
   public static Axioms read(Path file, @Nullable Path catalog, boolean network) {
     var closure = new ImportClosure(new Locations(file, catalog, network), network);
-    closure.add(Document.read(file, Document.MAX_BYTES));
+    closure.add(OntologyDocument.read(file, OntologyDocument.MAX_BYTES));
     return closure.axioms;
   }
 
-  private void add(Document document) {
+  private void add(OntologyDocument document) {
     if (!opened.add(document.location())) {
       return;
     }
-    Syntax syntax = Syntax.of(document);
+    OntologySyntax syntax = OntologySyntax.of(document);
     if (syntax.isRdf()) {
       List<Triple> triples = RdfReader.read(document, syntax, network);
       Header header = Header.of(triples);
@@ -54,7 +54,7 @@ public final class ImportClosure {
     } else {
       names.addAll(Header.names(document, syntax));
       OWLOntology ontology =
-          Workspace.parserTarget(
+          OfflineOntologies.parserTarget(
               iri -> {
                 addImport(iri, document);
                 return axioms.axioms().stream()
@@ -66,7 +66,7 @@ public final class ImportClosure {
     }
   }
 
-  private void addImport(String iri, Document from) {
+  private void addImport(String iri, OntologyDocument from) {
     if (names.add(Header.normalize(iri))) {
       add(locations.open(iri, from));
     }

@@ -35,28 +35,28 @@ final class Locations {
   private final Path catalogFile;
   private final boolean network;
   private final Map<Path, Set<String>> probed = new HashMap<>();
-  private @Nullable Catalog catalog;
+  private @Nullable XmlCatalog catalog;
 
   Locations(Path root, @Nullable Path catalogFile, boolean network) {
     this.catalogFile = catalogFile == null ? root.resolveSibling(DEFAULT_CATALOG) : catalogFile;
     this.network = network;
     if (catalogFile != null) {
-      catalog = new Catalog();
+      catalog = new XmlCatalog();
       catalog.add(catalogFile);
     }
   }
 
   /** Returns the ontology that {@code from} imports as {@code iri}. */
-  Document open(String iri, Document from) {
+  OntologyDocument open(String iri, OntologyDocument from) {
     String missing = "cannot find the import <" + iri + ">: ";
     try {
       Optional<URI> listed = catalog().find(iri);
-      URI target = listed.orElseGet(() -> from.location().resolve(Catalog.uri(iri)));
+      URI target = listed.orElseGet(() -> from.location().resolve(XmlCatalog.uri(iri)));
       String scheme = Ascii.toLowerCase(String.valueOf(target.getScheme()));
       // Only the user's own catalog may lead from a fetched document to a local file.
       if (scheme.equals("file") && (listed.isPresent() || from.isLocal())) {
         if (Files.exists(path(target))) {
-          return Document.read(path(target), Document.MAX_BYTES);
+          return OntologyDocument.read(path(target), OntologyDocument.MAX_BYTES);
         } else if (listed.isPresent()) {
           throw from.error(0, missing + "the catalog's " + path(target) + " does not exist", null);
         }
@@ -64,12 +64,12 @@ final class Locations {
       if (listed.isEmpty() && from.isLocal()) {
         Optional<Path> sibling = sibling(iri, path(from.location()));
         if (sibling.isPresent()) {
-          return Document.read(sibling.get(), Document.MAX_BYTES);
+          return OntologyDocument.read(sibling.get(), OntologyDocument.MAX_BYTES);
         }
       }
       boolean web = scheme.equals("http") || scheme.equals("https");
       if (web && network) {
-        return Document.fetch(target);
+        return OntologyDocument.fetch(target);
       }
       throw from.error(
           0,
@@ -78,7 +78,7 @@ final class Locations {
               + (web ? ", or allow network imports" : ""),
           null);
     } catch (IllegalArgumentException | IOException e) {
-      throw from.error(0, missing + Document.reason(e), e);
+      throw from.error(0, missing + OntologyDocument.reason(e), e);
     }
   }
 
@@ -87,9 +87,9 @@ final class Locations {
   }
 
   /** The default catalog is read late, so that a broken one troubles only those who need it. */
-  private Catalog catalog() {
+  private XmlCatalog catalog() {
     if (catalog == null) {
-      catalog = new Catalog();
+      catalog = new XmlCatalog();
       if (Files.exists(catalogFile)) {
         catalog.add(catalogFile);
       }
@@ -124,8 +124,8 @@ final class Locations {
 
   private static Set<String> declaredNames(Path file) {
     try {
-      Document document = Document.read(file, MAX_PROBED_BYTES);
-      Syntax syntax = Syntax.of(document);
+      OntologyDocument document = OntologyDocument.read(file, MAX_PROBED_BYTES);
+      OntologySyntax syntax = OntologySyntax.of(document);
       if (!syntax.isRdf()) {
         return Header.names(document, syntax);
       }

@@ -22,9 +22,9 @@ final class OwlReader {
 
   private OwlReader() {}
 
-  static void read(Document document, Syntax syntax, OWLOntology target) {
+  static void read(OntologyDocument document, OntologySyntax syntax, OWLOntology target) {
     String text = document.text();
-    if (syntax == Syntax.OWL_XML) {
+    if (syntax == OntologySyntax.OWL_XML) {
       text = Xml.expanded(document);
       Xml.checkOwlElements(document, text);
     }
@@ -44,7 +44,7 @@ final class OwlReader {
       // These parsers meet bad input with exceptions of any class.
       List<Throwable> causes = Throwables.getCausalChain(e);
       causes.forEach(cause -> Throwables.throwIfInstanceOf(cause, CairnException.class));
-      String problem = Document.reason(Throwables.getRootCause(e));
+      String problem = OntologyDocument.reason(Throwables.getRootCause(e));
       throw syntax.error(document, line(causes), POSITION.matcher(problem).replaceAll(""), e);
     }
   }

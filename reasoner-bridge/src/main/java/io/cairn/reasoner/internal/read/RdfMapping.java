@@ -36,9 +36,9 @@ final class RdfMapping {
 
   private RdfMapping() {}
 
-  static void addTo(Axioms axioms, Document document, List<Triple> triples, Header header) {
+  static void addTo(Axioms axioms, OntologyDocument document, List<Triple> triples, Header header) {
     rejectCycles(document, triples);
-    OWLOntology ontology = Workspace.ontology(List.of());
+    OWLOntology ontology = OfflineOntologies.ontology(List.of());
     var format = new TurtleDocumentFormat();
     var consumer = new OWLRDFConsumer(ontology, new OWLOntologyLoaderConfiguration());
     consumer.setOntologyFormat(format);
@@ -60,7 +60,7 @@ final class RdfMapping {
       body.forEach(triple -> feed(consumer, triple));
       consumer.endModel();
     } catch (RuntimeException e) {
-      throw document.error(0, "cannot be read as OWL: " + Document.reason(e), e);
+      throw document.error(0, "cannot be read as OWL: " + OntologyDocument.reason(e), e);
     }
     axioms.add(ontology, format);
   }
@@ -78,7 +78,7 @@ final class RdfMapping {
   }
 
   /** The OWL API would follow a list or an expression that contains itself for ever. */
-  private static void rejectCycles(Document document, List<Triple> triples) {
+  private static void rejectCycles(OntologyDocument document, List<Triple> triples) {
     MutableGraph<Node> nesting = GraphBuilder.directed().allowsSelfLoops(true).build();
     for (Triple triple : triples) {
       if (triple.predicateMatches(RDF.Nodes.rest)

@@ -3,11 +3,11 @@ package io.cairn.reasoner.internal.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.cairn.Source;
-import io.cairn.internal.input.Purpose;
-import io.cairn.internal.input.SourceReader;
-import io.cairn.internal.term.StatementChunk;
-import io.cairn.internal.term.StatementSink;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.rdf.input.ReadPurpose;
+import io.cairn.internal.rdf.input.SourceReader;
+import io.cairn.internal.rdf.term.StatementChunk;
+import io.cairn.internal.rdf.term.StatementSink;
+import io.cairn.internal.rdf.term.TermCodec;
 import java.io.ByteArrayInputStream;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -54,7 +54,7 @@ final class RdfReader {
    *
    * @param network whether a JSON-LD context outside the document may be fetched
    */
-  static List<Triple> read(Document document, Syntax syntax, boolean network) {
+  static List<Triple> read(OntologyDocument document, OntologySyntax syntax, boolean network) {
     List<Triple> triples;
     try {
       triples =
@@ -64,10 +64,10 @@ final class RdfReader {
             default -> turtle(document);
           };
     } catch (RiotParseException e) {
-      String problem = Document.reason(new RiotException(e.getOriginalMessage()));
+      String problem = OntologyDocument.reason(new RiotException(e.getOriginalMessage()));
       throw syntax.error(document, e.getLine(), problem, e);
     } catch (JenaException | AtlasException e) {
-      throw syntax.error(document, 0, Document.reason(e), e);
+      throw syntax.error(document, 0, OntologyDocument.reason(e), e);
     }
     if (triples.isEmpty()) {
       throw document.error(0, "holds no statements", null);
@@ -76,7 +76,7 @@ final class RdfReader {
   }
 
   /** TriG includes Turtle and N-Triples. If neither it nor N-Quads fits, the further error wins. */
-  private static List<Triple> turtle(Document document) {
+  private static List<Triple> turtle(OntologyDocument document) {
     try {
       // Only a strict parser misses the last full stop of a file that was cut short.
       return parse(document, parser(document.text(), Lang.TRIG).strict(true));
@@ -90,7 +90,7 @@ final class RdfReader {
   }
 
   /** The engine's reader refuses the IRIs and values that Jena's would drop or replace. */
-  private static List<Triple> jsonLd(Document document, boolean network) {
+  private static List<Triple> jsonLd(OntologyDocument document, boolean network) {
     Source source =
         Source.of(new ByteArrayInputStream(document.text().getBytes(UTF_8)), document.name())
             .syntax(Lang.JSONLD)
@@ -100,7 +100,7 @@ final class RdfReader {
     Map<Node, Node> blanks = new HashMap<>();
     SourceReader.read(
         source,
-        Purpose.ADD,
+        ReadPurpose.ADD,
         new StatementSink() {
           @Override
           public void statements(StatementChunk chunk) {
@@ -131,7 +131,7 @@ final class RdfReader {
     return RDFParser.fromString(text, lang).errorHandler(STOP_AT_ERROR);
   }
 
-  private static List<Triple> parse(Document document, RDFParserBuilder parser) {
+  private static List<Triple> parse(OntologyDocument document, RDFParserBuilder parser) {
     Set<Triple> triples = new LinkedHashSet<>();
     parser
         .base(document.location().toString())

@@ -36,7 +36,7 @@ final class Xml {
 
   private Xml() {}
 
-  static Syntax syntax(Document document) {
+  static OntologySyntax syntax(OntologyDocument document) {
     Prolog prolog = prolog(document);
     if (prolog.syntax == null) {
       throw document.error(
@@ -49,7 +49,7 @@ final class Xml {
    * Returns the text with the entities that abbreviate namespaces written out, on the same lines. A
    * large ontology has more references to them than the JDK's parser is willing to expand.
    */
-  static String expanded(Document document) {
+  static String expanded(OntologyDocument document) {
     Map<String, String> entities = prolog(document).entities;
     return REFERENCE
         .matcher(text(document))
@@ -57,7 +57,7 @@ final class Xml {
   }
 
   /** Rejects the elements that the OWL/XML parser would pass over without a word. */
-  static void checkOwlElements(Document document, String text) {
+  static void checkOwlElements(OntologyDocument document, String text) {
     parse(
         document,
         text,
@@ -72,11 +72,11 @@ final class Xml {
         });
   }
 
-  static void parse(Document document, Handler handler) {
+  static void parse(OntologyDocument document, Handler handler) {
     parse(document, text(document), handler);
   }
 
-  private static void parse(Document document, String text, Handler handler) {
+  private static void parse(OntologyDocument document, String text, Handler handler) {
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -91,18 +91,18 @@ final class Xml {
       // The handler has what it came for.
     } catch (SAXException | IOException e) {
       int line = e instanceof SAXParseException located ? located.getLineNumber() : 0;
-      throw document.error(line, "not valid XML: " + Document.reason(e), e);
+      throw document.error(line, "not valid XML: " + OntologyDocument.reason(e), e);
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException("the JDK's XML parser lacks a standard feature", e);
     }
   }
 
   /** Moves the XML declaration in front of any blank lines, which XML does not allow before it. */
-  private static String text(Document document) {
+  private static String text(OntologyDocument document) {
     return document.text().replaceFirst("\\A(\\s+)(<\\?xml[^>]*>)", "$2$1");
   }
 
-  private static Prolog prolog(Document document) {
+  private static Prolog prolog(OntologyDocument document) {
     var prolog = new Prolog();
     parse(document, prolog);
     return prolog;
@@ -136,7 +136,7 @@ final class Xml {
   private static final class Prolog extends Handler {
     final Map<String, String> entities = new HashMap<>();
     String root = "";
-    @Nullable Syntax syntax;
+    @Nullable OntologySyntax syntax;
     private boolean declaresRdf;
     private @Nullable SAXParseException externalDtd;
 
@@ -166,9 +166,9 @@ final class Xml {
       if (namespace.equals(OWL2.NS)
           && name.equals("Ontology")
           && attributes.getIndex(RDF.uri, "about") < 0) {
-        syntax = Syntax.OWL_XML;
+        syntax = OntologySyntax.OWL_XML;
       } else if (declaresRdf && !name.equals("html")) {
-        syntax = Syntax.RDF_XML;
+        syntax = OntologySyntax.RDF_XML;
       }
       throw syntax != null && externalDtd != null ? externalDtd : new RootReached();
     }

@@ -9,7 +9,7 @@ import io.cairn.ReadReport;
 import io.cairn.Results;
 import io.cairn.Search;
 import io.cairn.Source;
-import io.cairn.internal.bridge.ShardedIndex;
+import io.cairn.app.commands.ShardedIndex;
 import io.cairn.spark.Cluster;
 import io.cairn.spark.ClusterSnapshot;
 import io.cairn.spark.ClusterTransaction;

@@ -27,7 +27,7 @@ public final class Fetch {
   private final int width;
   private final Jobs jobs;
 
-  public Fetch(Table table, Jobs jobs) {
+  public Fetch(DistributedTable table, Jobs jobs) {
     this.blocks = table.keptBlocks();
     this.width = table.columns().size();
     this.jobs = jobs;

@@ -3,7 +3,7 @@ package io.cairn.spark.internal.flow;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.cairn.CairnException;
-import io.cairn.internal.store.Failures;
+import io.cairn.internal.index.store.StorageErrors;
 import java.io.IOException;
 import java.util.UUID;
 import java.util.concurrent.Callable;
@@ -38,7 +38,7 @@ public final class Jobs {
 
   /** Returns jobs that only an interrupt stops. */
   public static Jobs unlimited(JavaSparkContext spark) {
-    return new Jobs(spark, () -> false, Failures::interrupted);
+    return new Jobs(spark, () -> false, StorageErrors::interrupted);
   }
 
   public <T> T run(Callable<T> work) {
@@ -62,9 +62,9 @@ public final class Jobs {
     } catch (InterruptedException e) {
       spark.cancelJobsWithTag(tag);
       Thread.currentThread().interrupt();
-      throw Failures.interrupted();
+      throw StorageErrors.interrupted();
     } catch (IOException e) {
-      throw Failures.of(e);
+      throw StorageErrors.of(e);
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception e) {

@@ -1,6 +1,6 @@
 package io.cairn.spark.internal.flow;
 
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.rdf.term.TermCodec;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

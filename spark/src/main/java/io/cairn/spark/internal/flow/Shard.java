@@ -1,15 +1,15 @@
 package io.cairn.spark.internal.flow;
 
-import io.cairn.internal.eval.Evaluation;
-import io.cairn.internal.eval.Plan;
-import io.cairn.internal.eval.TreeEvaluator;
 import io.cairn.internal.facts.Facts;
-import io.cairn.internal.facts.Reading;
+import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.Scope;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.store.Dictionary;
-import io.cairn.internal.store.Imports;
-import io.cairn.internal.store.IndexView;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.store.Dictionary;
+import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.ShardImports;
+import io.cairn.internal.query.eval.Evaluation;
+import io.cairn.internal.query.eval.Plan;
+import io.cairn.internal.query.eval.TreeEvaluator;
 import io.cairn.spark.internal.storage.OpenShard;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +23,13 @@ import org.roaringbitmap.RoaringBitmap;
 /** One shard within one task, with the engine ready to evaluate on it. */
 public final class Shard {
   private final ShardState state;
-  private final Outlook outlook;
+  private final ShardQuerySettings outlook;
   private final OpenShard open;
   private final IndexView stored;
   private final Evaluation evaluation;
   private final Scope scope;
 
-  private Shard(ShardState state, Outlook outlook, OpenShard open, IndexView stored) {
+  private Shard(ShardState state, ShardQuerySettings outlook, OpenShard open, IndexView stored) {
     this.state = state;
     this.outlook = outlook;
     this.open = open;
@@ -42,7 +42,7 @@ public final class Shard {
   }
 
   /** Opens a shard until the task ends. */
-  static Shard open(ShardState state, Outlook outlook) {
+  static Shard open(ShardState state, ShardQuerySettings outlook) {
     OpenShard open = OpenShard.of(state.storage(), state.commit());
     IndexView stored = open.acquire();
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> stored.close());
@@ -65,7 +65,7 @@ public final class Shard {
    *
    * @param ofRules whether the rules have more to go on
    */
-  public Shard with(Imports imports, boolean ofRules) {
+  public Shard with(ShardImports imports, boolean ofRules) {
     String inferences = ofRules ? UUID.randomUUID().toString() : state.inferences();
     return new Shard(
         new ShardState(
@@ -85,7 +85,7 @@ public final class Shard {
     return state.index();
   }
 
-  public Imports imports() {
+  public ShardImports imports() {
     return state.imports();
   }
 
@@ -110,7 +110,7 @@ public final class Shard {
     return new TreeEvaluator(evaluation, scope);
   }
 
-  public Reading reading() {
+  public ReadContext reading() {
     return evaluation.reading();
   }
 

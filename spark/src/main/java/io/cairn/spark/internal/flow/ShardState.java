@@ -1,6 +1,6 @@
 package io.cairn.spark.internal.flow;
 
-import io.cairn.internal.store.Imports;
+import io.cairn.internal.index.store.ShardImports;
 import io.cairn.spark.internal.storage.ShardCommit;
 import io.cairn.spark.internal.storage.Storage;
 import java.io.Serializable;
@@ -17,13 +17,13 @@ record ShardState(
     Storage storage,
     ShardCommit commit,
     int index,
-    Placement placement,
-    Imports imports,
+    TermPartitioner placement,
+    ShardImports imports,
     @Nullable String inferences,
     List<byte[]> outbox)
     implements Serializable {
   static {
     // Before the imports are unpacked, which name terms.
-    Sealed.loadLibraries();
+    SerializedValue.loadLibraries();
   }
 }

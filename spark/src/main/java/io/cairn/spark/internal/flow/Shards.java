@@ -1,7 +1,7 @@
 package io.cairn.spark.internal.flow;
 
 import com.google.common.collect.Lists;
-import io.cairn.internal.store.Imports;
+import io.cairn.internal.index.store.ShardImports;
 import io.cairn.spark.internal.storage.ShardCommit;
 import io.cairn.spark.internal.storage.Storage;
 import java.io.Serializable;
@@ -33,10 +33,14 @@ public final class Shards {
 
   private final JavaRDD<ShardState> states;
   private final int turns;
-  private final Placement placement;
-  private final Outlook outlook;
+  private final TermPartitioner placement;
+  private final ShardQuerySettings outlook;
 
-  private Shards(JavaRDD<ShardState> states, int turns, Placement placement, Outlook outlook) {
+  private Shards(
+      JavaRDD<ShardState> states,
+      int turns,
+      TermPartitioner placement,
+      ShardQuerySettings outlook) {
     this.turns = turns;
     this.states = states;
     this.placement = placement;
@@ -44,50 +48,51 @@ public final class Shards {
   }
 
   public static Shards of(JavaSparkContext spark, Storage storage, List<ShardCommit> commits) {
-    Placement placement = new Placement(commits.size());
+    TermPartitioner placement = new TermPartitioner(commits.size());
     List<ShardState> states = new ArrayList<>();
     for (ShardCommit commit : commits) {
       states.add(
-          new ShardState(storage, commit, states.size(), placement, Imports.NONE, null, List.of()));
+          new ShardState(
+              storage, commit, states.size(), placement, ShardImports.NONE, null, List.of()));
     }
     // Spark runs a task where its partition is kept, and so where the shard is already open.
     return new Shards(
         spark.parallelize(states, states.size()).persist(StorageLevel.MEMORY_ONLY()),
         0,
         placement,
-        Outlook.PLAIN);
+        ShardQuerySettings.PLAIN);
   }
 
-  public Shards seenAs(Outlook other) {
+  public Shards seenAs(ShardQuerySettings other) {
     return new Shards(states, turns, placement, other);
   }
 
-  public Placement placement() {
+  public TermPartitioner placement() {
     return placement;
   }
 
   /** Returns a table with the same rows in every shard. */
-  public Table everywhere(List<String> columns, List<byte[][]> rows) {
-    return new Table(columns, states.flatMap(state -> rows.iterator()), null);
+  public DistributedTable everywhere(List<String> columns, List<byte[][]> rows) {
+    return new DistributedTable(columns, states.flatMap(state -> rows.iterator()), null);
   }
 
   public <T> JavaRDD<T> each(Work<T> work) {
-    var sealed = new Sealed<>(work);
-    var seen = new Sealed<>(outlook);
+    var sealed = new SerializedValue<>(work);
+    var seen = new SerializedValue<>(outlook);
     return states.flatMap(state -> sealed.open().run(Shard.open(state, seen.open())));
   }
 
   /** Runs a stage on rows that have been sent to the shards. */
-  public <T> JavaRDD<T> each(Table inbox, Stage<Iterator<T>> stage) {
-    var sealed = new Sealed<>(stage);
-    var seen = new Sealed<>(outlook);
+  public <T> JavaRDD<T> each(DistributedTable inbox, Stage<Iterator<T>> stage) {
+    var sealed = new SerializedValue<>(stage);
+    var seen = new SerializedValue<>(outlook);
     return states.zipPartitions(
         inbox.rows(),
         (state, rows) -> sealed.open().run(Shard.open(state.next(), seen.open()), rows));
   }
 
   /** Returns the shards as they are once each has taken the rows that were sent to it. */
-  public Shards after(Table inbox, Stage<Turn> stage) {
+  public Shards after(DistributedTable inbox, Stage<Turn> stage) {
     if (turns == MAX_TURNS) {
       return afresh().after(inbox, stage);
     }
@@ -112,8 +117,8 @@ public final class Shards {
   }
 
   /** Returns what the shards had to send after their last turn. */
-  public Table outbox(List<String> columns) {
-    return new Table(
+  public DistributedTable outbox(List<String> columns) {
+    return new DistributedTable(
         columns,
         Exchange.unpacked(states.flatMap(state -> state.outbox().iterator()), columns.size()),
         null);

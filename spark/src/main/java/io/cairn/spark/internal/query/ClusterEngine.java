@@ -1,6 +1,6 @@
 package io.cairn.spark.internal.query;
 
-import io.cairn.internal.sparql.Perspective;
+import io.cairn.internal.query.sparql.QuerySettings;
 import io.cairn.spark.internal.flow.Jobs;
 import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -22,7 +22,7 @@ import org.apache.jena.sparql.exec.QueryExecBuilder;
 import org.apache.jena.sparql.util.Context;
 
 /** Lets Jena's execution of a query, with its forms of result and its time limit, run on shards. */
-public record ClusterEngine(Committed committed, Perspective perspective)
+public record ClusterEngine(ClusterView committed, QuerySettings perspective)
     implements QueryEngineFactory {
   /** Returns the builder of a query's execution. */
   public QueryExecBuilder builder(Query query) {
@@ -61,7 +61,7 @@ public record ClusterEngine(Committed committed, Perspective perspective)
                       perspective,
                       new Jobs(committed.spark, cancelled::get, QueryCancelledException::new),
                       step -> {});
-              return Selection.fetch(Selection.of(query, request), request);
+              return DistributedAlgebra.fetch(DistributedAlgebra.of(query, request), request);
             });
     return new PlanOp(OpTable.unit(), () -> {}, QueryIterPlainWrapper.create(rows));
   }

@@ -1,9 +1,9 @@
 package io.cairn.spark.internal.query;
 
-import io.cairn.internal.rules.Role;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.index.ontology.Role;
+import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.spark.internal.flow.Cells;
-import io.cairn.spark.internal.flow.Table;
+import io.cairn.spark.internal.flow.DistributedTable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -45,12 +45,12 @@ record Expansion(Request request) {
   }
 
   /** Extends distinct rows by all matches of a pattern. */
-  Table follow(@Nullable Table input, Triple pattern) {
+  DistributedTable follow(@Nullable DistributedTable input, Triple pattern) {
     if (!isTransitive(pattern)) {
       return extend(input, starOf(pattern));
     }
-    Table given = input == null ? null : input.kept();
-    Table all = extend(given, starOf(pattern));
+    DistributedTable given = input == null ? null : input.kept();
+    DistributedTable all = extend(given, starOf(pattern));
     for (Node relation : transitive(pattern)) {
       Node predicate = pattern.getPredicate();
       Triple fixed =
@@ -59,7 +59,7 @@ record Expansion(Request request) {
                   pattern, BindingFactory.binding(Var.alloc(predicate), relation))
               : pattern;
       for (Role role : request.spread(relation).closures()) {
-        Table reached = closure(given, fixed.getSubject(), role, fixed.getObject());
+        DistributedTable reached = closure(given, fixed.getSubject(), role, fixed.getObject());
         all =
             all.union(
                 predicate.isVariable()
@@ -74,20 +74,20 @@ record Expansion(Request request) {
    * Extends rows by a star. If they do not tell where it is, and copies of them for all shards
    * would outnumber its matches, both sides are shuffled instead.
    */
-  Table extend(@Nullable Table input, Star star) {
+  DistributedTable extend(@Nullable DistributedTable input, Star star) {
     if (input == null
         || star.isRouted(input.columns())
         || Collections.disjoint(input.columns(), star.variables())
         || request.placement.shards() == 1) {
       return star.extend(input, request);
     }
-    Table rows = input.kept();
+    DistributedTable rows = input.kept();
     long copies = request.count(rows) * (request.placement.shards() - 1);
     if (copies <= request.broadcastRows
         || (request.broadcastRows >= 0 && copies <= estimates(List.of(star))[0])) {
       return star.extend(rows, request);
     }
-    Table matches = star.extend(null, request);
+    DistributedTable matches = star.extend(null, request);
     request.note("shuffle both sides, and join");
     return Joins.join(rows, matches, request.placement.shards());
   }
@@ -108,15 +108,16 @@ record Expansion(Request request) {
   }
 
   /** Takes steps from the end that is known, until none leads anywhere new. */
-  private Table closure(@Nullable Table input, Node from, Role role, Node to) {
+  private DistributedTable closure(
+      @Nullable DistributedTable input, Node from, Role role, Node to) {
     if (!isKnown(from, input) && isKnown(to, input)) {
       return closure(input, to, role.inverse(), from);
     }
-    Table first = step(input, from, role, AT);
+    DistributedTable first = step(input, from, role, AT);
     List<String> columns = first.columns();
-    Table seen = first.distinct(request.placement.shards());
-    for (Table fresh = seen; ; ) {
-      Table next =
+    DistributedTable seen = first.distinct(request.placement.shards());
+    for (DistributedTable fresh = seen; ; ) {
+      DistributedTable next =
           step(fresh, AT, role, NEXT)
               .without(AT.getName())
               .rename(NEXT.getName(), AT.getName())
@@ -130,11 +131,11 @@ record Expansion(Request request) {
     }
   }
 
-  private static boolean isKnown(Node term, @Nullable Table input) {
+  private static boolean isKnown(Node term, @Nullable DistributedTable input) {
     return !term.isVariable() || (input != null && input.place(term.getName()) >= 0);
   }
 
-  private Table step(@Nullable Table input, Node from, Role role, Var to) {
+  private DistributedTable step(@Nullable DistributedTable input, Node from, Role role, Var to) {
     Triple pattern =
         role.inverted()
             ? Triple.create(to, role.relation(), from)
@@ -144,7 +145,7 @@ record Expansion(Request request) {
   }
 
   /** Keeps the rows in which a term is an individual. */
-  static Table individuals(Table rows, Node term) {
+  static DistributedTable individuals(DistributedTable rows, Node term) {
     if (!term.isVariable()) {
       return term.isLiteral() ? rows.filter(row -> false) : rows;
     }
@@ -152,12 +153,12 @@ record Expansion(Request request) {
     return rows.filter(row -> !TermCodec.isLiteral(row[place][0]));
   }
 
-  private static Table bind(Table rows, Node term) {
+  private static DistributedTable bind(DistributedTable rows, Node term) {
     return bind(rows, AT.getName(), term);
   }
 
   /** Makes a column stand for a term: it gets the name of a new variable, or must be equal. */
-  static Table bind(Table rows, String column, Node term) {
+  static DistributedTable bind(DistributedTable rows, String column, Node term) {
     if (!isKnown(term, rows)) {
       return rows.rename(column, term.getName());
     }

@@ -3,16 +3,15 @@ package io.cairn.spark.internal.query;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Ordering;
-import io.cairn.Facet;
-import io.cairn.internal.bridge.Bridge;
-import io.cairn.internal.eval.ConceptTree;
-import io.cairn.internal.explore.Aspect;
-import io.cairn.internal.explore.FacetCounter;
-import io.cairn.internal.explore.Labels;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.query.eval.ConceptTree;
+import io.cairn.internal.rdf.term.TermCodec;
+import io.cairn.internal.search.SearchPage;
+import io.cairn.internal.search.explore.FacetCounter;
+import io.cairn.internal.search.explore.FacetDimension;
+import io.cairn.internal.search.explore.Labels;
+import io.cairn.spark.internal.flow.DistributedTable;
 import io.cairn.spark.internal.flow.Key;
 import io.cairn.spark.internal.flow.Shard;
-import io.cairn.spark.internal.flow.Table;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +30,7 @@ import scala.Tuple2;
  *
  * @param members the result, at their homes
  */
-record Facets(Request request, Table members, String language) {
+record Facets(Request request, DistributedTable members, String language) {
   private static final Var MEMBER = Var.alloc(Tree.MEMBER);
   private static final Var VALUE = Var.alloc("#value");
   private static final Var OTHER = Var.alloc("#other");
@@ -46,11 +45,11 @@ record Facets(Request request, Table members, String language) {
   }
 
   /** Refuses a facet that is not supported, and asks for the inference that any other needs. */
-  static void prepare(Aspect aspect, Request request) {
+  static void prepare(FacetDimension aspect, Request request) {
     request.require(patternOf(aspect));
   }
 
-  private static Triple patternOf(Aspect aspect) {
+  private static Triple patternOf(FacetDimension aspect) {
     return switch (aspect.kind()) {
       case CONCEPTS -> Triple.create(MEMBER, RDF.Nodes.type, VALUE);
       case OUTGOING -> Triple.create(MEMBER, VALUE, OTHER);
@@ -61,7 +60,7 @@ record Facets(Request request, Table members, String language) {
     };
   }
 
-  List<Facet.Count> count(Aspect aspect, int most) {
+  List<SearchPage.FacetCount> count(FacetDimension aspect, int most) {
     Expansion expansion = new Expansion(request);
     Triple pattern = patternOf(aspect);
     Star star = expansion.starOf(pattern);
@@ -89,14 +88,14 @@ record Facets(Request request, Table members, String language) {
     return Ordering.<Count>natural().leastOf(best, most);
   }
 
-  private JavaPairRDD<Key, Long> atHomes(Aspect aspect) {
+  private JavaPairRDD<Key, Long> atHomes(FacetDimension aspect) {
     return JavaPairRDD.fromJavaRDD(
         request
             .shards()
             .each(
                 members,
                 (before, rows) -> {
-                  Shard shard = before.with(Arrivals.take(before, 0, rows, 1, false), false);
+                  Shard shard = before.with(ReceivedRows.take(before, 0, rows, 1, false), false);
                   FacetCounter counter =
                       new FacetCounter(
                           shard.trees(), requireNonNull(shard.imports().set(0)), Integer.MAX_VALUE);
@@ -109,7 +108,7 @@ record Facets(Request request, Table members, String language) {
                 }));
   }
 
-  private JavaPairRDD<Key, Long> ofPairs(Table matches, boolean ofRelations) {
+  private JavaPairRDD<Key, Long> ofPairs(DistributedTable matches, boolean ofRelations) {
     byte[] type = TermCodec.encode(RDF.Nodes.type);
     return matches
         .project(List.of(VALUE.getName(), Tree.MEMBER))
@@ -119,7 +118,7 @@ record Facets(Request request, Table members, String language) {
         .mapToPair(row -> new Tuple2<>(new Key(row[0]), 1L));
   }
 
-  private List<Facet.Count> labelled(List<Count> counts) {
+  private List<SearchPage.FacetCount> labelled(List<Count> counts) {
     String wanted = language;
     JavaRDD<Tuple2<Key, String>> atHomes =
         request
@@ -139,7 +138,7 @@ record Facets(Request request, Table members, String language) {
     return counts.stream()
         .map(
             count ->
-                Bridge.API.count(
+                new SearchPage.FacetCount(
                     TermCodec.decode(count.term.bytes()),
                     requireNonNull(labels.get(count.term)),
                     count.members))

@@ -4,9 +4,9 @@ import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import io.cairn.spark.internal.flow.Cells;
+import io.cairn.spark.internal.flow.DistributedTable;
 import io.cairn.spark.internal.flow.Key;
 import io.cairn.spark.internal.flow.Shard;
-import io.cairn.spark.internal.flow.Table;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,7 +22,7 @@ import scala.Tuple2;
 /** Brings the rows of two tables together by a shuffle of both, for when neither is small. */
 final class Joins {
   /** A set that has grown, and what is new in it. */
-  record Growth(Table all, Table fresh) {}
+  record Growth(DistributedTable all, DistributedTable fresh) {}
 
   /** Gives the results for one row of the left side, and those of the right that agree with it. */
   interface Outcome extends Serializable {
@@ -31,12 +31,13 @@ final class Joins {
 
   private Joins() {}
 
-  static Table join(Table left, Table right, int partitions) {
+  static DistributedTable join(DistributedTable left, DistributedTable right, int partitions) {
     return combine(left, right, partitions, false, false, (row, merged) -> merged);
   }
 
   /** Keeps a row of the left side as it is where no merged row passes a check. */
-  static Table optional(Table left, Table right, int partitions, Operator condition) {
+  static DistributedTable optional(
+      DistributedTable left, DistributedTable right, int partitions, Operator condition) {
     List<String> columns = columnsOf(left, right);
     return combine(
         left,
@@ -50,7 +51,7 @@ final class Joins {
         });
   }
 
-  static Table minus(Table left, Table right, int partitions) {
+  static DistributedTable minus(DistributedTable left, DistributedTable right, int partitions) {
     return combine(
             left,
             right,
@@ -62,7 +63,7 @@ final class Joins {
         .project(left.columns());
   }
 
-  private static List<String> columnsOf(Table left, Table right) {
+  private static List<String> columnsOf(DistributedTable left, DistributedTable right) {
     return Stream.concat(left.columns().stream(), right.columns().stream()).distinct().toList();
   }
 
@@ -72,16 +73,16 @@ final class Joins {
    * @param leftAlone whether a row may come out without the right side
    * @param mustShare whether rows agree only if they have a bound column in common
    */
-  private static Table combine(
-      Table left,
-      Table right,
+  private static DistributedTable combine(
+      DistributedTable left,
+      DistributedTable right,
       int partitions,
       boolean leftAlone,
       boolean mustShare,
       Outcome outcome) {
     List<String> columns = columnsOf(left, right);
-    Table wideLeft = left.project(columns);
-    Table wideRight = right.project(columns);
+    DistributedTable wideLeft = left.project(columns);
+    DistributedTable wideRight = right.project(columns);
     int[] key =
         wideLeft.places(
             columns.stream()
@@ -108,14 +109,14 @@ final class Joins {
                                       .filter(Objects::nonNull)
                                       .iterator())));
                 });
-    return new Table(
+    return new DistributedTable(
         columns,
         rows,
         null,
         leftAlone ? wideLeft.loose() : Sets.intersection(wideLeft.loose(), wideRight.loose()));
   }
 
-  private static JavaPairRDD<Key, byte[]> keyed(Table table, int[] key) {
+  private static JavaPairRDD<Key, byte[]> keyed(DistributedTable table, int[] key) {
     return table
         .rows()
         .mapToPair(row -> new Tuple2<>(new Key(Cells.pack(Cells.pick(row, key))), Cells.pack(row)));
@@ -142,7 +143,7 @@ final class Joins {
   }
 
   /** Adds rows to a set with the same columns. */
-  static Growth grow(Table set, Table more, int partitions) {
+  static Growth grow(DistributedTable set, DistributedTable more, int partitions) {
     int width = set.columns().size();
     JavaPairRDD<Key, Boolean> isNew =
         marked(set, false).union(marked(more, true)).reduceByKey(Boolean::logicalAnd, partitions);
@@ -152,7 +153,7 @@ final class Joins {
             isNew.filter(Tuple2::_2).flatMap(entry -> Cells.unpack(entry._1().bytes(), width))));
   }
 
-  private static JavaPairRDD<Key, Boolean> marked(Table table, boolean mark) {
+  private static JavaPairRDD<Key, Boolean> marked(DistributedTable table, boolean mark) {
     return table.rows().mapToPair(row -> new Tuple2<>(new Key(Cells.pack(row)), mark));
   }
 }

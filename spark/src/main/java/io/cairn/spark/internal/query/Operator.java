@@ -1,12 +1,12 @@
 package io.cairn.spark.internal.query;
 
 import com.google.common.collect.Iterators;
-import io.cairn.internal.sparql.Expressions;
-import io.cairn.internal.sparql.Sandbox;
-import io.cairn.internal.term.TermCodec;
-import io.cairn.spark.internal.flow.Sealed;
+import io.cairn.internal.query.sparql.Expressions;
+import io.cairn.internal.query.sparql.Sandbox;
+import io.cairn.internal.rdf.term.TermCodec;
+import io.cairn.spark.internal.flow.DistributedTable;
+import io.cairn.spark.internal.flow.SerializedValue;
 import io.cairn.spark.internal.flow.Shard;
-import io.cairn.spark.internal.flow.Table;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -52,21 +52,21 @@ final class Operator implements Serializable {
   }
 
   /** Runs on each partition alone, and gives rows with these columns. */
-  Table apply(Table input, List<String> columns, Set<String> loose) {
+  DistributedTable apply(DistributedTable input, List<String> columns, Set<String> loose) {
     List<String> given = input.columns();
     List<String> wanted = List.copyOf(columns);
-    return new Table(
+    return new DistributedTable(
         columns, input.rows().mapPartitions(rows -> apply(rows, given, wanted)), null, loose);
   }
 
   /** Does the same, where the columns stay as they are. */
-  Table apply(Table input) {
+  DistributedTable apply(DistributedTable input) {
     return apply(input, input.columns(), input.loose());
   }
 
   Iterator<byte[][]> apply(Iterator<byte[][]> rows, List<String> given, List<String> wanted) {
     if (op == null || context == null) {
-      Sealed.loadLibraries();
+      SerializedValue.loadLibraries();
       Context settings = ARQ.getContext().copy();
       settings.set(ARQConstants.sysCurrentTime, TermCodec.decode(now));
       settings.set(ARQ.spillToDiskThreshold, ROWS_SORTED_ON_THE_HEAP);
@@ -74,8 +74,8 @@ final class Operator implements Serializable {
       context = ExecutionContext.create(DatasetGraphFactory.empty(), settings);
     }
     return Iterators.transform(
-        run(op, Iterators.transform(rows, Columns.of(given)::decode), context),
-        Columns.of(wanted)::encode);
+        run(op, Iterators.transform(rows, RowCodec.of(given)::decode), context),
+        RowCodec.of(wanted)::encode);
   }
 
   private static Iterator<Binding> run(Op op, Iterator<Binding> input, ExecutionContext context) {

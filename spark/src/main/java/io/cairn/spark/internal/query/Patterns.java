@@ -3,11 +3,11 @@ package io.cairn.spark.internal.query;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
-import io.cairn.internal.eval.ConceptTree;
-import io.cairn.internal.eval.GraphPattern;
-import io.cairn.internal.search.TextConcept;
-import io.cairn.internal.search.TextQuery;
-import io.cairn.spark.internal.flow.Table;
+import io.cairn.internal.facts.text.TextConcept;
+import io.cairn.internal.facts.text.TextQuery;
+import io.cairn.internal.query.eval.ConceptTree;
+import io.cairn.internal.query.eval.GraphPattern;
+import io.cairn.spark.internal.flow.DistributedTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -51,7 +51,7 @@ final class Patterns {
   }
 
   /** Extends distinct rows by the solutions. Given none, it finds all solutions. */
-  Table solve(List<Triple> patterns, @Nullable Table input) {
+  DistributedTable solve(List<Triple> patterns, @Nullable DistributedTable input) {
     patterns.forEach(request::require);
     List<Part> open = split(patterns);
     double[] estimates =
@@ -60,7 +60,7 @@ final class Patterns {
     for (int i = 0; i < open.size(); i++) {
       sizes.put(open.get(i), estimates[i]);
     }
-    Table rows = input;
+    DistributedTable rows = input;
     while (!open.isEmpty()) {
       List<String> bound = rows == null ? List.of() : rows.columns();
       Part next =
@@ -81,19 +81,20 @@ final class Patterns {
     return part.star.isRouted(bound) ? 0 : 1;
   }
 
-  private Table join(@Nullable Table rows, Part part) {
+  private DistributedTable join(@Nullable DistributedTable rows, Part part) {
     return switch (part.kind) {
       case STAR -> expansion.extend(rows, part.star);
       case TRANSITIVE -> expansion.follow(rows, part.pattern());
       case KEYWORDS -> {
         String words = part.pattern().getObject().getLiteralLexicalForm();
-        Table members =
+        DistributedTable members =
             new Tree(
                     request,
                     new ConceptTree.Matching(TextConcept.of(TextQuery.allOf(words))),
                     false)
                 .members();
-        Table matches = Expansion.bind(members, Tree.MEMBER, part.pattern().getSubject());
+        DistributedTable matches =
+            Expansion.bind(members, Tree.MEMBER, part.pattern().getSubject());
         yield rows == null ? matches : Joins.join(rows, matches, request.placement.shards());
       }
     };

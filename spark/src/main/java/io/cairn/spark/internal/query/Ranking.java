@@ -3,21 +3,19 @@ package io.cairn.spark.internal.query;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterators;
-import io.cairn.Facet;
-import io.cairn.Hit;
-import io.cairn.Results;
-import io.cairn.Search;
-import io.cairn.internal.bridge.Bridge;
-import io.cairn.internal.eval.ConceptTree;
-import io.cairn.internal.explore.Labels;
-import io.cairn.internal.explore.Snippets;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.rank.LinkPrior;
-import io.cairn.internal.rank.TreeScorer;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.query.eval.ConceptTree;
+import io.cairn.internal.rdf.term.TermCodec;
+import io.cairn.internal.search.SearchPage;
+import io.cairn.internal.search.SearchSpec;
+import io.cairn.internal.search.explore.FacetDimension;
+import io.cairn.internal.search.explore.Labels;
+import io.cairn.internal.search.explore.Snippets;
+import io.cairn.internal.search.rank.LinkPrior;
+import io.cairn.internal.search.rank.TreeScorer;
 import io.cairn.spark.internal.flow.Cells;
+import io.cairn.spark.internal.flow.DistributedTable;
 import io.cairn.spark.internal.flow.Key;
-import io.cairn.spark.internal.flow.Table;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -46,12 +44,12 @@ public final class Ranking {
       implements Serializable {}
 
   private final Request request;
-  private final Bridge.Request search;
+  private final SearchSpec search;
   private final String language;
   private final Tree tree;
-  private final Table members;
+  private final DistributedTable members;
 
-  private Ranking(Request request, Bridge.Request search, String language) {
+  private Ranking(Request request, SearchSpec search, String language) {
     this.request = request;
     this.search = search;
     this.language = language;
@@ -61,40 +59,37 @@ public final class Ranking {
             ? new Tree(request.within(scoped.graph()), scoped.concept(), scored)
             : new Tree(request, search.tree(), scored);
     this.members =
-        (scored ? tree.members() : tree.members().plus(Tree.SCORE, Columns.ofScore(1))).kept();
+        (scored ? tree.members() : tree.members().plus(Tree.SCORE, RowCodec.ofScore(1))).kept();
   }
 
-  public static Results search(Search search, Request request, String language) {
-    Bridge.Request parts = Bridge.API.request(search);
+  public static SearchPage search(SearchSpec parts, Request request, String language) {
     if (parts.explained()) {
       throw Request.refusal("explaining scores");
     }
-    parts.facets().keySet().forEach(facet -> Facets.prepare(Bridge.API.aspect(facet), request));
+    parts.facets().keySet().forEach(facet -> Facets.prepare(facet, request));
     return new Ranking(request, parts, language).results();
   }
 
-  private Results results() {
+  private SearchPage results() {
     long total = request.count(members);
-    Map<Facet, List<Facet.Count>> facets = new LinkedHashMap<>();
+    Map<FacetDimension, List<SearchPage.FacetCount>> facets = new LinkedHashMap<>();
     Facets counter = new Facets(request, members.project(List.of(Tree.MEMBER)), language);
-    search
-        .facets()
-        .forEach((facet, most) -> facets.put(facet, counter.count(Bridge.API.aspect(facet), most)));
+    search.facets().forEach((facet, most) -> facets.put(facet, counter.count(facet, most)));
     int end =
         (int) Math.min(Math.min(total, Integer.MAX_VALUE), (long) search.offset() + search.limit());
-    return Bridge.API.results(
+    return new SearchPage(
         total,
         end <= search.offset() ? List.of() : hits(best(end).subList(search.offset(), end)),
         facets);
   }
 
   private List<Contender> best(int count) {
-    Table contenders = members;
+    DistributedTable contenders = members;
     if (TreeScorer.hasText(search.tree()) && !search.linkPrior()) {
       List<Double> highest =
-          request.jobs.run(() -> members.rows().map(row -> Columns.asScore(row[1])).top(count));
+          request.jobs.run(() -> members.rows().map(row -> RowCodec.asScore(row[1])).top(count));
       double least = highest.get(count - 1);
-      contenders = members.filter(row -> Columns.asScore(row[1]) >= least);
+      contenders = members.filter(row -> RowCodec.asScore(row[1]) >= least);
     }
     boolean prior = search.linkPrior();
     boolean ties = TreeScorer.hasText(search.tree());
@@ -109,14 +104,14 @@ public final class Ranking {
               byte[][] row = Cells.unpack(entry._1().bytes(), 2).next();
               return new Contender(
                   new Key(row[0]),
-                  Columns.asScore(row[1]) * (prior ? LinkPrior.factor(entry._2()) : 1),
+                  RowCodec.asScore(row[1]) * (prior ? LinkPrior.factor(entry._2()) : 1),
                   ties ? entry._2() : 0);
             });
     return request.jobs.run(() -> ranked.takeOrdered(count));
   }
 
   /** Any shard may have links to a member. */
-  private JavaPairRDD<Key, Long> links(Table contenders) {
+  private JavaPairRDD<Key, Long> links(DistributedTable contenders) {
     return JavaPairRDD.fromJavaRDD(
         request
             .shards()
@@ -137,7 +132,7 @@ public final class Ranking {
                 }));
   }
 
-  private List<Hit> hits(List<Contender> page) {
+  private List<SearchPage.Entry> hits(List<Contender> page) {
     List<Key> terms = page.stream().map(Contender::term).toList();
     ConceptTree root = tree.root();
     String wanted = language;
@@ -164,8 +159,8 @@ public final class Ranking {
         .map(
             hit -> {
               Shown how = requireNonNull(shown.get(hit.term));
-              return Bridge.API.hit(
-                  TermCodec.decode(hit.term.bytes()), how.label, hit.score, how.excerpt);
+              return new SearchPage.Entry(
+                  TermCodec.decode(hit.term.bytes()), how.label, hit.score, how.excerpt, "");
             })
         .toList();
   }

@@ -1,18 +1,18 @@
 package io.cairn.spark.internal.query;
 
 import io.cairn.CairnException;
-import io.cairn.internal.infer.Crossings;
-import io.cairn.internal.infer.Crossings.Crossing;
-import io.cairn.internal.infer.Crossings.Spread;
-import io.cairn.internal.rules.Role;
-import io.cairn.internal.sparql.Perspective;
-import io.cairn.internal.sparql.Prefixes;
+import io.cairn.internal.index.ontology.Role;
+import io.cairn.internal.query.sparql.Prefixes;
+import io.cairn.internal.query.sparql.QuerySettings;
+import io.cairn.internal.reason.CrossShardRules;
+import io.cairn.internal.reason.CrossShardRules.Crossing;
+import io.cairn.internal.reason.CrossShardRules.Spread;
+import io.cairn.spark.internal.flow.DistributedTable;
 import io.cairn.spark.internal.flow.Jobs;
-import io.cairn.spark.internal.flow.Outlook;
-import io.cairn.spark.internal.flow.Placement;
-import io.cairn.spark.internal.flow.Settings;
+import io.cairn.spark.internal.flow.ShardQuerySettings;
 import io.cairn.spark.internal.flow.Shards;
-import io.cairn.spark.internal.flow.Table;
+import io.cairn.spark.internal.flow.SparkSettings;
+import io.cairn.spark.internal.flow.TermPartitioner;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,25 +27,26 @@ import org.jspecify.annotations.Nullable;
 
 /** What the steps of one query or search share, within one scope of graphs. For one thread. */
 public final class Request {
-  final Committed committed;
+  final ClusterView committed;
   final Jobs jobs;
-  final Placement placement;
+  final TermPartitioner placement;
   final long broadcastRows;
 
-  private final Perspective perspective;
-  private final Outlook outlook;
-  private final @Nullable Crossings crossings;
+  private final QuerySettings perspective;
+  private final ShardQuerySettings outlook;
+  private final @Nullable CrossShardRules crossings;
   private final Consumer<String> steps;
   private final Set<Crossing> needed = new LinkedHashSet<>();
 
   /** Starts a request, which tells {@code steps} what it has the shards do. */
-  public Request(Committed committed, Perspective perspective, Jobs jobs, Consumer<String> steps) {
+  public Request(
+      ClusterView committed, QuerySettings perspective, Jobs jobs, Consumer<String> steps) {
     this(committed, perspective, null, jobs, steps);
   }
 
   private Request(
-      Committed committed,
-      Perspective perspective,
+      ClusterView committed,
+      QuerySettings perspective,
       @Nullable Node graph,
       Jobs jobs,
       Consumer<String> steps) {
@@ -53,9 +54,9 @@ public final class Request {
     this.jobs = jobs;
     this.steps = steps;
     this.perspective = perspective;
-    this.placement = new Placement(committed.manifest().shards().size());
-    this.broadcastRows = Settings.broadcastRows(committed.spark.sc().conf());
-    this.outlook = new Outlook(perspective, graph, committed.survey(jobs).stemmed());
+    this.placement = new TermPartitioner(committed.manifest().shards().size());
+    this.broadcastRows = SparkSettings.broadcastRows(committed.spark.sc().conf());
+    this.outlook = new ShardQuerySettings(perspective, graph, committed.survey(jobs).stemmed());
     this.crossings = committed.crossings(perspective.inference(), jobs);
   }
 
@@ -109,7 +110,7 @@ public final class Request {
     return committed.shards(outlook, needed, jobs, steps);
   }
 
-  long count(Table table) {
+  long count(DistributedTable table) {
     return jobs.run(table.rows()::count);
   }
 

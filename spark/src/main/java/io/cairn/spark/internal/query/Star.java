@@ -1,13 +1,13 @@
 package io.cairn.spark.internal.query;
 
 import com.google.common.collect.Iterators;
-import io.cairn.internal.eval.GraphPattern;
-import io.cairn.internal.eval.Solutions;
-import io.cairn.internal.term.TermCodec;
-import io.cairn.spark.internal.flow.Placement;
+import io.cairn.internal.query.eval.GraphPattern;
+import io.cairn.internal.query.eval.Solutions;
+import io.cairn.internal.rdf.term.TermCodec;
+import io.cairn.spark.internal.flow.DistributedTable;
 import io.cairn.spark.internal.flow.Shard;
 import io.cairn.spark.internal.flow.Shards;
-import io.cairn.spark.internal.flow.Table;
+import io.cairn.spark.internal.flow.TermPartitioner;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Star(List<Triple> patterns, @Nullable Node centre) implements Serializable {
   List<String> variables() {
-    return Columns.ofPatterns(patterns);
+    return RowCodec.ofPatterns(patterns);
   }
 
   /** Tells whether a row with these columns says in which shard its matches are. */
@@ -37,21 +37,22 @@ record Star(List<Triple> patterns, @Nullable Node centre) implements Serializabl
   }
 
   /** Extends distinct rows by the matches. Given none, it finds all matches. */
-  Table extend(@Nullable Table input, Request request) {
+  DistributedTable extend(@Nullable DistributedTable input, Request request) {
     Shards shards = request.shards();
-    Table inbox = deliver(input, shards, request);
+    DistributedTable inbox = deliver(input, shards, request);
     List<String> given = inbox.columns();
     List<String> columns = Stream.concat(given.stream(), variables().stream()).distinct().toList();
-    Table matches =
-        new Table(
+    DistributedTable matches =
+        new DistributedTable(
             columns,
             shards.each(inbox, (shard, rows) -> match(shard, rows, given, columns)),
             centre != null && centre.isVariable() ? centre.getName() : null);
     return centre == null ? matches.distinct(request.placement.shards()) : matches;
   }
 
-  private Table deliver(@Nullable Table input, Shards shards, Request request) {
-    Placement placement = request.placement;
+  private DistributedTable deliver(
+      @Nullable DistributedTable input, Shards shards, Request request) {
+    TermPartitioner placement = request.placement;
     String what = request.spell(patterns);
     if (input == null) {
       request.note("in every shard: " + what);
@@ -82,8 +83,8 @@ record Star(List<Triple> patterns, @Nullable Node centre) implements Serializabl
     if (centre != null && !centre.isVariable() && !shard.isHome(TermCodec.encode(centre))) {
       return Collections.emptyIterator();
     }
-    Columns in = Columns.of(given);
-    Columns out = Columns.of(columns);
+    RowCodec in = RowCodec.of(given);
+    RowCodec out = RowCodec.of(columns);
     Iterator<byte[][]> matches =
         Iterators.transform(
             new Solutions(

@@ -1,12 +1,12 @@
 package io.cairn.spark.internal.query;
 
-import io.cairn.internal.eval.ConceptTree;
-import io.cairn.internal.eval.TreeEvaluator;
-import io.cairn.internal.rank.TreeScorer;
-import io.cairn.internal.search.Naming;
-import io.cairn.internal.search.TextConcept;
+import io.cairn.internal.facts.text.TermSelector;
+import io.cairn.internal.facts.text.TextConcept;
+import io.cairn.internal.query.eval.ConceptTree;
+import io.cairn.internal.query.eval.TreeEvaluator;
+import io.cairn.internal.search.rank.TreeScorer;
+import io.cairn.spark.internal.flow.DistributedTable;
 import io.cairn.spark.internal.flow.Shards;
-import io.cairn.spark.internal.flow.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -35,7 +35,7 @@ final class Tree {
   private final Expansion expansion;
 
   /** The figures of the whole collection, or null if nothing is scored. */
-  private final @Nullable Figures figures;
+  private final @Nullable GlobalStatistics figures;
 
   private final ConceptTree root;
   private Shards shards;
@@ -47,7 +47,7 @@ final class Tree {
     List<TextConcept> texts = new ArrayList<>();
     survey(tree, texts);
     this.shards = request.shards();
-    this.figures = scored ? Figures.of(request, texts) : null;
+    this.figures = scored ? GlobalStatistics.of(request, texts) : null;
     this.root = place(tree, false);
   }
 
@@ -62,11 +62,12 @@ final class Tree {
   }
 
   /** Returns the members at their homes, and their scores if those were asked for. */
-  Table members() {
+  DistributedTable members() {
     return members(root, figures, true);
   }
 
-  private Table members(ConceptTree placed, @Nullable Figures scoring, boolean atHome) {
+  private DistributedTable members(
+      ConceptTree placed, @Nullable GlobalStatistics scoring, boolean atHome) {
     JavaRDD<byte[][]> rows =
         shards.each(
             shard -> {
@@ -82,11 +83,11 @@ final class Tree {
                           scores == null
                               ? new byte[][] {shard.dictionary().term(members[i])}
                               : new byte[][] {
-                                shard.dictionary().term(members[i]), Columns.ofScore(scores[i])
+                                shard.dictionary().term(members[i]), RowCodec.ofScore(scores[i])
                               })
                   .iterator();
             });
-    return new Table(
+    return new DistributedTable(
         scoring == null ? List.of(MEMBER) : List.of(MEMBER, SCORE), rows, atHome ? MEMBER : null);
   }
 
@@ -115,11 +116,11 @@ final class Tree {
     }
   }
 
-  private static Node termOf(Naming naming) {
-    if (naming instanceof Naming.Called) {
+  private static Node termOf(TermSelector naming) {
+    if (naming instanceof TermSelector.Called) {
       throw Request.refusal("choosing a class or a property by the words of its name");
     }
-    return naming instanceof Naming.Exactly exactly ? exactly.term() : RELATION;
+    return naming instanceof TermSelector.Exactly exactly ? exactly.term() : RELATION;
   }
 
   private static Triple patternOf(ConceptTree.Related related) {
@@ -188,10 +189,10 @@ final class Tree {
           : imported(
               expansion.extend(null, expansion.starOf(pattern)).project(List.of(MEMBER)), NOTHING);
     }
-    Figures scoring = TreeScorer.hasText(related) ? figures : null;
-    Table fillers =
+    GlobalStatistics scoring = TreeScorer.hasText(related) ? figures : null;
+    DistributedTable fillers =
         members(place(related.filler(), false), scoring, true).rename(MEMBER, OTHER.getName());
-    Table pairs = expansion.follow(fillers, pattern);
+    DistributedTable pairs = expansion.follow(fillers, pattern);
     if (scoring == null) {
       return imported(pairs.project(List.of(MEMBER)), NOTHING);
     }
@@ -207,17 +208,18 @@ final class Tree {
    * @param found has the members, then perhaps a score, and then perhaps the neighbour whose it is
    * @param own how a home finds members itself. Of an individual that it describes it is the judge
    */
-  private ConceptTree imported(Table found, ConceptTree own) {
+  private ConceptTree imported(DistributedTable found, ConceptTree own) {
     int id = imports++;
     int width = found.columns().size();
     boolean judges = !own.equals(NOTHING);
-    Table atHome = Expansion.individuals(found, ONE).thinned().toHomes(MEMBER, request.placement);
+    DistributedTable atHome =
+        Expansion.individuals(found, ONE).thinned().toHomes(MEMBER, request.placement);
     shards =
         shards.after(
             atHome,
             (shard, rows) ->
                 new Shards.Turn(
-                    shard.with(Arrivals.take(shard, id, rows, width, judges), false),
+                    shard.with(ReceivedRows.take(shard, id, rows, width, judges), false),
                     Collections.emptyIterator()));
     return new ConceptTree.Imported(id, width > 1, own);
   }

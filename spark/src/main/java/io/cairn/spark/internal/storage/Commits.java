@@ -3,7 +3,7 @@ package io.cairn.spark.internal.storage;
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
 import io.cairn.CairnException;
-import io.cairn.internal.store.Failures;
+import io.cairn.internal.index.store.StorageErrors;
 import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -67,7 +67,7 @@ public record Commits(Storage storage) {
         }
       }
     } catch (IOException e) {
-      throw Failures.of(e);
+      throw StorageErrors.of(e);
     }
   }
 
@@ -118,7 +118,7 @@ public record Commits(Storage storage) {
     } catch (IOException e) {
       if (!isThere(next)) {
         requireFirst(next.generation());
-        throw Failures.of(e);
+        throw StorageErrors.of(e);
       }
       throw new CairnException(
           CairnException.Kind.STORAGE, "the commit is visible, but may not be durable: " + e, e);
@@ -140,7 +140,7 @@ public record Commits(Storage storage) {
         throw overtaken();
       }
     } catch (IOException e) {
-      throw Failures.of(e);
+      throw StorageErrors.of(e);
     }
   }
 

@@ -2,7 +2,7 @@ package io.cairn.spark.internal.storage;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
-import io.cairn.internal.store.IndexFolder;
+import io.cairn.internal.index.store.IndexFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;

@@ -7,11 +7,11 @@ import com.google.common.base.Throwables;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.RemovalNotification;
-import io.cairn.internal.store.Failures;
-import io.cairn.internal.store.IndexFolder;
-import io.cairn.internal.store.IndexView;
-import io.cairn.internal.store.Memo;
-import io.cairn.internal.store.Store;
+import io.cairn.internal.index.store.DerivedCache;
+import io.cairn.internal.index.store.IndexFolder;
+import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.StorageErrors;
+import io.cairn.internal.index.store.Store;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A shard's commit that this JVM has open. Those that tasks have stopped asking for are closed. */
 public final class OpenShard {
   private static final Duration IDLE = Duration.ofMinutes(10);
-  private static final Function<Object, Memo> MEMOS = Memo.pool(IDLE);
+  private static final Function<Object, DerivedCache> MEMOS = DerivedCache.pool(IDLE);
   private static final Cache<String, OpenShard> OPEN =
       CacheBuilder.newBuilder()
           .maximumSize(256)
@@ -57,7 +57,7 @@ public final class OpenShard {
           () -> new OpenShard(new ShardFiles(storage), commit));
     } catch (ExecutionException | RuntimeException e) {
       if (e.getCause() instanceof IOException failure) {
-        throw Failures.of(failure);
+        throw StorageErrors.of(failure);
       }
       Throwables.throwIfUnchecked(requireNonNullElse(e.getCause(), e));
       throw new IllegalStateException(e);
@@ -70,7 +70,7 @@ public final class OpenShard {
   }
 
   /** Returns what keeps the sets that were worked out with some imports of the rules, or none. */
-  public Memo memo(@Nullable String imports) {
+  public DerivedCache memo(@Nullable String imports) {
     return MEMOS.apply(folder + " " + imports);
   }
 

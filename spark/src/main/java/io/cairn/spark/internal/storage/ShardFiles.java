@@ -5,7 +5,7 @@ import com.google.common.cache.CacheBuilder;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import io.cairn.CairnException;
-import io.cairn.internal.store.IndexFolder;
+import io.cairn.internal.index.store.IndexFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

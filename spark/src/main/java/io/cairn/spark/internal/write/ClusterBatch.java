@@ -6,17 +6,17 @@ import io.cairn.Changes;
 import io.cairn.Ontology;
 import io.cairn.ReadReport;
 import io.cairn.Source;
-import io.cairn.internal.format.Keys;
-import io.cairn.internal.write.ChangeSet;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.write.ChangeSet;
 import io.cairn.spark.internal.flow.Cells;
+import io.cairn.spark.internal.flow.DistributedTable;
+import io.cairn.spark.internal.flow.DuplicateCounts;
 import io.cairn.spark.internal.flow.Jobs;
 import io.cairn.spark.internal.flow.Key;
-import io.cairn.spark.internal.flow.Mentions;
-import io.cairn.spark.internal.flow.Placement;
-import io.cairn.spark.internal.flow.Settings;
 import io.cairn.spark.internal.flow.Shard;
 import io.cairn.spark.internal.flow.Shards;
-import io.cairn.spark.internal.flow.Table;
+import io.cairn.spark.internal.flow.SparkSettings;
+import io.cairn.spark.internal.flow.TermPartitioner;
 import io.cairn.spark.internal.storage.ClusterManifest;
 import io.cairn.spark.internal.storage.Commits;
 import io.cairn.spark.internal.storage.ShardCommit;
@@ -44,10 +44,10 @@ public final class ClusterBatch implements AutoCloseable {
   private final Jobs jobs;
   private final Commits commits;
   private final ClusterManifest base;
-  private final Placement placement;
+  private final TermPartitioner placement;
   private final Duration retention;
   private final String workFolder;
-  private final List<Intake> intakes = new ArrayList<>();
+  private final List<SpooledSource> intakes = new ArrayList<>();
   private byte @Nullable [] ontology;
 
   public ClusterBatch(JavaSparkContext spark, Commits commits, ClusterManifest base, int shards) {
@@ -55,14 +55,16 @@ public final class ClusterBatch implements AutoCloseable {
     this.jobs = Jobs.unlimited(spark);
     this.commits = commits;
     this.base = base;
-    this.placement = new Placement(shards);
-    this.retention = Settings.retention(spark.sc().conf());
+    this.placement = new TermPartitioner(shards);
+    this.retention = SparkSettings.retention(spark.sc().conf());
     this.workFolder = Commits.newWorkFolder(base.generation() + 1);
   }
 
   public ReadReport read(Source source, boolean adds) {
-    Intake intake =
-        jobs.run(() -> Intake.read(spark, commits.storage(), workFolder, placement, source, adds));
+    SpooledSource intake =
+        jobs.run(
+            () ->
+                SpooledSource.read(spark, commits.storage(), workFolder, placement, source, adds));
     intakes.add(intake);
     return intake.report();
   }
@@ -108,7 +110,7 @@ public final class ClusterBatch implements AutoCloseable {
   }
 
   /** Joins in halves, since a task carries the whole depth of its history. */
-  private JavaRDD<byte[]> parcelsOf(List<Intake> some) {
+  private JavaRDD<byte[]> parcelsOf(List<SpooledSource> some) {
     if (some.size() < 2) {
       return some.isEmpty()
           ? spark.parallelize(List.of(), placement.shards() + 1)
@@ -147,7 +149,7 @@ public final class ClusterBatch implements AutoCloseable {
 
   private Map<String, String> prefixes() {
     Map<String, String> all = new HashMap<>(base.prefixes());
-    for (Intake intake : intakes) {
+    for (SpooledSource intake : intakes) {
       intake
           .prefixes()
           .forEach(
@@ -172,15 +174,18 @@ public final class ClusterBatch implements AutoCloseable {
     if (2 * changed * placement.shards() > base.statements()) {
       return total(
           now,
-          now.each(shard -> Mentions.abroad(shard, Cells.UNBOUND, shard.reading().numbersInUse())));
+          now.each(
+              shard ->
+                  DuplicateCounts.abroad(shard, Cells.UNBOUND, shard.reading().numbersInUse())));
     }
     int shards = placement.shards();
     JavaRDD<byte[][]> terms =
         parcels
             .mapPartitionsWithIndex(
                 (index, own) -> index < shards ? own : Collections.<byte[]>emptyIterator(), false)
-            .flatMap(Parcel::individuals);
-    Table asked = new Table(List.of("individual"), terms, null).thinned().toAll(placement);
+            .flatMap(ShardBatch::individuals);
+    DistributedTable asked =
+        new DistributedTable(List.of("individual"), terms, null).thinned().toAll(placement);
     Shards before = Shards.of(spark, commits.storage(), base.shards());
     return base.surplus()
         .plus(total(now, now.each(asked, ClusterBatch::abroad)))
@@ -191,11 +196,11 @@ public final class ClusterBatch implements AutoCloseable {
     RoaringBitmap known = new RoaringBitmap();
     asked.forEachRemaining(row -> known.add(shard.dictionary().number(row[0])));
     known.remove(Keys.ABSENT);
-    return Mentions.abroad(shard, Cells.UNBOUND, known);
+    return DuplicateCounts.abroad(shard, Cells.UNBOUND, known);
   }
 
   private static ClusterManifest.Surplus total(Shards shards, JavaRDD<byte[][]> abroad) {
-    return Mentions.surplus(shards, abroad)
+    return DuplicateCounts.surplus(shards, abroad)
         .getOrDefault(new Key(Cells.UNBOUND), ClusterManifest.Surplus.NONE);
   }
 

@@ -1,12 +1,12 @@
 package io.cairn.spark.internal.write;
 
 import io.cairn.CairnException;
-import io.cairn.internal.format.Bounds;
-import io.cairn.internal.store.IndexFolder;
-import io.cairn.internal.write.Committer;
-import io.cairn.internal.write.OpenTransaction;
-import io.cairn.internal.write.Share;
-import io.cairn.spark.internal.flow.Sealed;
+import io.cairn.internal.index.format.BlockBounds;
+import io.cairn.internal.index.store.IndexFolder;
+import io.cairn.internal.index.write.Committer;
+import io.cairn.internal.index.write.OpenTransaction;
+import io.cairn.internal.index.write.WriterResources;
+import io.cairn.spark.internal.flow.SerializedValue;
 import io.cairn.spark.internal.storage.Commits;
 import io.cairn.spark.internal.storage.ShardCommit;
 import io.cairn.spark.internal.storage.ShardFiles;
@@ -43,7 +43,7 @@ record ShardWriter(
    * Applies parcels, whose checksums must add up to what they did when the files were first read.
    */
   Outcome write(int shard, Iterator<byte[]> parcels, long checksum) throws IOException {
-    Sealed.loadLibraries();
+    SerializedValue.loadLibraries();
     ShardFiles files = new ShardFiles(storage);
     ShardCommit base = bases.isEmpty() ? null : bases.get(shard);
     String folder = Commits.newShardFolder(generation, shard);
@@ -66,12 +66,12 @@ record ShardWriter(
       throws IOException {
     long found = 0;
     try (Directory directory = IndexFolder.directory(draft);
-        Committer committer = Committer.open(draft, directory, Bounds.of(blockSize));
+        Committer committer = Committer.open(draft, directory, BlockBounds.of(blockSize));
         OpenTransaction transaction = new OpenTransaction(committer, share())) {
       while (parcels.hasNext()) {
         byte[] parcel = parcels.next();
-        found += Parcel.checksum(parcel);
-        transaction.pending().sink(Parcel.adds(parcel)).statements(Parcel.decode(parcel));
+        found += ShardBatch.checksum(parcel);
+        transaction.pending().sink(ShardBatch.adds(parcel)).statements(ShardBatch.decode(parcel));
       }
       // Spark reads a file again if an executor is lost.
       if (found != checksum) {
@@ -87,8 +87,8 @@ record ShardWriter(
   }
 
   /** Divides the executor among as many writers as it may run at once. */
-  private Share share() {
-    int cores = SparkEnv.get().conf().getInt("spark.executor.cores", Share.WHOLE.cores());
-    return new Share((long) (HEAP_SHARE * Share.WHOLE.heapBytes() / cores), 1);
+  private WriterResources share() {
+    int cores = SparkEnv.get().conf().getInt("spark.executor.cores", WriterResources.WHOLE.cores());
+    return new WriterResources((long) (HEAP_SHARE * WriterResources.WHOLE.heapBytes() / cores), 1);
   }
 }

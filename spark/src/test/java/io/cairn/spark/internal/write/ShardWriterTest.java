@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.io.MoreFiles;
 import io.cairn.Cairn;
-import io.cairn.internal.term.StatementChunk;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.rdf.term.StatementChunk;
+import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.spark.TestSessions;
 import io.cairn.spark.internal.storage.ShardCommit;
 import io.cairn.spark.internal.storage.Storage;
@@ -40,7 +40,8 @@ class ShardWriterTest {
             context
                 .parallelize(List.of(1, 2), 2)
                 .map(
-                    attempt -> writer.write(0, List.of(parcel).iterator(), Parcel.checksum(parcel)))
+                    attempt ->
+                        writer.write(0, List.of(parcel).iterator(), ShardBatch.checksum(parcel)))
                 .collect();
         assertThat(attempts).allMatch(outcome -> outcome.added() == 1000);
         base = List.of(attempts.get(0).commit());
@@ -63,7 +64,7 @@ class ShardWriterTest {
       var writer =
           new ShardWriter(
               Storage.at(folder.toString(), new Configuration(false)), 1, 4, List.of(), null);
-      long expected = Parcel.checksum(parcel(1));
+      long expected = ShardBatch.checksum(parcel(1));
       JavaRDD<ShardWriter.Outcome> attempt =
           JavaSparkContext.fromSparkContext(spark.sparkContext())
               .parallelize(List.of(1), 1)
@@ -81,7 +82,7 @@ class ShardWriterTest {
           term(chunk, "p"),
           term(chunk, "o" + generation));
     }
-    return Parcel.encode(chunk, true);
+    return ShardBatch.encode(chunk, true);
   }
 
   private static int term(StatementChunk chunk, String name) {

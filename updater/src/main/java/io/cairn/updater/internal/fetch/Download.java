@@ -61,15 +61,15 @@ public final class Download {
   private Path attempt() throws IOException {
     try {
       receive();
-    } catch (Setback e) {
+    } catch (TransientFailure e) {
       boolean progressed = partSize() > furthest;
       furthest = Math.max(furthest, partSize());
-      throw new Setback(e.kind, e.getMessage(), e.wait, progressed);
+      throw new TransientFailure(e.kind, e.getMessage(), e.wait, progressed);
     }
     String actual = sha256 == null ? null : sha256(part);
     if (!Objects.equals(actual, sha256)) {
       Files.delete(part);
-      throw new Setback(
+      throw new TransientFailure(
           url + ": the checksum is wrong: the SHA-256 should be " + sha256 + " but is " + actual);
     }
     IOUtils.fsync(part, false);
@@ -113,12 +113,12 @@ public final class Download {
     Matcher range = RANGE.matcher(reply.header("Content-Range").orElse(""));
     if (!range.matches() || Long.parseLong(range.group(1)) != have) {
       Files.delete(part);
-      throw new Setback(url + ": the server did not resume at byte " + have);
+      throw new TransientFailure(url + ": the server did not resume at byte " + have);
     }
     reply.save(part, true);
     Long total = Longs.tryParse(range.group(2));
     if (total != null && partSize() < total) {
-      throw new Setback(
+      throw new TransientFailure(
           url + ": the reply is truncated: " + partSize() + " of " + total + " bytes came");
     }
   }

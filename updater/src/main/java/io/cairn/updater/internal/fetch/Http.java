@@ -14,7 +14,9 @@ import java.nio.channels.UnresolvedAddressException;
 import java.time.Duration;
 import java.util.function.Supplier;
 
-/** Single requests. What may pass, such as silence, a 429 or a 5xx, is a {@link Setback}. */
+/**
+ * Single requests. What may pass, such as silence, a 429 or a 5xx, is a {@link TransientFailure}.
+ */
 public final class Http {
   /** One for the process: before Java 21 a client cannot be closed. */
   private static final Supplier<HttpClient> CLIENT =
@@ -46,7 +48,7 @@ public final class Http {
               CLIENT.get().send(request, HttpResponse.BodyHandlers.ofPublisher()),
               timeout);
     } catch (IOException | IllegalArgumentException e) {
-      throw new Setback(request.uri() + ": " + reason(e));
+      throw new TransientFailure(request.uri() + ": " + reason(e));
     } catch (InterruptedException e) {
       throw Retries.interrupted();
     }
@@ -55,7 +57,7 @@ public final class Http {
       try (reply) {
         Duration wait = reply.retryAfter();
         String asked = wait.isZero() ? "" : ", and asks to wait " + wait.toSeconds() + " s";
-        throw new Setback(Kind.INPUT, reply.describe() + asked, wait, false);
+        throw new TransientFailure(Kind.INPUT, reply.describe() + asked, wait, false);
       }
     }
     return reply;

@@ -4,7 +4,7 @@ import com.google.common.collect.Comparators;
 import com.google.common.primitives.Longs;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
-import io.cairn.internal.store.Failures;
+import io.cairn.internal.index.store.StorageErrors;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -126,12 +126,12 @@ public final class Reply implements AutoCloseable {
     try {
       copy(out, MAX_DOCUMENT_BYTES);
     } catch (IOException e) {
-      throw Failures.of(e);
+      throw StorageErrors.of(e);
     }
     return out.toByteArray();
   }
 
-  /** Writes the body to a file. What came before a {@link Setback} stays there. */
+  /** Writes the body to a file. What came before a {@link TransientFailure} stays there. */
   public void save(Path file, boolean append) throws IOException {
     try (OutputStream out =
         Files.newOutputStream(
@@ -148,7 +148,8 @@ public final class Reply implements AutoCloseable {
     while (!ended) {
       Piece piece = take();
       if (piece.failure() != null) {
-        throw new Setback(url + ": the reply is truncated: it broke off after " + count + " bytes");
+        throw new TransientFailure(
+            url + ": the reply is truncated: it broke off after " + count + " bytes");
       }
       for (ByteBuffer buffer : piece.bytes()) {
         while (buffer.hasRemaining()) {
@@ -170,7 +171,7 @@ public final class Reply implements AutoCloseable {
     try {
       Piece piece = pieces.poll(timeout.toMillis(), TimeUnit.MILLISECONDS);
       if (piece == null) {
-        throw new Setback(url + ": the reply stalled, and did not go on in time");
+        throw new TransientFailure(url + ": the reply stalled, and did not go on in time");
       }
       return piece;
     } catch (InterruptedException e) {

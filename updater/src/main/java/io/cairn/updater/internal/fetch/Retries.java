@@ -3,13 +3,15 @@ package io.cairn.updater.internal.fetch;
 import com.google.common.collect.Comparators;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.cairn.CairnException;
-import io.cairn.internal.store.Failures;
+import io.cairn.internal.index.store.StorageErrors;
 import java.io.IOException;
 import java.time.Duration;
 import org.apache.lucene.util.IOSupplier;
 
-/** Tries a step again after each {@link Setback}, with pauses that double. */
+/** Tries a step again after each {@link TransientFailure}, with pauses that double. */
 public record Retries(int times, Duration firstPause) {
+  public static final int DEFAULT_COUNT = 5;
+
   private static final Duration MAX_PAUSE = Duration.ofMinutes(1);
 
   /** A server that asks for more patience than this ends the run. */
@@ -20,10 +22,10 @@ public record Retries(int times, Duration firstPause) {
     Duration pause = firstPause;
     int failures = 0;
     while (true) {
-      Failures.checkInterrupt();
+      StorageErrors.checkInterrupt();
       try {
         return step.get();
-      } catch (Setback e) {
+      } catch (TransientFailure e) {
         if (e.progressed) {
           failures = 0;
           pause = firstPause;
@@ -48,6 +50,6 @@ public record Retries(int times, Duration firstPause) {
 
   static CairnException interrupted() {
     Thread.currentThread().interrupt();
-    return Failures.interrupted();
+    return StorageErrors.interrupted();
   }
 }

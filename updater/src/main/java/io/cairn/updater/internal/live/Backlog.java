@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** The changesets that have been read and not yet committed. */
 final class Backlog implements Closeable {
   private final Run run;
-  private @Nullable Fold fold;
+  private @Nullable NetChanges fold;
   private @Nullable ChangesetId last;
-  private Set<Step> lastSteps = Set.of();
+  private Set<ChangesetPart> lastSteps = Set.of();
 
   Backlog(Run run) {
     this.run = run;
@@ -26,10 +26,10 @@ final class Backlog implements Closeable {
 
   /** Moves the cursor past a changeset without applying it. */
   void skip(ChangesetId id) throws IOException {
-    advance(id, EnumSet.allOf(Step.class));
+    advance(id, EnumSet.allOf(ChangesetPart.class));
   }
 
-  private void advance(ChangesetId id, Set<Step> steps) throws IOException {
+  private void advance(ChangesetId id, Set<ChangesetPart> steps) throws IOException {
     last = id;
     lastSteps = Set.copyOf(steps);
     // A dry run counts against an index that does not change, so it must fold everything at once.
@@ -38,9 +38,9 @@ final class Backlog implements Closeable {
     }
   }
 
-  private Fold fold() throws IOException {
+  private NetChanges fold() throws IOException {
     if (fold == null) {
-      fold = new Fold(run);
+      fold = new NetChanges(run);
     }
     return fold;
   }
@@ -50,17 +50,17 @@ final class Backlog implements Closeable {
     if (id == null) {
       return;
     }
-    try (Fold ending = fold()) {
+    try (NetChanges ending = fold()) {
       fold = null;
       last = null;
       ending.sort();
-      Spelling spelling =
+      IriEncoding spelling =
           run.cursor().isPresent()
-              ? Bookmark.of(run.cursor().get()).spelling()
-              : run.read(index -> Spelling.of(index, run.settings().graph()))
-                  .orElse(Spelling.CHARACTERS);
+              ? LiveCursor.of(run.cursor().get()).spelling()
+              : run.read(index -> IriEncoding.of(index, run.settings().graph()))
+                  .orElse(IriEncoding.CHARACTERS);
       run.commit(
-          new Bookmark(id, lastSteps, spelling).cursor(), edit -> ending.apply(edit, spelling));
+          new LiveCursor(id, lastSteps, spelling).cursor(), edit -> ending.apply(edit, spelling));
     }
   }
 

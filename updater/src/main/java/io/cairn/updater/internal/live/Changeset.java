@@ -6,7 +6,7 @@ import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.Source;
 import io.cairn.updater.internal.fetch.Retries;
-import io.cairn.updater.internal.fetch.Setback;
+import io.cairn.updater.internal.fetch.TransientFailure;
 import io.cairn.updater.internal.live.Publisher.Fetched;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,7 +23,7 @@ final class Changeset {
   private final ChangesetId id;
   private final Publisher publisher;
   private final Retries retries;
-  private final Map<Step, Fetched> parts = new EnumMap<>(Step.class);
+  private final Map<ChangesetPart, Fetched> parts = new EnumMap<>(ChangesetPart.class);
 
   Changeset(ChangesetId id, Publisher publisher, Retries retries) {
     this.id = id;
@@ -35,7 +35,7 @@ final class Changeset {
     return id;
   }
 
-  Set<Step> steps() {
+  Set<ChangesetPart> steps() {
     return parts.keySet();
   }
 
@@ -43,7 +43,7 @@ final class Changeset {
   @CanIgnoreReturnValue
   boolean fetchMissing() throws IOException {
     int before = parts.size();
-    for (Step step : Step.values()) {
+    for (ChangesetPart step : ChangesetPart.values()) {
       if (!parts.containsKey(step)) {
         retries.call(() -> publisher.fetch(id, step)).ifPresent(part -> parts.put(step, part));
       }
@@ -52,7 +52,7 @@ final class Changeset {
   }
 
   boolean hasAllParts() {
-    return parts.size() == Step.values().length;
+    return parts.size() == ChangesetPart.values().length;
   }
 
   /** Returns for how long no part had changed when it was fetched. */
@@ -66,7 +66,7 @@ final class Changeset {
   }
 
   /** Reads a part. If it is damaged it is fetched again, and never taken for absent. */
-  <T> T read(Step step, IOFunction<Source, T> reader) throws IOException {
+  <T> T read(ChangesetPart step, IOFunction<Source, T> reader) throws IOException {
     return retries.call(
         () -> {
           Fetched kept = parts.get(step);
@@ -76,13 +76,15 @@ final class Changeset {
                   : publisher
                       .fetch(id, step)
                       .orElseThrow(
-                          () -> new Setback(id.path(step) + " was damaged, and is now gone"));
+                          () ->
+                              new TransientFailure(
+                                  id.path(step) + " was damaged, and is now gone"));
           parts.put(step, part);
           try (InputStream in = Files.newInputStream(part.file())) {
             return reader.apply(Source.of(in, part.name()));
           } catch (CairnException e) {
             parts.remove(step);
-            throw e.kind() == Kind.INPUT ? new Setback(e) : e;
+            throw e.kind() == Kind.INPUT ? new TransientFailure(e) : e;
           } finally {
             publisher.discard(part);
           }

@@ -2,7 +2,7 @@ package io.cairn.updater.internal.live;
 
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
-import io.cairn.updater.internal.run.Positions;
+import io.cairn.updater.internal.run.PositionNames;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -32,7 +32,7 @@ public record ChangesetId(LocalDateTime hour, int number) implements Comparable<
   static Optional<ChangesetId> tryParse(String text) {
     Matcher form = FORM.matcher(text.strip());
     return form.matches()
-        ? Positions.dateIn(form.group())
+        ? PositionNames.dateIn(form.group())
             .map(
                 hour ->
                     new ChangesetId(
@@ -46,7 +46,7 @@ public record ChangesetId(LocalDateTime hour, int number) implements Comparable<
   }
 
   /** Returns the path of a part within the feed. */
-  String path(Step step) {
+  String path(ChangesetPart step) {
     return String.format(Locale.ROOT, "%s/%06d.%s.nt.gz", folderOf(hour), number, step.label());
   }
 

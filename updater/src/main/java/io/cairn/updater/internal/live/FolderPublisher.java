@@ -87,7 +87,7 @@ public final class FolderPublisher extends Publisher {
       Matcher part = PART.matcher(name);
       if (part.matches()) {
         int number = Integer.parseInt(part.group(1));
-        Step step = Step.valueOf(part.group(2).toUpperCase(Locale.ROOT));
+        ChangesetPart step = ChangesetPart.valueOf(part.group(2).toUpperCase(Locale.ROOT));
         listed.put(new ChangesetId(hour, number).path(step), folder.resolve(name));
         last = Math.max(last, number);
       }
@@ -107,7 +107,7 @@ public final class FolderPublisher extends Publisher {
   }
 
   @Override
-  Optional<Fetched> fetch(ChangesetId id, Step step) throws IOException {
+  Optional<Fetched> fetch(ChangesetId id, ChangesetPart step) throws IOException {
     Path usual = root.resolve(id.path(step));
     for (Path file : List.of(usual, listed.getOrDefault(id.path(step), usual))) {
       if (!Files.notExists(file)) {

@@ -36,7 +36,7 @@ public final class LiveSync {
   public void follow(@Nullable ChangesetId from) throws IOException {
     ChangesetId pointer = retries.call(publisher::pointer);
     run.sawNewest(pointer.toString());
-    Bookmark bookmark = run.cursor().map(Bookmark::of).orElse(null);
+    LiveCursor bookmark = run.cursor().map(LiveCursor::of).orElse(null);
     if (bookmark != null && bookmark.id().isAfter(pointer)) {
       run.warn("the source ends at " + pointer + ", before the index's " + bookmark.id());
       return;
@@ -44,7 +44,7 @@ public final class LiveSync {
     ChangesetId start = bookmark != null ? bookmark.id() : from != null ? from : first();
     try (var backlog = new Backlog(run)) {
       try {
-        walk(new Scan(publisher, retries, pointer, skipped), start, bookmark, backlog);
+        walk(new ChangesetScan(publisher, retries, pointer, skipped), start, bookmark, backlog);
       } catch (CairnException e) {
         if (e.kind() == Kind.INPUT) {
           backlog.commit(); // What precedes the failure is sound.
@@ -53,7 +53,7 @@ public final class LiveSync {
       }
       backlog.commit();
     }
-    if (run.cursor().map(cursor -> pointer.isAfter(Bookmark.of(cursor).id())).orElse(true)) {
+    if (run.cursor().map(cursor -> pointer.isAfter(LiveCursor.of(cursor).id())).orElse(true)) {
       run.waitFor(Comparators.max(pointer, start).toString());
     }
   }
@@ -68,14 +68,15 @@ public final class LiveSync {
                     "the index has no cursor yet: name the first changeset to apply with --from YYYY-MM-DD-HH-NNNNNN"));
   }
 
-  private void walk(Scan scan, ChangesetId start, @Nullable Bookmark bookmark, Backlog backlog)
+  private void walk(
+      ChangesetScan scan, ChangesetId start, @Nullable LiveCursor bookmark, Backlog backlog)
       throws IOException {
     Changeset current = find(scan, start, bookmark == null ? start : start.next()).orElse(null);
     if (current != null && !current.id().equals(start)) {
       warnOfAbsentStart(start, current.id(), bookmark != null);
     }
     while (current != null) {
-      Set<Step> applied =
+      Set<ChangesetPart> applied =
           bookmark != null && current.id().equals(bookmark.id()) ? bookmark.steps() : Set.of();
       Optional<Changeset> next;
       try {
@@ -100,7 +101,7 @@ public final class LiveSync {
   }
 
   /** Returns the first changeset from {@code start} on, and reports numbers that are left out. */
-  private Optional<Changeset> find(Scan scan, ChangesetId start, ChangesetId expected)
+  private Optional<Changeset> find(ChangesetScan scan, ChangesetId start, ChangesetId expected)
       throws IOException {
     Changeset found = scan.from(start).orElse(null);
     if (found == null) {
@@ -135,7 +136,8 @@ public final class LiveSync {
    *
    * @param newest whether no successor has been seen
    */
-  private void take(Changeset changeset, Set<Step> applied, boolean newest, Backlog backlog)
+  private void take(
+      Changeset changeset, Set<ChangesetPart> applied, boolean newest, Backlog backlog)
       throws IOException {
     if (skipped.contains(changeset.id())) {
       if (applied.isEmpty()) {

@@ -1,7 +1,7 @@
 package io.cairn.updater.internal.live;
 
-import io.cairn.internal.input.TextFiles;
-import io.cairn.updater.internal.fetch.Setback;
+import io.cairn.internal.rdf.input.TextFiles;
+import io.cairn.updater.internal.fetch.TransientFailure;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,7 +9,10 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.Optional;
 
-/** Where changesets are found. Each method makes one attempt, and may meet a {@link Setback}. */
+/**
+ * Where changesets are found. Each method makes one attempt, and may meet a {@link
+ * TransientFailure}.
+ */
 public abstract class Publisher {
   static final String POINTER = "lastPublishedFile.txt";
 
@@ -33,7 +36,7 @@ public abstract class Publisher {
   abstract Optional<Integer> lastListed(LocalDateTime hour) throws IOException;
 
   /** Returns a part, unless the source says for certain that there is none. */
-  abstract Optional<Fetched> fetch(ChangesetId id, Step step) throws IOException;
+  abstract Optional<Fetched> fetch(ChangesetId id, ChangesetPart step) throws IOException;
 
   /** Lets go of a part that has been read. */
   abstract void discard(Fetched part) throws IOException;
@@ -44,6 +47,7 @@ public abstract class Publisher {
             TextFiles.read(new ByteArrayInputStream(content), name.toString(), null))
         .orElseThrow(
             () ->
-                new Setback(name + " does not hold the name of a changeset, YYYY-MM-DD-HH-NNNNNN"));
+                new TransientFailure(
+                    name + " does not hold the name of a changeset, YYYY-MM-DD-HH-NNNNNN"));
   }
 }

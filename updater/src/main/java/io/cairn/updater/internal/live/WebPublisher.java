@@ -68,7 +68,7 @@ public final class WebPublisher extends Publisher {
   }
 
   @Override
-  Optional<Fetched> fetch(ChangesetId id, Step step) throws IOException {
+  Optional<Fetched> fetch(ChangesetId id, ChangesetPart step) throws IOException {
     URI url = base.resolve(id.path(step));
     try (Reply reply = run.http().get(url, "*/*")) {
       if (reply.isAbsent()) {

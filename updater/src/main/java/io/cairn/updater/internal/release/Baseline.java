@@ -2,9 +2,9 @@ package io.cairn.updater.internal.release;
 
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
-import io.cairn.updater.internal.fetch.Setback;
+import io.cairn.updater.internal.fetch.TransientFailure;
 import io.cairn.updater.internal.release.ReleaseReader.Attempts;
-import io.cairn.updater.internal.run.Positions;
+import io.cairn.updater.internal.run.PositionNames;
 import io.cairn.updater.internal.run.Run;
 import io.cairn.updater.internal.sort.SortedKeys;
 import java.io.IOException;
@@ -35,7 +35,7 @@ final class Baseline {
     }
     List<Release> candidates = new ArrayList<>(List.of(next));
     for (String version : catalog.versionsAtHand()) {
-      if (Positions.ORDER.compare(version, next.version()) < 0) {
+      if (PositionNames.ORDER.compare(version, next.version()) < 0) {
         find(version).ifPresent(candidates::add);
       }
     }
@@ -86,7 +86,7 @@ final class Baseline {
     try {
       return catalog.find(version, choice).filter(release -> !release.parts().isEmpty());
     } catch (CairnException e) {
-      if (e.kind() != Kind.INPUT || e.getCause() instanceof Setback) {
+      if (e.kind() != Kind.INPUT || e.getCause() instanceof TransientFailure) {
         throw e;
       }
       return Optional.empty(); // An old folder that has been emptied is no obstacle.
@@ -94,7 +94,7 @@ final class Baseline {
   }
 
   private Path write(Release release, SortedKeys statements) throws IOException {
-    try (var out = new Ledger.Writer(run.scratch(), release.names());
+    try (var out = new ReleaseRecord.Writer(run.scratch(), release.names());
         SortedKeys.Pass keys = statements.read()) {
       for (byte[] key = keys.next(); key != null; key = keys.next()) {
         out.add(key, false);

@@ -7,7 +7,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import io.cairn.updater.internal.fetch.Http;
 import io.cairn.updater.internal.fetch.Reply;
-import io.cairn.updater.internal.fetch.Setback;
+import io.cairn.updater.internal.fetch.TransientFailure;
 import io.cairn.updater.internal.fetch.Urls;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -52,7 +52,7 @@ final class DatabusCollection {
         files.add(Urls.resolve(endpoint, member(member(row, column), "value").getAsString()));
       }
     } catch (JsonParseException | IllegalStateException | UnsupportedOperationException e) {
-      throw new Setback(
+      throw new TransientFailure(
           endpoint + ": the reply is truncated, or is not a SPARQL result that lists files");
     }
     return files;

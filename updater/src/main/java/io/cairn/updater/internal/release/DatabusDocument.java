@@ -11,9 +11,9 @@ import com.google.gson.JsonParser;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.Source;
-import io.cairn.internal.input.ReadSettings;
-import io.cairn.internal.store.Failures;
-import io.cairn.updater.internal.fetch.Setback;
+import io.cairn.internal.index.store.StorageErrors;
+import io.cairn.internal.rdf.input.ReadSettings;
+import io.cairn.updater.internal.fetch.TransientFailure;
 import io.cairn.updater.internal.fetch.Urls;
 import io.cairn.updater.internal.release.Release.Part;
 import io.cairn.updater.internal.sort.StatementKeys;
@@ -51,13 +51,13 @@ record DatabusDocument(List<URI> artifacts, List<URI> versions, List<Part> parts
         nodes.addAll(fromRdf(body, url));
       }
     } catch (JsonParseException | CairnException e) {
-      Failures.checkInterrupt();
-      throw new Setback(url + ": the reply is truncated, or is not Databus metadata");
+      StorageErrors.checkInterrupt();
+      throw new TransientFailure(url + ": the reply is truncated, or is not Databus metadata");
     }
     var document = new DatabusDocument(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     nodes.forEach(node -> document.take(node, url));
     if (document.artifacts.isEmpty() && document.versions.isEmpty() && document.parts.isEmpty()) {
-      throw new Setback(url + ": the reply names no version and no file");
+      throw new TransientFailure(url + ": the reply names no version and no file");
     }
     return document;
   }

@@ -1,6 +1,6 @@
 package io.cairn.updater.internal.release;
 
-import io.cairn.updater.internal.run.Edit;
+import io.cairn.updater.internal.run.PendingCommit;
 import io.cairn.updater.internal.sort.SortedKeys;
 import io.cairn.updater.internal.sort.StatementKeys;
 import java.io.IOException;
@@ -47,7 +47,7 @@ final class Difference {
    *
    * @param claim whether a new statement that the index has already counts as the release's own
    */
-  void apply(Edit edit, Ledger.Writer out, boolean claim) throws IOException {
+  void apply(PendingCommit edit, ReleaseRecord.Writer out, boolean claim) throws IOException {
     merge(
         (key, inLast, inNext, users) -> {
           if (!inLast) {
@@ -75,7 +75,7 @@ final class Difference {
   }
 
   private void merge(Visitor visitor) throws IOException {
-    try (var last = new Ledger.Reader(ledger);
+    try (var last = new ReleaseRecord.Reader(ledger);
         SortedKeys.Pass keys = next.read()) {
       byte[] old = last.next();
       for (byte[] key = keys.next(); key != null; key = keys.next()) {

@@ -7,7 +7,7 @@ import com.google.common.io.MoreFiles;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.updater.internal.fetch.Download;
-import io.cairn.updater.internal.fetch.Setback;
+import io.cairn.updater.internal.fetch.TransientFailure;
 import io.cairn.updater.internal.fetch.Urls;
 import io.cairn.updater.internal.release.Release.Part;
 import io.cairn.updater.internal.run.Run;
@@ -52,7 +52,9 @@ final class Downloads {
               try {
                 return reader.apply(files);
               } catch (CairnException e) {
-                throw e.kind() == Kind.INPUT && discardSuspect(release, e) ? new Setback(e) : e;
+                throw e.kind() == Kind.INPUT && discardSuspect(release, e)
+                    ? new TransientFailure(e)
+                    : e;
               }
             });
   }

@@ -7,10 +7,10 @@ import com.google.common.io.MoreFiles;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.Source;
-import io.cairn.internal.input.SourceReader;
+import io.cairn.internal.rdf.input.SourceReader;
 import io.cairn.updater.internal.fetch.Retries;
 import io.cairn.updater.internal.release.Release.Part;
-import io.cairn.updater.internal.run.Positions;
+import io.cairn.updater.internal.run.PositionNames;
 import io.cairn.updater.internal.run.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,10 +61,11 @@ public final class FolderCatalog implements Catalog {
             .filter(Files::isDirectory)
             .map(folder -> folder.getFileName().toString())
             .filter(name -> !name.startsWith(".") && !UNFINISHED.matcher(name).matches())
-            .sorted(Positions.ORDER)
+            .sorted(PositionNames.ORDER)
             .toList();
     // Beside versions, "latest" or "tmp" is none, though it would sort after them.
-    List<String> dated = names.stream().filter(name -> Positions.dateIn(name).isPresent()).toList();
+    List<String> dated =
+        names.stream().filter(name -> PositionNames.dateIn(name).isPresent()).toList();
     List<String> numbered =
         names.stream().filter(CharMatcher.inRange('0', '9')::matchesAnyOf).toList();
     if (dated.isEmpty()) {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
-import io.cairn.internal.input.ReadSettings;
+import io.cairn.internal.rdf.input.ReadSettings;
 import java.net.URI;
 import java.util.List;
 

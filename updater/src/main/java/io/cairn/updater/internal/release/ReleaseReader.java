@@ -2,8 +2,8 @@ package io.cairn.updater.internal.release;
 
 import io.cairn.ReadReport;
 import io.cairn.Source;
-import io.cairn.internal.input.ReadSettings;
-import io.cairn.updater.internal.run.Edit;
+import io.cairn.internal.rdf.input.ReadSettings;
+import io.cairn.updater.internal.run.PendingCommit;
 import io.cairn.updater.internal.run.Run;
 import io.cairn.updater.internal.sort.SortedKeys;
 import io.cairn.updater.internal.sort.StatementKeys;
@@ -63,7 +63,7 @@ final class ReleaseReader {
   long readIfLoaded(Release release, Attempts keys) throws IOException {
     return run.read(
         snapshot -> {
-          var index = new Edit(snapshot, null);
+          var index = new PendingCommit(snapshot, null);
           try {
             return catalog
                 .read(

@@ -3,10 +3,10 @@ package io.cairn.updater.internal.release;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.Source;
-import io.cairn.internal.input.ReadSettings;
-import io.cairn.internal.store.Attachments;
+import io.cairn.internal.index.store.Attachments;
+import io.cairn.internal.rdf.input.ReadSettings;
 import io.cairn.updater.internal.run.Cursor;
-import io.cairn.updater.internal.run.Positions;
+import io.cairn.updater.internal.run.PositionNames;
 import io.cairn.updater.internal.run.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,10 +41,12 @@ public final class ReleaseSync {
   public void follow(@Nullable String wanted) throws IOException {
     Cursor cursor = run.cursor().orElse(null);
     Path ledger = committedLedger();
-    Ledger.keepOnly(run.folder(), ledger);
+    ReleaseRecord.keepOnly(run.folder(), ledger);
     boolean lost =
         cursor != null
-            && (ledger == null || !Files.exists(ledger) || (force && !Ledger.isIntact(ledger)));
+            && (ledger == null
+                || !Files.exists(ledger)
+                || (force && !ReleaseRecord.isIntact(ledger)));
     if (lost && !force) {
       throw ledgerLost(ledger, "missing");
     }
@@ -65,7 +67,7 @@ public final class ReleaseSync {
     if (cursor != null
         && wanted == null
         && !force
-        && Positions.ORDER.compare(release.version(), cursor.position()) < 0) {
+        && PositionNames.ORDER.compare(release.version(), cursor.position()) < 0) {
       run.warn(
           "the newest release, %s, is older than the index's, %s; name it with --release to go back"
               .formatted(release.version(), cursor.position()));
@@ -77,7 +79,7 @@ public final class ReleaseSync {
   }
 
   private void apply(Release release, @Nullable Path committed) throws IOException {
-    if (committed != null && !Ledger.isIntact(committed)) {
+    if (committed != null && !ReleaseRecord.isIntact(committed)) {
       throw ledgerLost(committed, "damaged");
     }
     Path ledger = committed != null ? committed : baseline(release).orElse(null);
@@ -99,7 +101,7 @@ public final class ReleaseSync {
       run.commit(
           cursorOf(release),
           edit -> {
-            try (var next = new Ledger.Writer(run.scratch(), release.names())) {
+            try (var next = new ReleaseRecord.Writer(run.scratch(), release.names())) {
               difference.apply(edit, next, claim);
               edit.setMetadata(
                   ledgerKey, run.track().folder() + "/" + next.publish(run.folder()).getFileName());
@@ -112,7 +114,7 @@ public final class ReleaseSync {
                 + " already; those statements count as yours, and no release will remove them");
       }
     }
-    Ledger.keepOnly(run.folder(), committedLedger());
+    ReleaseRecord.keepOnly(run.folder(), committedLedger());
   }
 
   private Optional<Path> baseline(Release release) throws IOException {
@@ -132,7 +134,7 @@ public final class ReleaseSync {
   private void requireAllFiles(Release release, @Nullable Path ledger) throws IOException {
     Set<String> stems =
         release.names().stream().map(name -> PartName.of(name).stem()).collect(Collectors.toSet());
-    try (var last = new Ledger.Reader(ledger)) {
+    try (var last = new ReleaseRecord.Reader(ledger)) {
       List<String> lacking =
           last.files().stream().filter(name -> !stems.contains(PartName.of(name).stem())).toList();
       if (!lacking.isEmpty()) {

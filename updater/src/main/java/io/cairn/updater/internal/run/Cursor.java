@@ -10,7 +10,7 @@ import io.cairn.CairnException.Kind;
  * @param detail one line on what exactly was applied there, which only its feed understands
  */
 public record Cursor(String position, String detail) {
-  static Cursor decode(String text) {
+  public static Cursor decode(String text) {
     int end = text.lastIndexOf('\n');
     if (end < 0) {
       throw new CairnException(Kind.CORRUPT, "the index has a malformed sync cursor: " + text);

@@ -7,8 +7,8 @@ import io.cairn.ReadReport;
 import io.cairn.Snapshot;
 import io.cairn.Source;
 import io.cairn.Transaction;
-import io.cairn.internal.input.ReadSettings;
-import io.cairn.internal.store.Failures;
+import io.cairn.internal.index.store.StorageErrors;
+import io.cairn.internal.rdf.input.ReadSettings;
 import io.cairn.updater.SyncReport;
 import io.cairn.updater.internal.fetch.Http;
 import java.io.IOException;
@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
 public final class Run {
   private static final int MAX_WARNINGS = 30;
 
-  private final Track track;
-  private final Target target;
-  private final Settings settings;
+  private final Subscription track;
+  private final TargetIndex target;
+  private final SyncSettings settings;
   private final boolean dry;
-  private final Workspace workspace;
-  private final Journal journal;
+  private final RunFolder workspace;
+  private final StatusFile journal;
   private final SkippedLines skipped;
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Cursor cursor;
@@ -43,14 +43,19 @@ public final class Run {
   private Changes changes = new Changes(0, 0);
   private int commits;
 
-  private Run(Track track, Target target, Settings settings, boolean dry, Workspace workspace)
+  private Run(
+      Subscription track,
+      TargetIndex target,
+      SyncSettings settings,
+      boolean dry,
+      RunFolder workspace)
       throws IOException {
     this.track = track;
     this.target = target;
     this.settings = settings;
     this.dry = dry;
     this.workspace = workspace;
-    this.journal = new Journal(workspace.folder());
+    this.journal = new StatusFile(workspace.folder());
     Path chosen = ReadSettings.of(settings.reading().apply(Source.of())).rejects();
     Path rejects =
         Objects.requireNonNullElse(chosen, workspace.folder().resolve("skipped.rejects"));
@@ -59,25 +64,29 @@ public final class Run {
 
   /** Lets a feed do its work, with the track locked, and notes the outcome in the journal. */
   public static SyncReport perform(
-      Track track, Target target, Settings settings, boolean dry, IOConsumer<Run> feed) {
-    try (Workspace workspace = dry ? Workspace.temporary() : prepare(track, target, settings)) {
+      Subscription track,
+      TargetIndex target,
+      SyncSettings settings,
+      boolean dry,
+      IOConsumer<Run> feed) {
+    try (RunFolder workspace = dry ? RunFolder.temporary() : prepare(track, target, settings)) {
       workspace.clearScratch();
-      Target index =
+      TargetIndex index =
           target.exists()
               ? target
-              : create(Target.at(workspace.scratch().resolve("index")), settings);
+              : create(TargetIndex.at(workspace.scratch().resolve("index")), settings);
       return new Run(track, index, settings, dry, workspace).perform(feed);
     } catch (IOException e) {
-      throw Failures.of(e);
+      throw StorageErrors.of(e);
     }
   }
 
-  private static Workspace prepare(Track track, Target target, Settings settings)
+  private static RunFolder prepare(Subscription track, TargetIndex target, SyncSettings settings)
       throws IOException {
-    return Workspace.lock((target.exists() ? target : create(target, settings)).folder(), track);
+    return RunFolder.lock((target.exists() ? target : create(target, settings)).folder(), track);
   }
 
-  private static Target create(Target target, Settings settings) throws IOException {
+  private static TargetIndex create(TargetIndex target, SyncSettings settings) throws IOException {
     return target.write(settings.retries(), index -> target);
   }
 
@@ -93,9 +102,9 @@ public final class Run {
       // The engine's wording would blame the index for a file of the source.
       throw noted(new CairnException(Kind.INPUT, e.getFile() + ": no such file or folder", e));
     } catch (IOException e) {
-      throw noted(Failures.of(e));
+      throw noted(StorageErrors.of(e));
     } catch (UncheckedIOException e) {
-      throw noted(Failures.of(Objects.requireNonNull(e.getCause())));
+      throw noted(StorageErrors.of(Objects.requireNonNull(e.getCause())));
     } catch (RuntimeException e) {
       throw noted(e);
     } catch (Error e) {
@@ -119,7 +128,7 @@ public final class Run {
 
   private <T extends Throwable> T noted(T failure) {
     // Being stopped is no error, whatever the interrupted step made of it.
-    Failures.checkInterrupt();
+    StorageErrors.checkInterrupt();
     try {
       journal.ended(
           track, failure instanceof CairnException ? failure.getMessage() : failure.toString());
@@ -129,11 +138,11 @@ public final class Run {
     return failure;
   }
 
-  public Settings settings() {
+  public SyncSettings settings() {
     return settings;
   }
 
-  public Track track() {
+  public Subscription track() {
     return track;
   }
 
@@ -173,16 +182,16 @@ public final class Run {
   }
 
   /** Makes changes and moves the cursor, in one commit. */
-  public void commit(Cursor next, IOConsumer<Edit> editor) throws IOException {
+  public void commit(Cursor next, IOConsumer<PendingCommit> editor) throws IOException {
     Changes made =
         dry
-            ? read(snapshot -> edit(new Edit(snapshot, null), next, editor))
+            ? read(snapshot -> edit(new PendingCommit(snapshot, null), next, editor))
             : target.write(
                 settings.retries(),
                 index -> {
                   try (Transaction transaction = index.begin();
                       Snapshot snapshot = index.snapshot()) {
-                    return edit(new Edit(snapshot, transaction), next, editor);
+                    return edit(new PendingCommit(snapshot, transaction), next, editor);
                   }
                 });
     cursor = next;
@@ -190,7 +199,8 @@ public final class Run {
     changes = new Changes(changes.added() + made.added(), changes.removed() + made.removed());
   }
 
-  private Changes edit(Edit edit, Cursor next, IOConsumer<Edit> editor) throws IOException {
+  private Changes edit(PendingCommit edit, Cursor next, IOConsumer<PendingCommit> editor)
+      throws IOException {
     editor.accept(edit);
     edit.setMetadata(track.key(), next.encode());
     skipped.save();

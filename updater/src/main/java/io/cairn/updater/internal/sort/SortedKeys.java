@@ -1,7 +1,7 @@
 package io.cairn.updater.internal.sort;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import io.cairn.internal.store.Failures;
+import io.cairn.internal.index.store.StorageErrors;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,7 +61,7 @@ public final class SortedKeys implements Closeable {
     try {
       writer.write(key);
     } catch (IOException e) {
-      throw Failures.of(e);
+      throw StorageErrors.of(e);
     }
   }
 
@@ -158,7 +158,7 @@ public final class SortedKeys implements Closeable {
 
     @Override
     public @Nullable BytesRef next() throws IOException {
-      Failures.checkInterrupt();
+      StorageErrors.checkInterrupt();
       if (in.getFilePointer() >= end) {
         return null;
       }

@@ -1,12 +1,12 @@
 package io.cairn.updater.internal.sort;
 
 import io.cairn.ReadReport;
-import io.cairn.internal.input.Purpose;
-import io.cairn.internal.input.ReadSettings;
-import io.cairn.internal.input.SourceReader;
-import io.cairn.internal.term.StatementChunk;
-import io.cairn.internal.term.StatementSink;
-import io.cairn.internal.term.TermCodec;
+import io.cairn.internal.rdf.input.ReadPurpose;
+import io.cairn.internal.rdf.input.ReadSettings;
+import io.cairn.internal.rdf.input.SourceReader;
+import io.cairn.internal.rdf.term.StatementChunk;
+import io.cairn.internal.rdf.term.StatementSink;
+import io.cairn.internal.rdf.term.TermCodec;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -33,7 +33,7 @@ public final class StatementKeys {
   public static ReadReport read(ReadSettings source, Consumer<byte[]> keys) {
     return SourceReader.read(
         source,
-        Purpose.ADD,
+        ReadPurpose.ADD,
         new StatementSink() {
           @Override
           public void statements(StatementChunk chunk) {

@@ -1,0 +1,27 @@
+package io.cairn.app.commands;
+
+import io.cairn.Cairn;
+import io.cairn.Snapshot;
+import io.cairn.app.output.ResultFormat;
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.apache.jena.sparql.core.Quad;
+import picocli.CommandLine.Command;
+
+/** {@code cairn dump}. */
+@Command(
+    name = "dump",
+    description = {
+      "Write the asserted statements as N-Quads.",
+      "The ontology, and what it entails, are left out."
+    })
+final class DumpCommand extends IndexCommand {
+  @Override
+  void run() throws IOException {
+    try (Cairn cairn = Cairn.openReadOnly(index());
+        Snapshot snapshot = cairn.snapshot();
+        Stream<Quad> statements = snapshot.statements()) {
+      ResultFormat.writeLines(statements.iterator(), console());
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package io.cairn.app.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import io.cairn.Cairn;
+import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
+import io.cairn.Snapshot;
+import io.cairn.app.output.Console;
+import io.cairn.app.output.ResultFormat;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.jena.query.Query;
+import org.apache.jena.sparql.exec.QueryExec;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code cairn query}. */
+@Command(
+    name = "query",
+    description = {
+      "Run a SPARQL query.",
+      "The pattern ?x cairn:matches \"words\" finds what has all of the words in its text. The"
+          + " usual prefixes, and those of the loaded files, need no declaration."
+    })
+class QueryCommand extends IndexCommand {
+  @Parameters(index = "1", arity = "0..1", paramLabel = "SPARQL", description = "The query.")
+  private @Nullable String sparql;
+
+  @Option(
+      names = "--file",
+      paramLabel = "FILE",
+      description = "Read the query from a file, or with - from standard input.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of that file, if it is not UTF-8 or UTF-16.")
+  private @Nullable Charset encoding;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = {
+        "For SELECT and ASK: table (the default), csv, tsv, json or xml.",
+        "For CONSTRUCT and DESCRIBE: ttl (the default) or nt."
+      })
+  private @Nullable ResultFormat format;
+
+  @Option(names = "--union", description = "Make the default graph all graphs together.")
+  private boolean union;
+
+  @Option(
+      names = "--explain",
+      description = "Show the plan, with estimated and actual sizes, in place of the result.")
+  private boolean explain;
+
+  @Mixin private ViewOptions view = new ViewOptions();
+
+  @Override
+  void run() throws IOException {
+    open(text(), view, union);
+  }
+
+  /** Opens the index, and has it {@link #answer}. */
+  void open(String text, ViewOptions options, boolean allGraphs) throws IOException {
+    try (Cairn cairn = Cairn.openReadOnly(index());
+        Snapshot snapshot = options.applyTo(cairn.snapshot()).withUnion(allGraphs)) {
+      answer(() -> snapshot.query(text), () -> snapshot.explain(text), snapshot.prefixes());
+    }
+  }
+
+  final void answer(Supplier<QueryExec> query, Supplier<String> plan, Map<String, String> prefixes)
+      throws IOException {
+    try (QueryExec execution = prepare(query)) {
+      ResultFormat chosen = formatFor(execution.getQuery());
+      if (explain) {
+        plan.get().lines().map(Console::printable).forEach(console()::println);
+      } else {
+        chosen.write(execution, prefixes, console());
+      }
+    }
+  }
+
+  private String text() {
+    if ((sparql == null) == (file == null)) {
+      throw wrongCall("give either a query or --file FILE");
+    }
+    return file == null
+        ? requireNonNull(sparql)
+        : new TextArgument(file, encoding, console()).read();
+  }
+
+  private QueryExec prepare(Supplier<QueryExec> query) {
+    try {
+      return query.get();
+    } catch (CairnException e) {
+      if (file == null || Console.isStandardInput(file) || e.kind() != Kind.QUERY) {
+        throw e;
+      }
+      throw new CairnException(Kind.QUERY, file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private ResultFormat formatFor(Query query) {
+    if (query.isJsonType()) {
+      throw new CairnException(Kind.QUERY, "bad query: use SELECT, ASK, CONSTRUCT or DESCRIBE");
+    }
+    if (format == null) {
+      return ResultFormat.defaultFor(query);
+    }
+    if (!format.fits(query)) {
+      String fitting =
+          Arrays.stream(ResultFormat.values())
+              .filter(other -> other.fits(query))
+              .map(ResultFormat::toString)
+              .collect(Collectors.joining(", "));
+      throw wrongCall(
+          "--format %s does not fit %s; use one of %s"
+              .formatted(format, query.queryType(), fitting));
+    }
+    return format;
+  }
+}

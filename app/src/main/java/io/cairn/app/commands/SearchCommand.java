@@ -1,0 +1,247 @@
+package io.cairn.app.commands;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import io.cairn.Concept;
+import io.cairn.Facet;
+import io.cairn.Hit;
+import io.cairn.Search;
+import io.cairn.Snapshot;
+import io.cairn.Synonyms;
+import io.cairn.Text;
+import io.cairn.app.output.Console;
+import io.cairn.app.output.TermSyntax;
+import io.cairn.app.output.TextTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code cairn search}. */
+@Command(
+    name = "search",
+    description = {
+      "Find what has some words, the best first.",
+      "WORDS may use \"a phrase\", \"near words\"~3, prefix*, w?ldcard, fuzzy~, OR, NOT and"
+          + " parentheses. An IRI may be written with a prefix, as in dbo:Film."
+    })
+class SearchCommand extends ExploringCommand {
+  enum Unit {
+    VALUE,
+    PROPERTY,
+    IRI
+  }
+
+  @Parameters(
+      index = "1..*",
+      arity = "0..*",
+      paramLabel = "WORDS",
+      description = "What to look for. It may be left out if an option narrows the search.")
+  private List<String> words = new ArrayList<>();
+
+  @Option(names = "--any", description = "Let one of the words be enough.")
+  private boolean any;
+
+  @Option(
+      names = "--property",
+      paramLabel = "IRI",
+      description = "Look only in the values of this property.")
+  private List<String> properties = new ArrayList<>();
+
+  @Option(
+      names = "--lang",
+      paramLabel = "TAG",
+      description = "Look only in text of this language, and show labels in it.")
+  private @Nullable String language;
+
+  @Option(
+      names = "--within",
+      paramLabel = "UNIT",
+      description = "Match all words within one value, one property, or the iri.")
+  private @Nullable Unit unit;
+
+  @Option(
+      names = "--synonyms",
+      paramLabel = "FILE",
+      description = "Synonyms, in Solr's format or WordNet's.")
+  private @Nullable Path synonyms;
+
+  @Mixin private ConceptOptions structure = new ConceptOptions();
+
+  @Option(names = "--offset", paramLabel = "N", description = "Skip so many hits.")
+  private int offset;
+
+  @Option(names = "--prior", description = "Rank higher what many links point at.")
+  private boolean prior;
+
+  @Option(names = "--facets", description = "Count all that match by class and by relation.")
+  private boolean facets;
+
+  @Option(
+      names = "--values",
+      paramLabel = "IRI",
+      description = "Count them by the values of this property.")
+  private List<String> values = new ArrayList<>();
+
+  @Option(names = "--graphs", description = "Count them by the named graphs in which they match.")
+  private boolean graphs;
+
+  @Option(
+      names = "--facet-limit",
+      paramLabel = "N",
+      description = "The most counts of each kind. Default: 10.")
+  private int facetLimit = 10;
+
+  @Option(names = "--explain", description = "Show how each score came about.")
+  private boolean explain;
+
+  @Option(names = "--sparql", description = "Show the search as SPARQL, in place of the result.")
+  private boolean sparql;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default) or json.")
+  private Format format = Format.TABLE;
+
+  @Override
+  void run(Snapshot snapshot, TermSyntax terms) {
+    search(
+        snapshot.prefixes(),
+        (search, tag) -> (tag == null ? snapshot : snapshot.withLanguage(tag)).search(search));
+  }
+
+  /** An index, which shows labels in a language if one is given. */
+  interface Searched {
+    io.cairn.Results search(Search search, @Nullable String language);
+  }
+
+  final void search(Map<String, String> prefixes, Searched index) {
+    TermSyntax terms = new TermSyntax(prefixes, this::wrongCall);
+    Concept concept = structure.narrow(words.isEmpty() ? null : text(terms), terms);
+    if (concept.equals(Concept.anything()) && !facets && !graphs && values.isEmpty()) {
+      throw wrongCall("give WORDS to look for");
+    }
+    if (sparql) {
+      concept.toSparql(prefixes).lines().forEach(this::print);
+      return;
+    }
+    Map<String, Facet> wanted = facets(terms);
+    Search search =
+        Search.of(concept)
+            .withOffset(atLeast(0, offset, "--offset"))
+            .withLimit(limit())
+            .withLinkPrior(prior)
+            .withExplanations(explain)
+            .withFacets(
+                atLeast(0, facetLimit, "--facet-limit"), wanted.values().toArray(Facet[]::new));
+    var results = index.search(search, language);
+    Map<String, List<Facet.Count>> counts = Maps.transformValues(wanted, results::facet);
+    if (format == Format.JSON) {
+      printJson(
+          ImmutableMap.of(
+              "total", results.total(),
+              "hits", results.hits().stream().map(this::json).toList(),
+              "facets",
+                  Maps.transformValues(
+                      counts, list -> list.stream().map(SearchCommand::json).toList())));
+    } else {
+      printHits(results.hits(), results.total(), terms);
+      counts.forEach((name, list) -> printCounts(name, list, terms));
+    }
+  }
+
+  private Concept text(TermSyntax terms) {
+    String typed = String.join(" ", words);
+    Text text = any ? Text.parseAny(typed) : Text.parse(typed);
+    text = synonyms == null ? text : text.withSynonyms(Synonyms.read(synonyms));
+    text = language == null ? text : text.inLanguage(language);
+    if (unit != null) {
+      text =
+          switch (unit) {
+            case VALUE -> text.inOneValue();
+            case PROPERTY -> text.inOneProperty();
+            case IRI -> text.inLocalName();
+          };
+    }
+    // A value that is an IRI has words too: those of its local name.
+    Concept neighbour = Concept.matching(text.inLocalName());
+    List<Node> named = properties.stream().map(terms::iri).toList();
+    for (Node property : named) {
+      text = text.inProperty(property);
+    }
+    Concept concept = Concept.matching(text);
+    for (Node property : language == null ? named : List.<Node>of()) {
+      concept = concept.or(Concept.subjectOf(property, neighbour));
+    }
+    return concept;
+  }
+
+  private Map<String, Facet> facets(TermSyntax terms) {
+    Map<String, Facet> wanted = new LinkedHashMap<>();
+    if (facets) {
+      wanted.put("concepts", Facet.concepts());
+      wanted.put("outgoing", Facet.outgoing());
+      wanted.put("incoming", Facet.incoming());
+    }
+    values.stream().map(terms::iri).forEach(iri -> wanted.put(iri.getURI(), Facet.objectsOf(iri)));
+    if (graphs) {
+      wanted.put("graphs", Facet.graphs());
+    }
+    return wanted;
+  }
+
+  private Map<String, Object> json(Hit hit) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("iri", identifier(hit.term()));
+    fields.put("label", hit.label());
+    fields.put("score", hit.score());
+    fields.put("snippet", hit.snippet());
+    fields.put(
+        "highlights",
+        hit.highlights().stream().map(span -> List.of(span.start(), span.end())).toList());
+    if (explain) {
+      fields.put("explanation", hit.explanation());
+    }
+    return fields;
+  }
+
+  private static Map<String, Object> json(Facet.Count count) {
+    return ImmutableMap.of(
+        "term", identifier(count.term()), "label", count.label(), "count", count.count());
+  }
+
+  private void printHits(List<Hit> hits, long total, TermSyntax terms) {
+    int rank = offset;
+    for (Hit hit : hits) {
+      print(
+          String.format(
+              Locale.ROOT,
+              "%3d. %s  %s  %.3f",
+              ++rank,
+              hit.label(),
+              terms.brief(hit.term()),
+              hit.score()));
+      if (!hit.snippet().isEmpty() && !hit.snippet().equals(hit.label())) {
+        print("     " + hit.snippet().replaceAll("\\s+", " "));
+      }
+      hit.explanation().lines().forEach(line -> print("       " + line));
+    }
+    print((hits.size() < total ? hits.size() + " of " : "") + Console.count(total, "hit") + ".");
+  }
+
+  private void printCounts(String name, List<Facet.Count> counts, TermSyntax terms) {
+    if (!counts.isEmpty()) {
+      print("");
+      TextTable table = new TextTable(console(), List.of("count", name));
+      counts.forEach(
+          count -> table.add(List.of(Long.toString(count.count()), terms.brief(count.term()))));
+      table.finish();
+    }
+  }
+}

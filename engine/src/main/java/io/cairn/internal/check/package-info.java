@@ -1,8 +1,0 @@
-/**
- * Is this commit sound? Verifies the checksums, and then works out from the blocks and the literals
- * what every other structure should hold. It repairs nothing.
- */
-@NullMarked
-package io.cairn.internal.check;
-
-import org.jspecify.annotations.NullMarked;

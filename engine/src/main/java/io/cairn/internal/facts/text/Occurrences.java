@@ -1,0 +1,179 @@
+package io.cairn.internal.facts.text;
+
+import io.cairn.internal.facts.AssertedFacts;
+import io.cairn.internal.facts.Extent;
+import io.cairn.internal.facts.ReadContext;
+import io.cairn.internal.facts.text.TextQuery.Leaf;
+import io.cairn.internal.facts.text.TextQuery.Phrase;
+import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.index.store.Segment;
+import io.cairn.internal.index.store.SetBuilder;
+import io.cairn.internal.index.store.StorageErrors;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.search.ConjunctionUtils;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/** Finds a word, a phrase or a pattern in the values that a filter lets through. */
+final class Occurrences {
+  /** Takes the occurrences in one document, of which an individual may have several. */
+  interface Sink {
+    void found(PostingsCursor at, int count, boolean isStem);
+  }
+
+  private final ReadContext reading;
+  private final AssertedFacts asserted;
+  private final TermExpander lexicon;
+  private final ValueFilter filter;
+  private final boolean filters;
+
+  Occurrences(ReadContext reading, TermExpander lexicon, ValueFilter filter) {
+    this.reading = reading;
+    this.asserted = new AssertedFacts(reading, filter.scope());
+    this.lexicon = lexicon;
+    this.filter = filter;
+    this.filters = !filter.acceptsAll(reading.view());
+  }
+
+  /** Returns those who have a leaf in a field. */
+  Extent extent(String field, Leaf leaf) {
+    return Extent.of(
+        () -> estimate(field, leaf),
+        () -> collect(field, leaf, null),
+        some -> collect(field, leaf, some.toArray()));
+  }
+
+  private RoaringBitmap collect(String field, Leaf leaf, int @Nullable [] candidates) {
+    SetBuilder found = reading.newSet();
+    visit(field, leaf, candidates, (at, count, isStem) -> found.add(at.individual()));
+    return found.build();
+  }
+
+  private long estimate(String field, Leaf leaf) {
+    if (leaf instanceof Phrase phrase && phrase.words().size() > 1) {
+      return phrase.words().stream()
+          .mapToLong(word -> estimate(field, Phrase.of(word)))
+          .min()
+          .orElseThrow();
+    }
+    long[] wordsAndStems = new long[2];
+    try {
+      for (Segment segment : reading.view().segments()) {
+        lexicon.visit(
+            segment,
+            field,
+            leaf,
+            (term, isStem) -> wordsAndStems[isStem ? 1 : 0] += term.docFreq());
+      }
+    } catch (IOException e) {
+      throw StorageErrors.of(e);
+    }
+    return Math.max(wordsAndStems[0], wordsAndStems[1]);
+  }
+
+  /** Visits the occurrences among some candidates. Names have neither phrases nor a filter. */
+  void visit(String field, Leaf leaf, int @Nullable [] candidates, Sink sink) {
+    try {
+      for (Segment segment : reading.view().segments()) {
+        if (segment.individualsEnd() == 0) {
+          continue;
+        }
+        if (leaf instanceof Phrase phrase && phrase.words().size() > 1) {
+          visitPhrase(segment, phrase, candidates, sink);
+        } else {
+          visitTerms(segment, field, leaf, candidates, sink);
+        }
+      }
+    } catch (IOException e) {
+      throw StorageErrors.of(e);
+    }
+  }
+
+  private void visitTerms(
+      Segment segment, String field, Leaf leaf, int @Nullable [] candidates, Sink sink)
+      throws IOException {
+    boolean placed = filters && field.equals(Fields.TEXT);
+    PostingsEnum[] reused = new PostingsEnum[1];
+    lexicon.visit(
+        segment,
+        field,
+        leaf,
+        (term, isStem) -> {
+          PostingsEnum docs =
+              term.postings(reused[0], placed ? PostingsEnum.POSITIONS : PostingsEnum.FREQS);
+          reused[0] = docs;
+          NumericDocValues lengths = placed ? segment.reader().getNormValues(field) : null;
+          for (PostingsCursor walk = new PostingsCursor(reading, segment, docs, candidates);
+              walk.next(); ) {
+            int count = docs.freq();
+            if (lengths != null) {
+              int[] positions = new int[count];
+              for (int i = 0; i < positions.length; i++) {
+                positions[i] = docs.nextPosition();
+              }
+              count = accepted(segment.key(docs.docID()), positions, stride(lengths, docs));
+            }
+            if (count > 0) {
+              sink.found(walk, count, isStem);
+            }
+          }
+        });
+  }
+
+  private void visitPhrase(Segment segment, Phrase phrase, int @Nullable [] candidates, Sink sink)
+      throws IOException {
+    List<WordCursor> cursors = new ArrayList<>();
+    for (String word : phrase.words()) {
+      WordCursor cursor = new WordCursor(segment, lexicon.forms(word));
+      if (cursor.cost() == 0) {
+        return;
+      }
+      cursors.add(cursor);
+    }
+    DocIdSetIterator docs = ConjunctionUtils.intersectIterators(cursors);
+    NumericDocValues lengths = segment.reader().getNormValues(Fields.TEXT);
+    int[][] positions = new int[cursors.size()][];
+    for (PostingsCursor walk = new PostingsCursor(reading, segment, docs, candidates);
+        walk.next(); ) {
+      for (int i = 0; i < positions.length; i++) {
+        positions[i] = cursors.get(i).positions();
+      }
+      int stride = stride(lengths, docs);
+      List<int[]> matches = PhraseMatcher.matches(positions, phrase.slop(), stride);
+      int count = matches.size();
+      if (filters && count > 0) {
+        int[] starts = matches.stream().mapToInt(match -> match[0]).toArray();
+        count = accepted(segment.key(docs.docID()), starts, stride);
+      }
+      if (count > 0) {
+        sink.found(walk, count, false);
+      }
+    }
+  }
+
+  private static int stride(NumericDocValues lengths, DocIdSetIterator docs) throws IOException {
+    return lengths.advanceExact(docs.docID()) ? (int) lengths.longValue() + 1 : 1;
+  }
+
+  private int accepted(long key, int[] positions, int stride) {
+    List<Literal> values = reading.records().read(key).literals();
+    int count = 0;
+    for (int position : positions) {
+      int value = position / stride;
+      // The local name is in every graph that its individual is in.
+      boolean accepted =
+          value < values.size()
+              ? filter.accepts(values.get(value))
+              : filter.acceptsLocalName() && asserted.occurs(Keys.number(key));
+      count += accepted ? 1 : 0;
+    }
+    return count;
+  }
+}

@@ -1,5 +1,0 @@
-/** What is on disk? One class for each stored structure, its reader beside its writer. */
-@NullMarked
-package io.cairn.internal.format;
-
-import org.jspecify.annotations.NullMarked;

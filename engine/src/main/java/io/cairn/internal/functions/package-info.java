@@ -1,5 +1,0 @@
-/** How does SPARQL ask for ranked text? Property functions, and concepts written as queries. */
-@NullMarked
-package io.cairn.internal.functions;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,215 @@
+package io.cairn.internal.index.format;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.util.ArrayUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block of a posting list: its members, each at a fixed offset, and their position lists.
+ *
+ * <pre>
+ * Block   = flags:VInt slots:VInt Slot^slots (Lists | Hub) crc32c
+ * Slot    = ZInt           0 for a free offset, else the member's distance from the one before
+ * Lists   = degree:VInt^slots PositionList^slots
+ * Hub     = pages:VInt (serial:VInt count:VInt address:VInt graph:VInt)^pages
+ * flags   = 1 if positions name their graph, 2 for a hub
+ * </pre>
+ *
+ * <p>Slots are in the order of their offsets, which is not that of the members: a newcomer takes a
+ * free offset, so that no address changes. The sort order is worked out on reading. A hub is the
+ * only member of its block; each of its pages is listed with its first position.
+ */
+public final class Block {
+  /** What a free offset holds. */
+  public static final int FREE = 0;
+
+  private static final int GRAPHS = 1;
+  private static final int HUB = 2;
+
+  /** A page of a hub's position list. */
+  public record PageRef(int serial, int count, long first) {}
+
+  private final byte[] value;
+  private final boolean graphs;
+  private final int[] byOffset;
+  private final int[] members;
+
+  /** The offset of each of {@code members}, or null where that is its index. */
+  private final int @Nullable [] offsets;
+
+  /** Where each offset's list starts among the block's positions, and where the last one ends. */
+  private final int[] starts;
+
+  private final int listsAt;
+  private final List<PageRef> pages;
+
+  public Block(byte[] value) {
+    this.value = value;
+    ValueInput in = ValueInput.checked(value);
+    int flags = in.vint();
+    graphs = (flags & GRAPHS) != 0;
+    byOffset = new int[in.vint()];
+    boolean inOrder = true;
+    for (int offset = 0, member = 0; offset < byOffset.length; offset++) {
+      int distance = in.zint();
+      inOrder &= distance > 0;
+      member += distance;
+      byOffset[offset] = distance == 0 ? FREE : member;
+    }
+    if (inOrder) {
+      members = byOffset;
+      offsets = null;
+    } else {
+      long[] order = sortOrder(byOffset);
+      members = new int[order.length];
+      offsets = new int[order.length];
+      for (int i = 0; i < order.length; i++) {
+        members[i] = (int) (order[i] >>> 32);
+        offsets[i] = (int) order[i];
+      }
+    }
+    starts = new int[byOffset.length + 1];
+    if ((flags & HUB) != 0) {
+      pages = new ArrayList<>();
+      for (int left = in.vint(); left > 0; left--) {
+        PageRef page = new PageRef(in.vint(), in.vint(), Positions.of(in.vint(), in.vint()));
+        pages.add(page);
+        starts[byOffset.length] += page.count;
+      }
+    } else {
+      pages = List.of();
+      for (int offset = 0; offset < byOffset.length; offset++) {
+        starts[offset + 1] = starts[offset] + in.vint();
+      }
+    }
+    listsAt = in.position();
+  }
+
+  private static long[] sortOrder(int[] byOffset) {
+    long[] order = new long[byOffset.length];
+    int count = 0;
+    for (int offset = 0; offset < byOffset.length; offset++) {
+      if (byOffset[offset] != FREE) {
+        order[count++] = ((long) byOffset[offset] << 32) | offset;
+      }
+    }
+    Arrays.sort(order, 0, count);
+    return Arrays.copyOf(order, count);
+  }
+
+  /**
+   * Encodes a block. The list of the member at an offset is {@code positions} from {@code
+   * starts[offset]} to {@code starts[offset + 1]}.
+   */
+  public static byte[] encode(int[] byOffset, int[] starts, long[] positions) {
+    int count = starts[byOffset.length];
+    boolean graphs = Positions.anyNamedGraph(positions, count);
+    ValueOutput out = header(graphs ? GRAPHS : 0, byOffset, 3 * count);
+    for (int offset = 0; offset < byOffset.length; offset++) {
+      out.vint(starts[offset + 1] - starts[offset]);
+    }
+    for (int offset = 0, origin = 0; offset < byOffset.length; offset++) {
+      if (byOffset[offset] != FREE) {
+        Positions.write(out, positions, starts[offset], starts[offset + 1], origin, graphs);
+        origin = Positions.address(positions[starts[offset]]);
+      }
+    }
+    return out.finishChecked();
+  }
+
+  /** Encodes the block of a hub, which is in the last slot of {@code byOffset}. */
+  public static byte[] encodeHub(int[] byOffset, List<PageRef> pages) {
+    ValueOutput out = header(HUB, byOffset, 10 * pages.size());
+    out.vint(pages.size());
+    for (PageRef page : pages) {
+      out.vint(page.serial);
+      out.vint(page.count);
+      out.vint(Positions.address(page.first));
+      out.vint(Positions.graph(page.first));
+    }
+    return out.finishChecked();
+  }
+
+  private static ValueOutput header(int flags, int[] byOffset, int bodySize) {
+    ValueOutput out = new ValueOutput(32 + 3 * byOffset.length + bodySize);
+    out.vint(flags);
+    out.vint(byOffset.length);
+    int previous = 0;
+    for (int member : byOffset) {
+      out.zint(member == FREE ? 0 : member - previous);
+      previous = member == FREE ? previous : member;
+    }
+    return out;
+  }
+
+  /** Returns the members in ascending order. Not a copy. */
+  public int[] members() {
+    return members;
+  }
+
+  /** Returns the member at each offset, or {@link #FREE}. Not a copy. */
+  public int[] byOffset() {
+    return byOffset;
+  }
+
+  /** Returns the offset of {@code members()[index]}. */
+  public int offsetAt(int index) {
+    return offsets == null ? index : offsets[index];
+  }
+
+  /** Returns a member's offset, or -1 if it is not in this block. */
+  public int offsetOf(int member) {
+    int guess = member - members[0];
+    if (guess >= 0 && guess < members.length && members[guess] == member) {
+      return offsetAt(guess);
+    }
+    int index = Arrays.binarySearch(members, member);
+    return index < 0 ? -1 : offsetAt(index);
+  }
+
+  /** Returns where the list of the member at an offset starts in {@link #positions}. */
+  public int start(int offset) {
+    return starts[offset];
+  }
+
+  public int degree(int offset) {
+    return starts[offset + 1] - starts[offset];
+  }
+
+  public int positionCount() {
+    return starts[byOffset.length];
+  }
+
+  public boolean isHub() {
+    return !pages.isEmpty();
+  }
+
+  /** Returns a hub's pages in order; there are none in another block. */
+  public List<PageRef> pages() {
+    return pages;
+  }
+
+  /** Decodes all position lists of a block that is not a hub's. */
+  public long[] positions() {
+    return positions(new long[positionCount()]);
+  }
+
+  /** Does the same into the start of an array, or of a new one if that is too short. */
+  public long[] positions(long[] spare) {
+    long[] positions = ArrayUtil.growNoCopy(spare, positionCount());
+    ValueInput in = new ValueInput(value, listsAt);
+    for (int offset = 0, origin = 0; offset < byOffset.length; offset++) {
+      if (byOffset[offset] != FREE) {
+        Positions.read(in, positions, starts[offset], starts[offset + 1], origin, graphs);
+        origin = Positions.address(positions[starts[offset]]);
+      }
+    }
+    return positions;
+  }
+
+  public int heapBytes() {
+    return 160 + value.length + 12 * byOffset.length + 40 * pages.size();
+  }
+}

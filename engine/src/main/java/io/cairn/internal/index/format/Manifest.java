@@ -1,0 +1,140 @@
+package io.cairn.internal.index.format;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.ImmutableSortedSet;
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Ints;
+import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * What a commit says about the whole index. It is Lucene's commit data, a map of strings:
+ *
+ * <pre>
+ * cairn.format     the version of the format
+ * blockSize        the most members of a block
+ * COUNTER          each {@link Counter}, under its name
+ * stemmed          the languages that have stems in the text, with commas between
+ * prefix.NAME      the IRI of a prefix that a loaded file declared
+ * user.KEY         metadata that a transaction set, such as the cursor of a feed
+ * </pre>
+ */
+public record Manifest(
+    BlockBounds bounds,
+    Map<Counter, Long> counters,
+    Set<String> stemmed,
+    Map<String, String> prefixes,
+    Map<String, String> metadata) {
+
+  /** The format that this version writes, and the newest that it reads. */
+  public static final int FORMAT = 1;
+
+  private static final String FORMAT_KEY = "cairn.format";
+  private static final String BLOCK_SIZE = "blockSize";
+  private static final String STEMMED = "stemmed";
+  private static final String PREFIX = "prefix.";
+  private static final String USER = "user.";
+
+  /** The counts that a commit carries. Their names are part of the format. */
+  public enum Counter {
+    /** The last number given to a term. */
+    LAST_NUMBER,
+    /** The last serial number given to a page of a hub. */
+    LAST_HUB_PAGE,
+    /** The version of the last batch. */
+    VERSION,
+    /** The version of the batch that set the ontology, or 0 if there is none. */
+    ONTOLOGY_VERSION,
+    STATEMENTS,
+    /** The statements outside the default graph. */
+    NAMED_STATEMENTS,
+    GRAPHS,
+    /** The individuals that are {@linkplain IndividualRecord#isDescribed described}. */
+    INDIVIDUALS,
+    BLOCKS,
+    /** The blocks that were cut from a block which had outgrown its bounds. */
+    SPLITS,
+    /** The words in the text of all individuals. */
+    TEXT_WORDS,
+    /** The words in their names. */
+    NAME_WORDS
+  }
+
+  public Manifest {
+    counters = Maps.immutableEnumMap(counters);
+    stemmed = ImmutableSortedSet.copyOf(stemmed);
+    prefixes = ImmutableSortedMap.copyOf(prefixes);
+    metadata = ImmutableSortedMap.copyOf(metadata);
+  }
+
+  public static Manifest empty(BlockBounds bounds) {
+    return new Manifest(bounds, Map.of(), Set.of(), Map.of(), Map.of());
+  }
+
+  public long get(Counter counter) {
+    return counters.getOrDefault(counter, 0L);
+  }
+
+  /** Reads the commit data of {@code file}, which errors name. */
+  public static Manifest decode(Map<String, String> data, String file) {
+    String format = data.get(FORMAT_KEY);
+    if (format == null) {
+      throw new CairnException(
+          Kind.NOT_AN_INDEX, file + " belongs to a Lucene index that is not a Cairn index");
+    }
+    Integer version = Ints.tryParse(format);
+    if (version == null || version > FORMAT) {
+      throw new CairnException(
+          Kind.FORMAT_TOO_NEW,
+          "%s is in format %s, and this version of Cairn reads formats up to %d: upgrade Cairn"
+              .formatted(file, format, FORMAT));
+    }
+    Map<Counter, Long> counters = new EnumMap<>(Counter.class);
+    for (Counter counter : Counter.values()) {
+      counters.put(counter, Long.parseLong(required(data, counter.name(), file)));
+    }
+    return new Manifest(
+        new BlockBounds(Integer.parseInt(required(data, BLOCK_SIZE, file))),
+        counters,
+        Set.copyOf(Splitter.on(',').omitEmptyStrings().splitToList(required(data, STEMMED, file))),
+        section(data, PREFIX),
+        section(data, USER));
+  }
+
+  public Map<String, String> encode() {
+    Map<String, String> data = new TreeMap<>();
+    data.put(FORMAT_KEY, Integer.toString(FORMAT));
+    data.put(BLOCK_SIZE, Integer.toString(bounds.members()));
+    for (Counter counter : Counter.values()) {
+      data.put(counter.name(), Long.toString(get(counter)));
+    }
+    data.put(STEMMED, String.join(",", stemmed));
+    prefixes.forEach((name, iri) -> data.put(PREFIX + name, iri));
+    metadata.forEach((key, value) -> data.put(USER + key, value));
+    return data;
+  }
+
+  private static String required(Map<String, String> data, String key, String file) {
+    String value = data.get(key);
+    if (value == null) {
+      throw new CairnException(Kind.CORRUPT, file + " is damaged: it has no " + key);
+    }
+    return value;
+  }
+
+  private static Map<String, String> section(Map<String, String> data, String prefix) {
+    Map<String, String> section = new TreeMap<>();
+    data.forEach(
+        (key, value) -> {
+          if (key.startsWith(prefix)) {
+            section.put(key.substring(prefix.length()), value);
+          }
+        });
+    return section;
+  }
+}

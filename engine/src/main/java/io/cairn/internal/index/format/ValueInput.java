@@ -1,0 +1,64 @@
+package io.cairn.internal.index.format;
+
+import java.util.zip.CRC32C;
+import org.apache.lucene.util.BitUtil;
+
+/** Reads what {@link ValueOutput} wrote. */
+final class ValueInput {
+  private final byte[] bytes;
+  private int position;
+
+  ValueInput(byte[] bytes, int position) {
+    this.bytes = bytes;
+    this.position = position;
+  }
+
+  /**
+   * Opens a value that ends in its checksum. Lucene verifies a file only when asked to or when it
+   * merges, and a wrong bit in a position list would otherwise be a wrong answer.
+   */
+  static ValueInput checked(byte[] value) {
+    int length = value.length - Integer.BYTES;
+    CRC32C crc = new CRC32C();
+    crc.update(value, 0, length);
+    if ((int) crc.getValue() != (int) BitUtil.VH_LE_INT.get(value, length)) {
+      throw new IllegalArgumentException("its checksum is wrong");
+    }
+    return new ValueInput(value, 0);
+  }
+
+  long vlong() {
+    byte next = bytes[position++];
+    long value = next & 0x7F;
+    for (int shift = 7; next < 0; shift += 7) {
+      next = bytes[position++];
+      value |= (next & 0x7FL) << shift;
+    }
+    return value;
+  }
+
+  int vint() {
+    return (int) vlong();
+  }
+
+  /** Reads how many items follow. A damaged count must not pass for a lack of memory. */
+  int count() {
+    int count = vint();
+    if (count < 0 || count > bytes.length - position) {
+      throw new IllegalArgumentException("it ends before its " + count + " items do");
+    }
+    return count;
+  }
+
+  int zint() {
+    return (int) BitUtil.zigZagDecode(vlong());
+  }
+
+  int position() {
+    return position;
+  }
+
+  void skip(int length) {
+    position += length;
+  }
+}

@@ -1,0 +1,108 @@
+package io.cairn.internal.index.scratch;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Working memory for one batch, handed out in chunks: from the heap up to a budget, and then from a
+ * mapped file. Where the system allows it the file has no name, so a killed process leaves nothing.
+ */
+public final class Scratch implements AutoCloseable {
+  static final int CHUNK_BITS = 18;
+  static final int CHUNK_BYTES = 1 << CHUNK_BITS;
+  private static final int REGION_BYTES = 64 * CHUNK_BYTES;
+
+  private final Path folder;
+  private final ArrayDeque<ByteBuffer> free = new ArrayDeque<>();
+  private final ArrayDeque<int[]> freeInts = new ArrayDeque<>();
+  private long heapLeft;
+  private @Nullable FileChannel file;
+  private long fileLength;
+
+  public Scratch(Path folder, long heapBudget) {
+    this.folder = folder;
+    this.heapLeft = heapBudget;
+  }
+
+  /** Returns a chunk on the heap, or null if the budget is spent. Its content is arbitrary. */
+  synchronized int @Nullable [] takeInts() {
+    return freeInts.isEmpty() && claimHeap()
+        ? new int[CHUNK_BYTES / Integer.BYTES]
+        : freeInts.poll();
+  }
+
+  /** Returns a chunk of either kind, for good. */
+  synchronized ByteBuffer takeBytes() {
+    return claimHeap() ? ByteBuffer.allocate(CHUNK_BYTES) : takeMapped();
+  }
+
+  private boolean claimHeap() {
+    heapLeft -= CHUNK_BYTES;
+    return heapLeft >= 0;
+  }
+
+  /** Returns a chunk of the file. Its content is arbitrary. */
+  synchronized ByteBuffer takeMapped() {
+    if (free.isEmpty()) {
+      try {
+        mapRegion();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return free.pop();
+  }
+
+  synchronized void giveBack(int[] chunk) {
+    freeInts.push(chunk);
+  }
+
+  synchronized void giveBack(ByteBuffer chunk) {
+    free.push(chunk);
+  }
+
+  private void mapRegion() throws IOException {
+    if (file == null) {
+      Path path = folder.resolve("scratch-" + UUID.randomUUID());
+      file = FileChannel.open(path, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+    }
+    // Writing claims the space now: a full disk is then an IOException, not a fault in mapped
+    // memory.
+    ByteBuffer zeros = ByteBuffer.allocate(CHUNK_BYTES);
+    for (long at = fileLength; at < fileLength + REGION_BYTES; ) {
+      at += file.write(zeros.clear(), at);
+    }
+    ByteBuffer region = file.map(FileChannel.MapMode.READ_WRITE, fileLength, REGION_BYTES);
+    fileLength += REGION_BYTES;
+    for (int at = 0; at < REGION_BYTES; at += CHUNK_BYTES) {
+      free.add(region.slice(at, CHUNK_BYTES).order(ByteOrder.nativeOrder()));
+    }
+  }
+
+  /** Frees everything. No array of this scratch may be used afterwards. */
+  @Override
+  public synchronized void close() {
+    free.clear();
+    freeInts.clear();
+    try (FileChannel channel = file) {
+      if (channel != null) {
+        channel.truncate(0);
+      }
+    } catch (IOException ignored) {
+      // Truncating only returns the space early; it comes back anyway once the mappings are gone.
+    }
+    file = null;
+  }
+}

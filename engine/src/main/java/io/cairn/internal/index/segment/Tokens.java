@@ -1,0 +1,142 @@
+package io.cairn.internal.index.segment;
+
+import java.util.Arrays;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.util.ArrayUtil;
+
+/**
+ * The terms of one field, document after document. A field with frequencies has its exact number of
+ * words as its norm, and one with positions has those of {@code Fields.TEXT}.
+ */
+public final class Tokens {
+  final String field;
+  final IndexOptions options;
+  final TermTable table = new TermTable();
+
+  /** For each token, its term's id and, if the field has them, its position. */
+  int[] terms = {};
+
+  int[] positions = {};
+  int size;
+
+  /** For each document up to the last that has a token: where its tokens end, and its norm. */
+  private int[] ends = {};
+
+  private int[] norms = {};
+  private int documents;
+
+  /** Of the open document: its first token, its words, and where each of its values ends. */
+  private int first;
+
+  private int words;
+  private int[] valueEnds = {};
+  private int values;
+  private int wordsBeforeValue;
+
+  private final boolean hasPositions;
+  private final byte[] number = new byte[Integer.BYTES];
+
+  Tokens(String field, IndexOptions options) {
+    this.field = field;
+    this.options = options;
+    this.hasPositions = options == IndexOptions.DOCS_AND_FREQS_AND_POSITIONS;
+  }
+
+  /** Returns how many tokens the open document has, not counting stems. */
+  public int words() {
+    return words;
+  }
+
+  /** Adds the term in the first {@code length} of some bytes. */
+  public void add(byte[] bytes, int length) {
+    words++;
+    addStem(bytes, length);
+  }
+
+  /** Adds a term at the position of the one before. */
+  public void addStem(byte[] bytes, int length) {
+    if (size == terms.length) {
+      terms = ArrayUtil.grow(terms, size + 1);
+      positions = hasPositions ? Arrays.copyOf(positions, terms.length) : positions;
+    }
+    if (hasPositions) {
+      positions[size] = words - wordsBeforeValue - 1;
+    }
+    terms[size++] = table.intern(bytes, length);
+  }
+
+  /** Adds the term of {@code Fields.numberOf}. */
+  public void addNumber(int value) {
+    for (int i = 0; i < Integer.BYTES; i++) {
+      number[i] = (byte) (value >>> (Integer.SIZE - Byte.SIZE * (i + 1)));
+    }
+    add(number, Integer.BYTES);
+  }
+
+  /** Ends a value, in a field with positions. */
+  public void endValue() {
+    valueEnds = ArrayUtil.grow(valueEnds, values + 1);
+    valueEnds[values++] = size;
+    wordsBeforeValue = words;
+  }
+
+  /** Closes the open document, which was the {@code index}-th to arrive. */
+  void endDocument(int index) {
+    if (size > first) {
+      keepDocument(index);
+    }
+    words = 0;
+    values = 0;
+    wordsBeforeValue = 0;
+  }
+
+  private void keepDocument(int index) {
+    if (index >= ends.length) {
+      ends = ArrayUtil.grow(ends, index + 1);
+      norms = hasNorms() ? Arrays.copyOf(norms, ends.length) : norms;
+    }
+    while (documents < index) {
+      ends[documents++] = first;
+    }
+    ends[documents++] = size;
+    if (hasNorms()) {
+      norms[index] = words;
+    }
+    for (int value = 1; value < values; value++) {
+      for (int token = valueEnds[value - 1]; token < valueEnds[value]; token++) {
+        positions[token] += Math.multiplyExact(value, words + 1);
+      }
+    }
+    first = size;
+  }
+
+  boolean hasNorms() {
+    return options != IndexOptions.DOCS;
+  }
+
+  boolean hasPositions() {
+    return hasPositions;
+  }
+
+  /** Returns the first token of a document, which is where those of the one before end. */
+  int start(int index) {
+    return index == 0 ? 0 : index > documents ? size : ends[index - 1];
+  }
+
+  /** Returns the norm of a document, or 0 if it has no token. */
+  int norm(int index) {
+    return start(index) == start(index + 1) ? 0 : norms[index];
+  }
+
+  /** Forgets all documents and keeps the memory. */
+  void clear() {
+    table.clear();
+    size = 0;
+    first = 0;
+    documents = 0;
+  }
+
+  long heapBytes() {
+    return table.heapBytes() + (hasPositions ? 8L : 4L) * size + (hasNorms() ? 8L : 4L) * documents;
+  }
+}

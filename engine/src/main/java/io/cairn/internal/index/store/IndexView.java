@@ -1,0 +1,318 @@
+package io.cairn.internal.index.store;
+
+import com.google.common.base.Suppliers;
+import io.cairn.CairnException;
+import io.cairn.internal.index.format.Cardinalities;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.Manifest;
+import io.cairn.internal.index.format.Manifest.Counter;
+import io.cairn.internal.index.format.NamePage;
+import io.cairn.internal.index.ontology.RuleCodec;
+import io.cairn.internal.index.ontology.Vocabulary;
+import io.cairn.internal.rdf.term.TermCodec;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SegmentReader;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * One state of the index, which never changes: a commit, or what a transaction has written so far.
+ * Any number of threads may read it. It is counted: each holder closes it once.
+ */
+public final class IndexView implements AutoCloseable {
+  private static final byte[] RDF_TYPE =
+      TermCodec.encode(NodeFactory.createURI("http://www.w3.org/1999/02/22-rdf-syntax-ns#type"));
+
+  private static final int NAME_RUN = 256;
+
+  private final DirectoryReader reader;
+
+  /** No commit has a negative version, so these tell views with imports from all others. */
+  private static final AtomicLong IMPORT_VERSIONS = new AtomicLong();
+
+  private final Manifest manifest;
+  private final LandmarkTable landmarks;
+  private final DerivedCache memo;
+  private final Segment[] segments;
+  private final Map<Integer, PostingList> lists = new ConcurrentHashMap<>();
+  private final Map<Integer, Cardinalities> tallies = new ConcurrentHashMap<>();
+
+  /** Where the pages of names were found, in runs. Written without a lock: a place is immutable. */
+  private final DocumentAddress[] @Nullable [] namePages;
+
+  private final long version;
+  private final int numberLimit;
+  private final boolean hasNamedGraphs;
+  private final int typeRelation;
+  private final ShardImports imports;
+
+  /** The view of the same commit without imports. */
+  private final IndexView stored;
+
+  /** Looking for damage reads every file, so a view whose queries keep failing does it once. */
+  private final Supplier<Optional<CairnException>> damage;
+
+  /** Takes over the caller's reference to {@code reader}. */
+  IndexView(
+      Path folder,
+      DirectoryReader reader,
+      Manifest manifest,
+      LandmarkTable landmarks,
+      DerivedCache memo)
+      throws IOException {
+    this.damage = Suppliers.memoize(() -> Corruption.find(folder));
+    this.reader = reader;
+    this.manifest = manifest;
+    this.numberLimit = (int) manifest.get(Counter.LAST_NUMBER) + 1;
+    this.version = manifest.get(Counter.VERSION);
+    this.namePages = new DocumentAddress[(numberLimit >>> NamePage.BITS) / NAME_RUN + 1][];
+    this.hasNamedGraphs = manifest.get(Counter.NAMED_STATEMENTS) > 0;
+    this.imports = ShardImports.NONE;
+    this.stored = this;
+    this.landmarks = landmarks;
+    this.memo = memo;
+    List<Segment> found = new ArrayList<>();
+    for (LeafReaderContext leaf : reader.leaves()) {
+      found.add(new Segment((SegmentReader) leaf.reader()));
+    }
+    // Most lookups then end in the first segment that they try.
+    found.sort(Comparator.comparingInt(Segment::size).reversed());
+    this.segments = found.toArray(Segment[]::new);
+    this.typeRelation = new Dictionary(this).number(RDF_TYPE);
+  }
+
+  private IndexView(
+      IndexView stored, ShardImports imports, Set<String> stemmed, DerivedCache memo) {
+    Manifest own = stored.manifest;
+    this.manifest =
+        new Manifest(own.bounds(), own.counters(), stemmed, own.prefixes(), own.metadata());
+    this.stored = stored;
+    this.imports = imports;
+    this.memo = memo;
+    this.version = IMPORT_VERSIONS.decrementAndGet();
+    this.numberLimit =
+        imports.guests().isEmpty()
+            ? stored.numberLimit
+            : stored.firstGuest() + imports.guests().size();
+    this.damage = stored.damage;
+    this.reader = stored.reader;
+    this.hasNamedGraphs = stored.hasNamedGraphs;
+    this.landmarks = stored.landmarks;
+    this.segments = stored.segments;
+    this.namePages = stored.namePages;
+    this.typeRelation = stored.typeRelation;
+  }
+
+  /**
+   * Returns this view as a shard among others. It is open for as long as this one is.
+   *
+   * @param stemmed the languages whose stems any of the shards has
+   * @param inferred keeps what the rules derive, and so must be new if they have new imports
+   */
+  public IndexView with(ShardImports more, Set<String> stemmed, DerivedCache inferred) {
+    return new IndexView(stored, more, stemmed, inferred);
+  }
+
+  public ShardImports imports() {
+    return imports;
+  }
+
+  /** Returns the number of the first guest, which starts a page of names. */
+  int firstGuest() {
+    return (stored.numberLimit + NamePage.SIZE - 1) & -NamePage.SIZE;
+  }
+
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  public DirectoryReader reader() {
+    return reader;
+  }
+
+  /** Returns the segments, the largest first. Not a copy. */
+  public Segment[] segments() {
+    return segments;
+  }
+
+  /** Returns what has been worked out from this index, in this view or another. */
+  public DerivedCache memo() {
+    return memo;
+  }
+
+  /** Returns what two views of an index share only if they have the same statements. */
+  public long version() {
+    return version;
+  }
+
+  /** Returns the number of {@code rdf:type}, or {@link Keys#ABSENT}. */
+  public int typeRelation() {
+    return typeRelation;
+  }
+
+  /** Returns one more than the highest number that was ever given out, or that a guest has. */
+  public int numberLimit() {
+    return numberLimit;
+  }
+
+  public boolean hasNamedGraphs() {
+    return hasNamedGraphs;
+  }
+
+  public @Nullable DocumentAddress find(long key) {
+    for (Segment segment : segments) {
+      int doc = segment.find(key);
+      if (doc >= 0) {
+        return new DocumentAddress(segment, doc);
+      }
+    }
+    return null;
+  }
+
+  /** Finds a document that another one refers to. */
+  public DocumentAddress require(long key) {
+    DocumentAddress place = find(key);
+    if (place == null) {
+      throw StorageErrors.inconsistent("no document has the key " + Long.toHexString(key));
+    }
+    return place;
+  }
+
+  /** Finds the page with the name of a number that is in use. */
+  DocumentAddress names(int number) {
+    int page = number >>> NamePage.BITS;
+    if (page / NAME_RUN >= namePages.length) {
+      return require(NamePage.keyOf(number));
+    }
+    DocumentAddress[] run = namePages[page / NAME_RUN];
+    if (run == null) {
+      run = new DocumentAddress[NAME_RUN];
+      namePages[page / NAME_RUN] = run;
+    }
+    DocumentAddress place = run[page % NAME_RUN];
+    if (place == null) {
+      place = require(NamePage.keyOf(number));
+      run[page % NAME_RUN] = place;
+    }
+    return place;
+  }
+
+  /** Finds a block through the landmark table or, if that does not have it, in the commit. */
+  DocumentAddress block(long key) {
+    DocumentAddress place = landmarks.find(key, this);
+    return place != null ? place : require(key);
+  }
+
+  /** Visits the documents with keys in [from, to), in no particular order. */
+  public void forEach(long from, long to, Consumer<DocumentAddress> visitor) {
+    for (Segment segment : segments) {
+      for (int doc = segment.ceiling(from), end = segment.ceiling(to); doc < end; doc++) {
+        if (segment.isLive(doc)) {
+          visitor.accept(new DocumentAddress(segment, doc));
+        }
+      }
+    }
+  }
+
+  /** Returns the ids of all documents of a kind: the relations, the concepts or the graphs. */
+  public RoaringBitmap ids(Keys.Kind kind) {
+    RoaringBitmap ids = new RoaringBitmap();
+    forEach(kind.first(), kind.end(), place -> ids.add(Keys.number(place.key())));
+    return ids;
+  }
+
+  /** Returns the compiled ontology as it is stored, or null if there is none. */
+  public byte @Nullable [] ontology() {
+    DocumentAddress place = find(Keys.Kind.ONTOLOGY.key(0));
+    return place == null ? null : place.decode(value -> value);
+  }
+
+  public Vocabulary vocabulary() {
+    long version = manifest.get(Counter.ONTOLOGY_VERSION);
+    if (version == 0) {
+      return Vocabulary.NONE;
+    }
+    return stored.memo.get(
+        Vocabulary.class,
+        version,
+        Vocabulary.class,
+        () -> Vocabulary.of(require(Keys.Kind.ONTOLOGY.key(0)).decode(RuleCodec::decode)),
+        vocabulary -> 0);
+  }
+
+  public Cardinalities relation(int relation) {
+    Cardinalities known = tallies.get(relation);
+    if (known == null) {
+      known = tally(Keys.Kind.RELATION, relation);
+      if (known.statements() > 0) {
+        tallies.put(relation, known);
+      }
+    }
+    return known;
+  }
+
+  public Cardinalities graph(int graph) {
+    return tally(Keys.Kind.GRAPH, graph);
+  }
+
+  private Cardinalities tally(Keys.Kind kind, int number) {
+    DocumentAddress place = number < 0 ? null : find(kind.key(number));
+    return place == null
+        ? Cardinalities.ZERO
+        : place
+            .segment()
+            .page(place.doc(), Cardinalities.class, Cardinalities::decode, tally -> 96);
+  }
+
+  /** Returns a posting list, which is empty if the index has no such list. */
+  public PostingList list(int list) {
+    PostingList known = lists.get(list);
+    return known != null ? known : lists.computeIfAbsent(list, key -> new PostingList(this, key));
+  }
+
+  /** Returns what to throw for a failure in reading this view: if a file is damaged, its name. */
+  public RuntimeException explain(Throwable failure) {
+    if (!Corruption.mayExplain(failure)) {
+      return Corruption.blame(Optional.empty(), failure);
+    }
+    return Corruption.blame(damage.get(), failure);
+  }
+
+  /** Adds a holder, unless the last one has already closed the view. */
+  boolean tryRetain() {
+    return reader.tryIncRef();
+  }
+
+  /** Adds a holder. */
+  public IndexView retain() {
+    reader.incRef();
+    return this;
+  }
+
+  /**
+   * Removes a holder. The last one closes files that were only read and deletes obsolete ones. If
+   * that fails nothing is lost, and the next writer sweeps; so no caller is left halfway by it.
+   */
+  @Override
+  public void close() {
+    try {
+      reader.decRef();
+    } catch (IOException ignored) {
+      // The holder is gone all the same.
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package io.cairn.internal.index.store;
+
+import io.cairn.CairnException;
+import io.cairn.CairnException.Kind;
+import io.cairn.internal.index.format.Manifest;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FilterDirectory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.util.IOUtils;
+
+/**
+ * The latest commit on disk, as a directory that holds nothing else and never changes. All its
+ * files are open, so they stay readable when a writer, in any process, deletes them. The writer
+ * need not know.
+ */
+public final class PinnedCommit extends FilterDirectory {
+  private final Path folder;
+  private final Map<String, IndexInput> files;
+  private final SegmentInfos segments;
+
+  private PinnedCommit(
+      Path folder, Directory directory, Map<String, IndexInput> files, SegmentInfos segments) {
+    super(directory);
+    this.folder = folder;
+    this.files = files;
+    this.segments = segments;
+  }
+
+  /** Pins the latest commit. If a writer replaces it meanwhile, it pins the next. */
+  public static PinnedCommit open(Path folder) {
+    IndexFolder.requireCommit(folder);
+    Directory directory = IndexFolder.directory(folder);
+    try {
+      return new SegmentInfos.FindSegmentsFile<PinnedCommit>(directory) {
+        @Override
+        protected PinnedCommit doBody(String segmentsFile) throws IOException {
+          return pin(folder, directory, segmentsFile);
+        }
+      }.run();
+    } catch (IOException e) {
+      IOUtils.closeWhileHandlingException(directory);
+      throw StorageErrors.of(e);
+    } catch (RuntimeException e) {
+      IOUtils.closeWhileHandlingException(directory);
+      throw e;
+    }
+  }
+
+  private static PinnedCommit pin(Path folder, Directory directory, String segmentsFile)
+      throws IOException {
+    Map<String, IndexInput> files = new TreeMap<>();
+    try {
+      IndexInput root = directory.openInput(segmentsFile, IOContext.READ);
+      files.put(segmentsFile, root);
+      // Before it is parsed, or a wrong bit in its version would pass for a newer format.
+      verify(root, folder.resolve(segmentsFile));
+      SegmentInfos segments = readCommit(folder, directory, segmentsFile);
+      Manifest.decode(segments.getUserData(), folder.resolve(segmentsFile).toString());
+      for (String name : segments.files(false)) {
+        files.put(name, directory.openInput(name, IOContext.READ));
+      }
+      return new PinnedCommit(folder, directory, files, segments);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(files.values());
+      throw e;
+    }
+  }
+
+  private static SegmentInfos readCommit(Path folder, Directory directory, String segmentsFile)
+      throws IOException {
+    try {
+      return SegmentInfos.readCommit(directory, segmentsFile);
+    } catch (IllegalArgumentException e) {
+      // Lucene's word for a codec that it does not know.
+      throw new CairnException(
+          Kind.FORMAT_TOO_NEW,
+          folder.resolve(segmentsFile) + " is in a format that this version of Cairn cannot read",
+          e);
+    }
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  public SegmentInfos segments() {
+    return segments;
+  }
+
+  /** Tells whether a writer has committed since this was pinned. */
+  boolean isReplaced() {
+    try {
+      return SegmentInfos.getLastCommitGeneration(in) != segments.getGeneration();
+    } catch (IOException e) {
+      throw StorageErrors.of(e);
+    }
+  }
+
+  public Manifest manifest() {
+    return Manifest.decode(
+        segments.getUserData(), folder.resolve(segments.getSegmentsFileName()).toString());
+  }
+
+  /** Reads a whole file, and fails with its name unless it has the checksum that it ends in. */
+  public void verify(String name) {
+    try {
+      verify(openInput(name, IOContext.READ), folder.resolve(name));
+    } catch (IOException e) {
+      throw StorageErrors.of(e);
+    }
+  }
+
+  private static void verify(IndexInput file, Path path) throws IOException {
+    StorageErrors.checkInterrupt();
+    try {
+      CodecUtil.checksumEntireFile(file);
+    } catch (CorruptIndexException e) {
+      throw StorageErrors.damaged(path, e);
+    }
+  }
+
+  @Override
+  public String[] listAll() {
+    return files.keySet().toArray(String[]::new);
+  }
+
+  @Override
+  public long fileLength(String name) {
+    return Objects.requireNonNull(files.get(name), name).length();
+  }
+
+  @Override
+  public IndexInput openInput(String name, IOContext context) throws IOException {
+    IndexInput file = files.get(name);
+    if (file == null) {
+      throw new NoSuchFileException(folder.resolve(name).toString());
+    }
+    return file.clone();
+  }
+
+  @Override
+  public void close() {
+    IOUtils.closeWhileHandlingException(files.values());
+    IOUtils.closeWhileHandlingException(in);
+  }
+}

@@ -1,0 +1,129 @@
+package io.cairn.internal.index.store;
+
+import io.cairn.internal.index.format.Block;
+import io.cairn.internal.index.format.BlockBounds;
+import io.cairn.internal.index.format.HubPage;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.ListDirectory;
+import io.cairn.internal.index.format.Positions;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The subjects, or the objects, of one relation in one view, with their position lists. */
+public final class PostingList {
+  private final IndexView view;
+  private final int list;
+  private final BlockBounds bounds;
+  private final ListDirectory directory;
+
+  /** Where each landmark was found. Written without a lock: a place is immutable. */
+  private final @Nullable DocumentAddress[] places;
+
+  PostingList(IndexView view, int list) {
+    this.view = view;
+    this.list = list;
+    this.bounds = view.manifest().bounds();
+    DocumentAddress place = list < 0 ? null : view.find(Keys.Kind.DIRECTORY.key(list));
+    this.directory =
+        place == null
+            ? ListDirectory.EMPTY
+            : place
+                .segment()
+                .page(
+                    place.doc(),
+                    ListDirectory.class,
+                    ListDirectory::decode,
+                    ListDirectory::heapBytes);
+    this.places = new DocumentAddress[directory.landmarkLimit()];
+  }
+
+  public int id() {
+    return list;
+  }
+
+  public ListDirectory directory() {
+    return directory;
+  }
+
+  public PostingList opposite() {
+    return view.list(Keys.opposite(list));
+  }
+
+  public Block block(int landmark) {
+    return resolved(landmark).block();
+  }
+
+  public ResolvedBlock resolved(int landmark) {
+    DocumentAddress place = place(landmark);
+    return place
+        .segment()
+        .page(place.doc(), ResolvedBlock.class, ResolvedBlock::new, b -> b.block().heapBytes());
+  }
+
+  public DocumentAddress place(int landmark) {
+    if (landmark >= places.length) {
+      throw StorageErrors.inconsistent("list " + list + " has no landmark " + landmark);
+    }
+    DocumentAddress place = places[landmark];
+    if (place == null) {
+      place = view.block(Keys.block(list, landmark));
+      places[landmark] = place;
+    }
+    return place;
+  }
+
+  void charge(int landmark, long heapBytes) {
+    DocumentAddress place = place(landmark);
+    place.segment().charge(place.doc(), heapBytes);
+  }
+
+  /** Returns the member at an address of this list. */
+  public int member(int address) {
+    return member(block(bounds.landmark(address)).byOffset(), address, bounds.offset(address));
+  }
+
+  private int member(int[] byOffset, int address, int offset) {
+    if (offset >= byOffset.length || byOffset[offset] == Block.FREE) {
+      throw StorageErrors.inconsistent("list " + list + " has no member at address " + address);
+    }
+    return byOffset[offset];
+  }
+
+  /** Replaces the addresses in positions by the members of this list that they name, and sorts. */
+  void resolve(long[] positions) {
+    int[] byOffset = {};
+    int base = 0;
+    boolean sorted = true;
+    for (int i = 0; i < positions.length; i++) {
+      int address = Positions.address(positions[i]);
+      if (i == 0 || address - base >= bounds.members()) {
+        base = address - bounds.offset(address);
+        byOffset = block(bounds.landmark(address)).byOffset();
+      }
+      positions[i] =
+          Positions.of(member(byOffset, address, address - base), Positions.graph(positions[i]));
+      sorted &= i == 0 || positions[i - 1] < positions[i];
+    }
+    if (!sorted) {
+      Arrays.sort(positions);
+    }
+  }
+
+  public long[] hubPage(Block.PageRef page) {
+    return view.require(Keys.Kind.HUB_PAGE.key(page.serial())).decode(HubPage::decode);
+  }
+
+  long[] hubPositions(Block hub) {
+    long[] positions = new long[hub.positionCount()];
+    int at = 0;
+    for (Block.PageRef page : hub.pages()) {
+      System.arraycopy(hubPage(page), 0, positions, at, page.count());
+      at += page.count();
+    }
+    return positions;
+  }
+
+  public ListCursor cursor() {
+    return new ListCursor(this, bounds);
+  }
+}

@@ -1,0 +1,164 @@
+package io.cairn.internal.index.store;
+
+import io.cairn.internal.index.format.Manifest;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexCommit;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open index, as its readers see it: hands out views of the latest commit. A writer in this
+ * process publishes its commits here; those of another process are noticed on disk.
+ */
+public final class Store implements AutoCloseable {
+  private final Path folder;
+  private final Directory directory;
+  private final DerivedCache memo = new DerivedCache();
+  private final LandmarkTable landmarks;
+  private volatile @Nullable IndexView current;
+
+  /** Tells whether the disk has a newer commit than the current view. */
+  private volatile BooleanSupplier stale = () -> false;
+
+  /** Whether the current view came from a writer, whose readers cannot be refreshed from disk. */
+  private boolean published;
+
+  /** Opens the latest commit of {@code directory}, which the caller closes after this store. */
+  public Store(Path folder, Directory directory) {
+    this.folder = folder;
+    this.directory = directory;
+    this.landmarks = new LandmarkTable(folder);
+    readLatest(null);
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  public Directory directory() {
+    return directory;
+  }
+
+  public LandmarkTable landmarks() {
+    return landmarks;
+  }
+
+  /** Returns a view of the latest commit, for the caller to close. */
+  public IndexView acquire() {
+    if (stale.getAsBoolean()) {
+      refresh();
+    }
+    while (true) {
+      IndexView view = current;
+      if (view == null) {
+        throw new IllegalStateException(folder + " is closed");
+      }
+      if (view.tryRetain()) {
+        return view;
+      }
+    }
+  }
+
+  private synchronized void refresh() {
+    IndexView view = current;
+    if (view != null && stale.getAsBoolean()) {
+      readLatest(published ? null : view.reader());
+    }
+  }
+
+  /** Adopts the latest commit on disk, and shares what it has in common with an earlier reader. */
+  private void readLatest(@Nullable DirectoryReader earlier) {
+    DirectoryReader reader = null;
+    try {
+      reader = reopen(earlier);
+      adopt(reader);
+    } catch (IOException e) {
+      IOUtils.closeWhileHandlingException(reader);
+      throw Corruption.explain(folder, StorageErrors.of(e));
+    } catch (RuntimeException | AssertionError | InternalError e) {
+      IOUtils.closeWhileHandlingException(reader);
+      throw Corruption.explain(folder, e);
+    }
+  }
+
+  private DirectoryReader reopen(@Nullable DirectoryReader earlier) throws IOException {
+    try {
+      DirectoryReader reader = earlier == null ? null : DirectoryReader.openIfChanged(earlier);
+      if (reader != null) {
+        return reader;
+      }
+    } catch (IllegalStateException ignored) {
+      // Another index has taken the folder's place, and its segments only have the same names.
+    }
+    return DirectoryReader.open(directory);
+  }
+
+  private void adopt(DirectoryReader reader) throws IOException {
+    IndexCommit commit = reader.getIndexCommit();
+    String next =
+        IndexFileNames.fileNameFromGeneration(
+            IndexFileNames.SEGMENTS, "", commit.getGeneration() + 1);
+    // A commit adds the next file, and then deletes the one before. A missing file has the time 0.
+    File thisFile = folder.resolve(commit.getSegmentsFileName()).toFile();
+    File nextFile = folder.resolve(next).toFile();
+    long written = thisFile.lastModified();
+    swap(view(reader, manifestOf(reader)));
+    published = false;
+    stale = () -> written == 0 || nextFile.exists() || thisFile.lastModified() != written;
+  }
+
+  private Manifest manifestOf(DirectoryReader reader) throws IOException {
+    IndexCommit commit = reader.getIndexCommit();
+    return Manifest.decode(
+        commit.getUserData(), folder.resolve(commit.getSegmentsFileName()).toString());
+  }
+
+  /** Makes a view, which takes over the caller's reference to {@code reader} if it succeeds. */
+  public IndexView view(DirectoryReader reader, Manifest manifest) throws IOException {
+    return new IndexView(folder, reader, manifest, landmarks, memo);
+  }
+
+  /** Makes a view the one that readers get. From then on only the writer replaces it. */
+  public synchronized void publish(IndexView view) {
+    stale = () -> false;
+    published = true;
+    swap(view.retain());
+  }
+
+  /** Stops looking for commits on disk, as the holder of the write lock may. */
+  public synchronized void own() {
+    stale = () -> false;
+  }
+
+  /** Goes back to the commit on disk. After a failed commit that may be the one that failed. */
+  public synchronized void followDisk() {
+    stale = () -> true;
+  }
+
+  /** Publishes a view that was just committed, and has the landmark table follow it. */
+  public void publishCommit(IndexView view) {
+    publish(view);
+    landmarks.follow(view);
+  }
+
+  private void swap(@Nullable IndexView next) {
+    IndexView old = current;
+    current = next;
+    if (old != null) {
+      old.close();
+    }
+  }
+
+  /** Closes the store. Views that were handed out stay readable until they are closed. */
+  @Override
+  public synchronized void close() {
+    landmarks.close();
+    swap(null);
+  }
+}

@@ -1,0 +1,248 @@
+package io.cairn.internal.index.write;
+
+import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.format.IndividualRecord;
+import io.cairn.internal.index.format.IndividualRecord.PageRef;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.index.format.Manifest.Counter;
+import io.cairn.internal.index.scratch.Tuples;
+import io.cairn.internal.index.store.Dictionary;
+import io.cairn.internal.index.store.DocumentAddress;
+import io.cairn.internal.index.store.ListCursor;
+import io.cairn.internal.index.store.Neighbours;
+import io.cairn.internal.index.store.RecordReader;
+import io.cairn.internal.rdf.text.LocalNames;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.util.ArrayUtil;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/** Rewrites the documents of the individuals that a batch changes, within a range of numbers. */
+final class IndividualWriter {
+  private static final int[] NO_LISTS = {};
+
+  private final Batch batch;
+  private final Tuples events;
+  private final LiteralChanges literals;
+  private final VocabularyWriter vocabulary;
+  private final DocumentSink sink;
+  private final DocumentBuilder builder;
+  private final Dictionary dictionary;
+  private final RecordReader records;
+  private final ListCursor oldTypes;
+  private final Map<Integer, Boolean> naming = new HashMap<>();
+  private final RoaringBitmap reclaimed = new RoaringBitmap();
+  private final Bag lists = new Bag();
+  private final Bag types = new Bag();
+  private long nextEvent;
+  private long nextLiteral;
+  private long individuals;
+  private long textWords;
+  private long nameWords;
+
+  /** Numbers with repeats, as a type has one for each graph that asserts it. */
+  private static final class Bag {
+    /** Each is a number, doubled, plus one if it is taken out. */
+    private long[] entries = new long[8];
+
+    private int size;
+
+    void put(int number, boolean in) {
+      entries = ArrayUtil.grow(entries, size + 1);
+      entries[size++] = ((long) number << 1) | (in ? 0 : 1);
+    }
+
+    /** Returns the distinct numbers that remain, ascending, and empties the bag. */
+    int[] drain() {
+      Arrays.sort(entries, 0, size);
+      int[] numbers = new int[size];
+      int count = 0;
+      for (int i = 0, copies = 0; i < size; i++) {
+        copies += (entries[i] & 1) == 0 ? 1 : -1;
+        if (i + 1 == size || entries[i + 1] >>> 1 != entries[i] >>> 1) {
+          if (copies > 0) {
+            numbers[count++] = (int) (entries[i] >>> 1);
+          }
+          copies = 0;
+        }
+      }
+      size = 0;
+      return count == numbers.length ? numbers : Arrays.copyOf(numbers, count);
+    }
+  }
+
+  /** Makes a writer. The batch's events must be sorted by individual. */
+  IndividualWriter(
+      Batch batch, LiteralChanges literals, VocabularyWriter vocabulary, DocumentSink sink) {
+    this.batch = batch;
+    this.events = batch.events;
+    this.literals = literals;
+    this.vocabulary = vocabulary;
+    this.sink = sink;
+    this.builder = sink.builder();
+    this.dictionary = new Dictionary(batch.base);
+    this.records = new RecordReader(batch.base);
+    this.oldTypes = batch.base.list(Keys.subjects(batch.typeRelation)).cursor();
+  }
+
+  /** Writes the individuals in [from, to), and returns those that nothing mentions any more. */
+  RoaringBitmap write(int from, int to) {
+    nextEvent = events.lowerBound(Batch.INDIVIDUAL, from);
+    nextLiteral = literals.firstOf(from);
+    for (int number = next(from); number < to; number = next(number + 1)) {
+      batch.checkpoint.run();
+      write(number);
+    }
+    batch.count(Counter.INDIVIDUALS, individuals);
+    batch.count(Counter.TEXT_WORDS, textWords);
+    batch.count(Counter.NAME_WORDS, nameWords);
+    return reclaimed;
+  }
+
+  /** Returns the first number from {@code least} on that changes or is new. */
+  private int next(int least) {
+    int number = Math.max(least, batch.numbering.firstNew());
+    if (nextEvent < events.size()) {
+      number = Math.min(number, events.get(nextEvent, Batch.INDIVIDUAL));
+    }
+    return nextLiteral < literals.size() ? Math.min(number, literals.subject(nextLiteral)) : number;
+  }
+
+  private void write(int number) {
+    byte[] term = batch.numbering.term(number, dictionary);
+    IndividualRecord old = IndividualRecord.EMPTY;
+    if (number < batch.numbering.firstNew()) {
+      old = records.record(number);
+      delete(Keys.record(number), new Term(Fields.TERM, Fields.termOf(term)));
+      individuals -= old.isDescribed(batch.typeRelation) ? 1 : 0;
+      for (int list : old.lists()) {
+        lists.put(list, true);
+      }
+      Neighbours concepts = oldTypes.neighbours(number);
+      for (int i = 0; i < concepts.size(); i++) {
+        types.put(concepts.get(i), true);
+      }
+    }
+    takeEvents(number);
+    int[] memberOf = lists.drain();
+    int[] concepts = types.drain();
+    LiteralPager pager = mergeLiterals(number, old);
+    byte[] value =
+        pager.pages().isEmpty()
+            ? IndividualRecord.encode(memberOf, pager.inline())
+            : IndividualRecord.encodePaged(memberOf, pager.pages());
+    IndividualRecord record = new IndividualRecord(value);
+    if (memberOf.length == 0 && !record.hasLiterals() && !vocabulary.needs(number, term)) {
+      reclaimed.add(number);
+      return;
+    }
+    builder.startRecord(number, term, value);
+    for (int list : memberOf) {
+      (Keys.holdsObjects(list) ? builder.objOf : builder.subjOf).addNumber(Keys.relationOf(list));
+    }
+    for (int concept : concepts) {
+      builder.type.addNumber(concept);
+    }
+    index(pager.inline());
+    if (record.isDescribed(batch.typeRelation)) {
+      individuals++;
+      builder.addLocalName(term, true);
+    }
+    add();
+  }
+
+  private void takeEvents(int number) {
+    for (;
+        nextEvent < events.size() && events.get(nextEvent, Batch.INDIVIDUAL) == number;
+        nextEvent++) {
+      int event = events.get(nextEvent, Batch.EVENT);
+      int argument = events.get(nextEvent, Batch.ARGUMENT);
+      switch (event) {
+        case Batch.JOINS, Batch.LEAVES -> lists.put(argument, event == Batch.JOINS);
+        case Batch.GAINS_TYPE, Batch.LOSES_TYPE -> types.put(argument, event == Batch.GAINS_TYPE);
+        default -> {}
+      }
+    }
+  }
+
+  private LiteralPager mergeLiterals(int number, IndividualRecord old) {
+    List<PageRef> pages = old.pages();
+    LiteralPager pager = new LiteralPager(pages, (part, page) -> writePage(number, part, page));
+    if (pages.isEmpty()) {
+      merge(number, old.literals(), null, pager);
+    }
+    for (int i = 0; i < pages.size(); i++) {
+      PageRef following = i + 1 < pages.size() ? pages.get(i + 1) : null;
+      if (pager.wantsMore() || changeBefore(number, following) != null) {
+        long key = Keys.literalPage(number, pages.get(i).part());
+        delete(key, new Term(Fields.ID, Fields.idOf(key)));
+        merge(number, records.page(number, pages.get(i)).literals(), following, pager);
+      } else {
+        pager.keep(pages.get(i));
+      }
+    }
+    pager.finish();
+    return pager;
+  }
+
+  /** Returns an individual's next changed literal, if it belongs before {@code following}. */
+  private @Nullable Literal changeBefore(int number, @Nullable PageRef following) {
+    if (nextLiteral == literals.size() || literals.subject(nextLiteral) != number) {
+      return null;
+    }
+    Literal change = literals.literal(nextLiteral);
+    return following == null || following.isAfter(change) ? change : null;
+  }
+
+  private void merge(int number, List<Literal> old, @Nullable PageRef following, LiteralPager out) {
+    int i = 0;
+    for (Literal change; (change = changeBefore(number, following)) != null; nextLiteral++) {
+      while (i < old.size() && old.get(i).compareTo(change) < 0) {
+        out.add(old.get(i++));
+      }
+      if (literals.adds(nextLiteral)) {
+        out.add(change);
+      } else {
+        i++;
+      }
+    }
+    while (i < old.size()) {
+      out.add(old.get(i++));
+    }
+  }
+
+  private void writePage(int number, int part, List<Literal> page) {
+    batch.checkpoint.run();
+    builder.start(Keys.literalPage(number, part), IndividualRecord.encode(NO_LISTS, page));
+    index(page);
+    add();
+  }
+
+  private void index(List<Literal> held) {
+    for (Literal literal : held) {
+      builder.addLiteral(literal, naming.computeIfAbsent(literal.relation(), this::isNaming));
+    }
+  }
+
+  private boolean isNaming(int relation) {
+    return LocalNames.isNaming(batch.numbering.term(relation, dictionary));
+  }
+
+  private void add() {
+    textWords += builder.textWords();
+    nameWords += builder.nameWords();
+    sink.add();
+  }
+
+  private void delete(long key, Term identity) {
+    DocumentAddress place = batch.base.require(key);
+    textWords -= place.words(Fields.TEXT);
+    nameWords -= place.words(Fields.NAME);
+    sink.delete(place, identity);
+  }
+}

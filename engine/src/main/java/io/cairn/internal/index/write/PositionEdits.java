@@ -1,0 +1,85 @@
+package io.cairn.internal.index.write;
+
+import io.cairn.internal.index.format.Block;
+import io.cairn.internal.index.format.Positions;
+import io.cairn.internal.index.scratch.Tuples;
+import io.cairn.internal.index.store.StorageErrors;
+import java.util.function.LongConsumer;
+
+/** The positions that a batch adds to, and removes from, the members of one list, read in order. */
+final class PositionEdits {
+  private static final int MEMBER = 0;
+  private static final int ADDRESS = 1;
+  private static final int GRAPH = 2;
+  private static final int OP = 3;
+
+  private final Tuples rows;
+  private long next;
+
+  PositionEdits(Tuples rows) {
+    this.rows = rows;
+    // An offset can be freed and taken again in one batch, so removals come first.
+    rows.sortBy(MEMBER, ADDRESS, GRAPH, OP);
+  }
+
+  /** Returns the member of the next edit, or {@link Integer#MAX_VALUE} after the last. */
+  int member() {
+    return next < rows.size() ? rows.get(next, MEMBER) : Integer.MAX_VALUE;
+  }
+
+  /** Passes over the edits of lower members: those have left the list. */
+  void skipTo(int member) {
+    while (member() < member) {
+      next++;
+    }
+  }
+
+  /**
+   * Looks ahead at the edits below {@code high}, and adds what they make each member of a block
+   * gain to {@code byOffset}. Tells whether there are any for that block.
+   */
+  boolean addGains(Block block, int high, int[] byOffset) {
+    boolean any = false;
+    for (long row = next; row < rows.size() && rows.get(row, MEMBER) < high; row++) {
+      int offset = block.offsetOf(rows.get(row, MEMBER));
+      if (offset >= 0) {
+        byOffset[offset] += ChangeKind.sign(rows.get(row, OP));
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  /** Tells whether the next edit is of this member and of a position below {@code limit}. */
+  boolean has(int member, long limit) {
+    return member() == member && position() < limit;
+  }
+
+  /** Yields {@code old[from..to)} as a member's edits below {@code limit} leave it. */
+  void apply(int member, long[] old, int from, int to, long limit, LongConsumer out) {
+    int i = from;
+    for (; has(member, limit); next++) {
+      long position = position();
+      while (i < to && old[i] < position) {
+        out.accept(old[i++]);
+      }
+      if (rows.get(next, OP) == ChangeKind.ADD) {
+        out.accept(position);
+      } else if (i == to || old[i++] != position) {
+        throw StorageErrors.inconsistent(
+            "a statement of individual " + member + " has one direction only");
+      }
+    }
+    while (i < to) {
+      out.accept(old[i++]);
+    }
+  }
+
+  private long position() {
+    return Positions.of(rows.get(next, ADDRESS), rows.get(next, GRAPH));
+  }
+
+  void release() {
+    rows.release();
+  }
+}

@@ -1,0 +1,73 @@
+package io.cairn.internal.query.eval;
+
+import io.cairn.internal.facts.Facts;
+import io.cairn.internal.facts.ReadContext;
+import io.cairn.internal.facts.Scope;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+
+/** What all patterns of one query share. For one thread at a time. */
+public final class Evaluation {
+  private static final int SCOPES_KEPT = 64;
+
+  private final ReadContext reading;
+  private final Function<Scope, Facts> source;
+  private final boolean infers;
+  private final Plan plan;
+  private final Function<Node, String> names;
+  private final Map<Scope, Facts> recent = new LinkedHashMap<>();
+
+  /**
+   * Starts an evaluation.
+   *
+   * @param source gives the facts of a scope
+   * @param infers whether those go beyond the asserted ones
+   * @param names spells terms in the plan
+   */
+  public Evaluation(
+      ReadContext reading,
+      Function<Scope, Facts> source,
+      boolean infers,
+      Plan plan,
+      Function<Node, String> names) {
+    this.reading = reading;
+    this.source = source;
+    this.infers = infers;
+    this.plan = plan;
+    this.names = names;
+  }
+
+  public ReadContext reading() {
+    return reading;
+  }
+
+  public Facts facts(Scope scope) {
+    if (recent.size() > SCOPES_KEPT) {
+      recent.clear();
+    }
+    return recent.computeIfAbsent(scope, source);
+  }
+
+  public boolean infers() {
+    return infers;
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  public String name(Node term) {
+    return names.apply(term);
+  }
+
+  public String name(Triple pattern) {
+    return name(pattern.getSubject())
+        + " "
+        + name(pattern.getPredicate())
+        + " "
+        + name(pattern.getObject());
+  }
+}

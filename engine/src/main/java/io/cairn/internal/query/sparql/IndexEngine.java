@@ -1,0 +1,124 @@
+package io.cairn.internal.query.sparql;
+
+import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.query.eval.Plan;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.jena.atlas.iterator.Iter;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.query.Query;
+import org.apache.jena.sparql.algebra.Algebra;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.DynamicDatasets.DynamicDatasetGraph;
+import org.apache.jena.sparql.engine.ExecutionContext;
+import org.apache.jena.sparql.engine.PlanOp;
+import org.apache.jena.sparql.engine.QueryEngineFactory;
+import org.apache.jena.sparql.engine.QueryEngineRegistry;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.engine.main.QC;
+import org.apache.jena.sparql.util.Context;
+import org.apache.jena.sparql.util.Symbol;
+import org.apache.jena.sys.JenaSystem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The query engine that Jena picks for an {@link IndexDataset}. A query sees one view throughout.
+ */
+public final class IndexEngine implements QueryEngineFactory {
+  /** Under this symbol a query's context may hold a {@link Plan} to fill. */
+  public static final Symbol PLAN = Symbol.create("urn:cairn:plan");
+
+  private IndexEngine() {}
+
+  static void register() {
+    JenaSystem.init();
+    QueryEngineRegistry.addFactory(new IndexEngine());
+  }
+
+  @Override
+  public boolean accept(Query query, DatasetGraph dataset, Context context) {
+    return unwrap(dataset) instanceof IndexDataset;
+  }
+
+  @Override
+  public boolean accept(Op op, DatasetGraph dataset, Context context) {
+    return unwrap(dataset) instanceof IndexDataset;
+  }
+
+  private static DatasetGraph unwrap(DatasetGraph dataset) {
+    return dataset instanceof DynamicDatasetGraph described ? described.getOriginal() : dataset;
+  }
+
+  @Override
+  public org.apache.jena.sparql.engine.Plan create(
+      Query query, DatasetGraph dataset, Binding input, Context context) {
+    return start(Algebra.compile(query), query, dataset, input, context);
+  }
+
+  @Override
+  public org.apache.jena.sparql.engine.Plan create(
+      Op op, DatasetGraph dataset, Binding input, Context context) {
+    return start(op, null, dataset, input, Context.setupContextForDataset(context, dataset));
+  }
+
+  private static PlanOp start(
+      Op op, @Nullable Query query, DatasetGraph dataset, Binding input, Context context) {
+    IndexDataset index = (IndexDataset) unwrap(dataset);
+    AtomicBoolean cancelled = Context.getOrSetCancelSignal(context);
+    Runnable checkpoint = QueryRows.checkpoint(cancelled);
+    Plan plan = context.get(PLAN, Plan.OFF);
+    QueryRows rows =
+        new QueryRows(
+            index.acquire(),
+            cancelled,
+            view -> {
+              QueryDataset graphs =
+                  index.forQuery(view, checkpoint, plan, prefixes(view, query, plan));
+              if (dataset instanceof DynamicDatasetGraph described) {
+                graphs =
+                    graphs.describedBy(
+                        described.getOriginalDefaultGraphs(), described.getOriginalNamedGraphs());
+              } else if (query != null && query.hasDatasetDescription()) {
+                graphs =
+                    graphs.describedBy(
+                        nodes(query.getGraphURIs()), nodes(query.getNamedGraphURIs()));
+              }
+              return execute(op, graphs, input, context);
+            });
+    return new PlanOp(op, () -> {}, rows);
+  }
+
+  /** Returns the solutions of an algebra expression, which outlive the view. */
+  static Iterator<Binding> execute(Op op, QueryDataset graphs, Binding input, Context context) {
+    PlainSelect plain = input.isEmpty() ? PlainSelect.of(op) : null;
+    if (plain != null && plain.standsAlone(context)) {
+      ScopedGraph graph = graphs.getDefaultGraph();
+      return plain.solutions(graph.evaluation(), graph.scope());
+    }
+    QC.setFactory(context, IndexExecutor::new);
+    Op rewritten = Rewriting.apply(op, context);
+    return Iter.map(
+        IndexExecutor.evaluate(rewritten, input, ExecutionContext.create(graphs, context)),
+        Bindings::decoded);
+  }
+
+  private static Map<String, String> prefixes(IndexView view, @Nullable Query query, Plan plan) {
+    if (plan == Plan.OFF) {
+      return Map.of();
+    }
+    Map<String, String> prefixes = new HashMap<>(Prefixes.with(view.manifest().prefixes()));
+    if (query != null) {
+      prefixes.putAll(query.getPrefixMapping().getNsPrefixMap());
+    }
+    return prefixes;
+  }
+
+  private static List<Node> nodes(List<String> iris) {
+    return iris.stream().map(NodeFactory::createURI).toList();
+  }
+}

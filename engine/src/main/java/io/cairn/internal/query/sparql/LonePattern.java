@@ -1,0 +1,120 @@
+package io.cairn.internal.query.sparql;
+
+import io.cairn.internal.facts.Attribute;
+import io.cairn.internal.facts.Facts;
+import io.cairn.internal.facts.Quads;
+import io.cairn.internal.facts.ReadContext;
+import io.cairn.internal.facts.Relation;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.query.eval.GraphPattern;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.OpVars;
+import org.apache.jena.sparql.algebra.op.OpBGP;
+import org.apache.jena.sparql.core.Substitute;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.binding.BindingFactory;
+import org.apache.jena.vocabulary.RDF;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * A triple pattern that stands alone, none of whose variables occurs twice. Its distinct values are
+ * a set that the index has, and its solutions can be counted without being listed.
+ */
+record LonePattern(ScopedGraph graph, Triple triple) {
+  static @Nullable LonePattern of(Op op, ScopedGraph graph) {
+    if (!(op instanceof OpBGP bgp) || bgp.getPattern().size() != 1 || !ScopedGraph.canMatch(bgp)) {
+      return null;
+    }
+    LonePattern pattern = new LonePattern(graph, bgp.getPattern().get(0));
+    return pattern.variables().size() == OpVars.visibleVars(bgp).size()
+            && !pattern.triple.getPredicate().equals(GraphPattern.MATCHES)
+            && !pattern.triple.getSubject().isLiteral()
+        ? pattern
+        : null;
+  }
+
+  List<Var> variables() {
+    return Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject())
+        .filter(Node::isVariable)
+        .map(Var::alloc)
+        .toList();
+  }
+
+  LonePattern with(Var variable, Node value) {
+    return new LonePattern(
+        graph, Substitute.substitute(triple, BindingFactory.binding(variable, value)));
+  }
+
+  /** Returns how many solutions there are, unless they would have to be listed. */
+  OptionalLong count() {
+    if (isStored() && triple.getSubject().isVariable() && triple.getObject().isVariable()) {
+      return OptionalLong.of(stored(triple.getPredicate()));
+    }
+    RoaringBitmap only = variables().size() == 1 ? values(variables().get(0)) : null;
+    return only == null ? OptionalLong.empty() : OptionalLong.of(only.getLongCardinality());
+  }
+
+  /** Tells whether each solution is one stored statement: none is inferred, or merged from two. */
+  private boolean isStored() {
+    RoaringBitmap named = graph.scope().named();
+    boolean oneGraph =
+        named != null && named.getCardinality() + (graph.scope().defaultGraph() ? 1 : 0) <= 1;
+    return !graph.evaluation().infers() && (oneGraph || !reading().view().hasNamedGraphs());
+  }
+
+  private long stored(Node relation) {
+    return new Quads(reading(), graph.scope(), Node.ANY, relation, Node.ANY).count();
+  }
+
+  /** Returns the distinct values of a variable, if they are at hand and none is a literal. */
+  @Nullable RoaringBitmap values(Var variable) {
+    Facts facts = graph.evaluation().facts(graph.scope());
+    Node subject = triple.getSubject();
+    Node object = triple.getObject();
+    if (triple.getPredicate().isVariable()) {
+      return variable.equals(triple.getPredicate()) && variables().size() == 3 && isStored()
+          ? reading().filter(facts.relations(), r -> stored(reading().dictionary().node(r)) > 0)
+          : null;
+    }
+    int predicate = numberOf(triple.getPredicate());
+    if (!variables().contains(variable) || predicate == Keys.ABSENT) {
+      return null;
+    }
+    Relation relation = facts.relation(predicate);
+    Attribute attribute = facts.attribute(predicate);
+    if (variable.equals(object)) {
+      return attribute.size() > 0 ? null : reached(relation, subject);
+    }
+    if (object.isLiteral()) {
+      return attribute.subjects(object).all();
+    }
+    if (object.isVariable()) {
+      return RoaringBitmap.or(relation.sources().all(), attribute.subjects().all());
+    }
+    return triple.getPredicate().equals(RDF.Nodes.type) && numberOf(object) != Keys.ABSENT
+        ? facts.concept(numberOf(object)).all()
+        : reached(relation.inverse(), object);
+  }
+
+  private RoaringBitmap reached(Relation relation, Node source) {
+    if (source.isVariable()) {
+      return relation.inverse().sources().all();
+    }
+    int number = numberOf(source);
+    return number == Keys.ABSENT ? new RoaringBitmap() : relation.targetsOf(number).all();
+  }
+
+  private int numberOf(Node term) {
+    return reading().dictionary().number(term);
+  }
+
+  private ReadContext reading() {
+    return graph.evaluation().reading();
+  }
+}

@@ -1,5 +1,0 @@
-/** Which members come first? Carries scores up a query tree, and takes the best after the joins. */
-@NullMarked
-package io.cairn.internal.rank;
-
-import org.jspecify.annotations.NullMarked;

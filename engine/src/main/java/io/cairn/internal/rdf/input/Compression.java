@@ -1,0 +1,133 @@
+package io.cairn.internal.rdf.input;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.Locale;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.MemoryLimitException;
+import org.tukaani.xz.XZInputStream;
+
+/** The compressed formats, each known by its first bytes and read through all its members. */
+enum Compression {
+  GZIP("gzip", ".gz", "\u001F\u008B"),
+  BZIP2("bzip2", ".bz2", "BZh"),
+  XZ("xz", ".xz", "\u00FD7zXZ\0");
+
+  /** Downloads are sometimes compressed twice. */
+  private static final int MAX_LAYERS = 3;
+
+  /** Twice what the highest preset of xz needs. */
+  private static final int XZ_MEMORY_KIB = 130 << 10;
+
+  private final String label;
+  private final String extension;
+  private final String magic;
+
+  Compression(String label, String extension, String magic) {
+    this.label = label;
+    this.extension = extension;
+    this.magic = magic;
+  }
+
+  /** Returns the content of a stream, compressed or not, with its first bytes open to view. */
+  static PeekedStream unpack(InputStream raw, String name, int headLength) {
+    var stream = new PeekedStream(raw, headLength);
+    for (Compression format : values()) {
+      if (name.toLowerCase(Locale.ROOT).endsWith(format.extension)
+          && stream.isWhole()
+          && format.magic.startsWith(stream.head())) {
+        throw InputErrors.of(name, format.truncatedAfter(stream.head().length()));
+      }
+    }
+    for (int layer = 0; layer < MAX_LAYERS; layer++) {
+      String head = stream.head();
+      var format = Arrays.stream(values()).filter(f -> head.startsWith(f.magic)).findAny();
+      if (format.isEmpty()) {
+        break;
+      }
+      stream = new PeekedStream(new Unpacking(format.get(), stream), headLength);
+    }
+    return stream;
+  }
+
+  /** Names the kind of archive that begins so, if it is one that is not read. */
+  static @Nullable String otherArchive(String head) {
+    if (head.startsWith("PK\3\4")) {
+      return "zip";
+    }
+    if (head.startsWith("(\u00B5/\u00FD")) {
+      return "zstd";
+    }
+    if (head.startsWith("7z\u00BC\u00AF")) {
+      return "7z";
+    }
+    return head.startsWith("\0ustar", 256) ? "tar" : null;
+  }
+
+  private String truncatedAfter(long bytes) {
+    return "the file is truncated: its " + label + " data breaks off after " + bytes + " bytes";
+  }
+
+  private InputStream open(InputStream packed) throws IOException {
+    return switch (this) {
+      // The JDK's reader takes a later member with a broken header for the end of the file.
+      case GZIP ->
+          GzipCompressorInputStream.builder()
+              .setInputStream(packed)
+              .setDecompressConcatenated(true)
+              .get();
+      case BZIP2 -> new BZip2CompressorInputStream(packed, true);
+      case XZ -> new XZInputStream(packed, XZ_MEMORY_KIB);
+    };
+  }
+
+  /** Decompresses, and words the libraries' failures for a user. */
+  private static final class Unpacking extends BulkStream {
+    private final Compression format;
+    private final MeteredStream packed;
+    private final InputStream source;
+    private @Nullable InputStream unpacked;
+
+    Unpacking(Compression format, InputStream source) {
+      this.format = format;
+      this.source = source;
+      packed = new MeteredStream(source);
+    }
+
+    @Override
+    public int read(byte[] into, int start, int length) throws IOException {
+      try {
+        if (unpacked == null) {
+          unpacked = format.open(new BufferedInputStream(packed, 1 << 16));
+        }
+        // What a failing read had unpacked is lost, so short reads keep the reported line close.
+        return unpacked.read(into, start, Math.min(length, 16 << 10));
+      } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException e) {
+        packed.rethrowFailure();
+        throw new IOException(explain(e), e);
+      }
+    }
+
+    private String explain(Exception failure) {
+      if (packed.hasEnded()) {
+        return format.truncatedAfter(packed.count());
+      }
+      String verdict = failure instanceof MemoryLimitException ? "too large to unpack" : "damaged";
+      return "the %s data is %s within its first %s bytes: %s"
+          .formatted(format.label, verdict, packed.count(), InputErrors.reason(failure));
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (source) {
+        if (unpacked != null) {
+          unpacked.close();
+        }
+      }
+    }
+  }
+}

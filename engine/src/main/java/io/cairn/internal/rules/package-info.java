@@ -1,5 +1,0 @@
-/** What is left of an ontology once it is compiled? Plain rules, and their stored form. */
-@NullMarked
-package io.cairn.internal.rules;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** How is an RDF term spelled in bytes? One encoding serves parsers, batches and the index. */
-@NullMarked
-package io.cairn.internal.term;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What is a word? Splits, folds and stems text, alike for the index and for queries. */
-@NullMarked
-package io.cairn.internal.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package io.cairn.updater.internal.run;
+
+import io.cairn.Changes;
+import io.cairn.Snapshot;
+import io.cairn.Transaction;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.sparql.core.Quad;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The changes of one commit, made or in a dry run only counted. Each statement may be given once at
+ * most, and those of one subject are best given together.
+ */
+public final class PendingCommit {
+  private final Snapshot before;
+  private final @Nullable Transaction transaction;
+  private long added;
+  private long removed;
+  private Node subject = Node.ANY;
+  private boolean subjectIsKnown;
+
+  /** Without a transaction, changes are counted. */
+  public PendingCommit(Snapshot before, @Nullable Transaction transaction) {
+    this.before = before;
+    this.transaction = transaction;
+  }
+
+  /** Returns the index as it was before these changes. */
+  public Snapshot before() {
+    return before;
+  }
+
+  /** Tells whether the index had a statement before these changes. */
+  public boolean had(Quad statement) {
+    // Most of a first release is about subjects that are new, which one look-up each settles.
+    if (!statement.getSubject().equals(subject)) {
+      subject = statement.getSubject();
+      try (Stream<Quad> known = before.statements(Node.ANY, subject, Node.ANY, Node.ANY)) {
+        subjectIsKnown = known.findAny().isPresent();
+      }
+    }
+    return subjectIsKnown
+        && before.count(
+                statement.getGraph(), subject, statement.getPredicate(), statement.getObject())
+            > 0;
+  }
+
+  public void add(Quad statement) {
+    if (transaction != null) {
+      transaction.add(statement);
+    } else if (!had(statement)) {
+      added++;
+    }
+  }
+
+  public void remove(Quad statement) {
+    if (transaction != null) {
+      transaction.remove(statement);
+    } else if (had(statement)) {
+      removed++;
+    }
+  }
+
+  public void setMetadata(String key, String value) {
+    if (transaction != null) {
+      transaction.setMetadata(key, value);
+    }
+  }
+
+  Changes commit() {
+    return transaction != null ? transaction.commit() : new Changes(added, removed);
+  }
+}
