@@ -10,11 +10,13 @@ import java.util.Map;
 public final class Results {
   private final long total;
   private final List<Hit> hits;
+  private final List<Hit> close;
   private final Map<FacetDimension, List<Facet.Count>> facets = new HashMap<>();
 
   Results(SearchPage page) {
     this.total = page.total();
     this.hits = page.hits().stream().map(Hit::new).toList();
+    this.close = page.close().stream().map(Hit::new).toList();
     page.facets()
         .forEach(
             (dimension, counts) ->
@@ -29,6 +31,15 @@ public final class Results {
   /** Returns the page: by score, then if the query has words by incoming links, and then by IRI. */
   public List<Hit> hits() {
     return hits;
+  }
+
+  /**
+   * Returns results that are only close to the query, the best first. They follow {@link #hits} in
+   * the ranking, whatever their scores, and fill what those leave of the limit. {@link #total} does
+   * not count them.
+   */
+  public List<Hit> close() {
+    return close;
   }
 
   /**

@@ -53,7 +53,10 @@ public final class IndexSearch implements SearchBackend {
                             .toList()));
     boolean empty = search.limit() == 0 || search.offset() >= result.getCardinality();
     return new SearchPage(
-        result.getLongCardinality(), empty ? List.of() : hits(search, result.toArray()), facets);
+        result.getLongCardinality(),
+        empty ? List.of() : hits(search, result.toArray()),
+        List.of(),
+        facets);
   }
 
   private List<SearchPage.Entry> hits(SearchSpec search, int[] members) {

@@ -7,9 +7,13 @@ import java.util.Map;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
-/** The answer to a {@link SearchSpec}, with its terms decoded. */
+/**
+ * The answer to a {@link SearchSpec}, with its terms decoded.
+ *
+ * @param close what is only close to the query; it follows the hits, and fills the limit
+ */
 public record SearchPage(
-    long total, List<Entry> hits, Map<FacetDimension, List<FacetCount>> facets) {
+    long total, List<Entry> hits, List<Entry> close, Map<FacetDimension, List<FacetCount>> facets) {
   /** One individual on the page. */
   public record Entry(
       Node term,

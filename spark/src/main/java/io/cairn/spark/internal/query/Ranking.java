@@ -80,6 +80,7 @@ public final class Ranking {
     return new SearchPage(
         total,
         end <= search.offset() ? List.of() : hits(best(end).subList(search.offset(), end)),
+        List.of(),
         facets);
   }
 
