@@ -40,24 +40,29 @@ import picocli.CommandLine.Spec;
       "  updates  commits, locality, hubs, aging, blocks, growth, tree-queries;",
       "           and only if it is named, scale",
       "  search   lubm, films, after-commit, throughput, links",
+      "  relevance  judged, names, speed",
       "",
       "cairn bench micro [the options of JMH] times the inner loops.",
       "cairn bench cluster measures sharded indexes, and has its own --help."
     })
 final class BenchCommand implements Callable<Integer> {
   private static final int DEFAULT_UNIVERSITIES = 2;
+  private static final int RELEVANCE_UNIVERSITIES = 50;
   private static final int MAX_UNIVERSITIES = 100_000;
 
   @Spec private CommandSpec spec = CommandSpec.create();
 
-  @Parameters(paramLabel = "SUITE", arity = "1", description = "lubm, updates or search.")
+  @Parameters(
+      paramLabel = "SUITE",
+      arity = "1",
+      description = "lubm, updates, search or relevance.")
   private Suite suite = Suite.LUBM;
 
   @Option(
       names = "--universities",
       paramLabel = "N",
       description =
-          "How many universities to generate; by default 2. The targets are meant for 50.")
+          "How many universities to generate; by default 2, and 50 for relevance. The targets are meant for 50.")
   private @Nullable Integer universities;
 
   @Option(
@@ -88,6 +93,15 @@ final class BenchCommand implements Callable<Integer> {
       paramLabel = "DIR",
       description = "A folder with the subfolders films, links and releases.")
   private @Nullable Path dbpedia;
+
+  @Option(
+      names = "--judged",
+      paramLabel = "DIR",
+      description =
+          "A folder of collections, each a folder with queries.tsv, qrels.txt and RDF files. One"
+              + " without RDF uses its namesake in --dbpedia, which by default lies beside DIR."
+              + " Default: ../shared/data/judged.")
+  private @Nullable Path judged;
 
   @Option(
       names = "--work",
@@ -140,7 +154,7 @@ final class BenchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings settings = settings();
-    for (Path given : Stream.of(data, next, dbpedia).filter(Objects::nonNull).toList()) {
+    for (Path given : Stream.of(data, next, dbpedia, judged).filter(Objects::nonNull).toList()) {
       if (!Files.exists(given)) {
         throw new CairnException(Kind.INPUT, given + ": no such file or folder");
       }
@@ -188,7 +202,11 @@ final class BenchCommand implements Callable<Integer> {
   }
 
   private Settings settings() {
-    int size = Objects.requireNonNullElse(universities, DEFAULT_UNIVERSITIES);
+    boolean relevance = suite == Suite.RELEVANCE;
+    int size =
+        Objects.requireNonNullElse(
+            universities, relevance ? RELEVANCE_UNIVERSITIES : DEFAULT_UNIVERSITIES);
+    require(!relevance || data == null, "relevance takes its data from --judged, not --data");
     require(size >= 1 && size <= MAX_UNIVERSITIES, "--universities must be from 1 to 100000");
     require(universities == null || data == null, "give --universities or --data, not both");
     require(!peers || engines.isEmpty(), "give --peers or --engines, not both");
@@ -207,7 +225,13 @@ final class BenchCommand implements Callable<Integer> {
             .filter(e -> peers || (engines.isEmpty() ? e == Engine.CAIRN : engines.contains(e)))
             .toList();
     Set<String> names = Set.copyOf(parts.isEmpty() ? suite.defaultParts() : parts);
-    return new Settings(size, data, next, dbpedia, chosen, names, blockSizes, new Budget(seconds));
+    Path collections =
+        judged != null
+            ? judged
+            : Path.of(System.getProperty("cairn.data", "../shared/data"), "judged");
+    Path films = relevance && dbpedia == null ? collections.resolve("../dbpedia") : dbpedia;
+    return new Settings(
+        size, data, next, films, collections, chosen, names, blockSizes, new Budget(seconds));
   }
 
   private void require(boolean condition, String otherwise) {

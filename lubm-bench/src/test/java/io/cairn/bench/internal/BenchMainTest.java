@@ -82,6 +82,32 @@ class BenchMainTest {
   }
 
   @Test
+  void relevanceHoldsEveryCollectionAgainstLucene() throws IOException {
+    String resource = "http://dbpedia.org/resource/";
+    Files.writeString(
+        Files.createDirectories(folder.resolve("dbpedia/films")).resolve("films.ttl"),
+        "@base <%s> . <Heat_(film)> <urn:about> 'robbers' ; <urn:by> <Michael_Mann> ."
+            .formatted(resource));
+    Path films = Files.createDirectories(folder.resolve("judged/films"));
+    Files.writeString(films.resolve("queries.tsv"), "1\theat\n2\tmann\n");
+    Files.writeString(
+        films.resolve("qrels.txt"),
+        "1 0 " + resource + "Heat_(film) 1\n2 0 " + resource + "Michael_Mann 1\n");
+    Path own = Files.createDirectories(folder.resolve("judged/own"));
+    Files.writeString(own.resolve("data.nt"), "<urn:a> <urn:says> \"wing\" .\n");
+    Files.writeString(own.resolve("queries.tsv"), "1\twing\n");
+    Files.writeString(own.resolve("qrels.txt"), "1 0 urn:a 1\n1 0 urn:b 1\n");
+
+    // Lucene has no document for Michael Mann, who has no literal. 0.613 is 1 / (1 + 1/log2(3)).
+    assertThat(run("relevance --judged " + folder.resolve("judged")))
+        .contains("| films: Lucene | 2 | 0.5 | 0.5 | 0.5 |", "| films: Cairn | 2 | 1 | 1 | 1 |")
+        .contains("| own: Lucene | 1 | 0.613 | 0.5 | 0.5 |", "| own: Cairn | 1 | 0.613 |")
+        .contains("| nDCG@10: the mean of the ratios | 1.5 | at least 1.05 | met |")
+        .contains("| Exactly | 2 | 2 |", "| With one typo | 2 |")
+        .contains("| The top 10 for a common word: Cairn / Lucene |", "mean for a sentence |");
+  }
+
+  @Test
   void aFailureInAnotherJvmEndsTheRunWithItsCause() throws IOException {
     Path other = Files.writeString(folder.resolve("other.nt"), "<urn:s> <urn:p> <urn:o> .\n");
     Outcome outcome = call("lubm --data", other);

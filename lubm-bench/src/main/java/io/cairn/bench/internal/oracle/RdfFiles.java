@@ -17,9 +17,11 @@ import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFLanguages;
 import org.apache.jena.riot.RDFParser;
+import org.apache.jena.riot.RDFParserRegistry;
 import org.apache.jena.riot.RiotException;
 import org.apache.jena.riot.system.ErrorHandlerFactory;
 import org.apache.jena.riot.system.StreamRDFBase;
+import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.XZInputStream;
 
@@ -29,7 +31,10 @@ public final class RdfFiles {
 
   /** Returns the syntax that a file's name tells, or null. */
   public static @Nullable Lang syntax(Path file) {
-    return RDFLanguages.filenameToLang(file.getFileName().toString().replaceFirst("\\.[gx]z$", ""));
+    Lang lang =
+        RDFLanguages.filenameToLang(file.getFileName().toString().replaceFirst("\\.[gx]z$", ""));
+    // Jena also knows the formats of query results, such as TSV.
+    return lang != null && RDFParserRegistry.isRegistered(lang) ? lang : null;
   }
 
   /** Reads a file, whose name tells its syntax and ends in .gz or .xz if it is compressed. */
@@ -50,6 +55,11 @@ public final class RdfFiles {
                 @Override
                 public void triple(Triple triple) {
                   sink.accept(triple);
+                }
+
+                @Override
+                public void quad(Quad quad) {
+                  sink.accept(quad.asTriple());
                 }
               });
     } catch (NoSuchFileException e) {

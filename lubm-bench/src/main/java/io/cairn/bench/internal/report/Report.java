@@ -46,8 +46,12 @@ public final class Report {
   /** Holds a ratio against its least value, if both figures were measured. */
   public void atLeast(String name, @Nullable Figure above, @Nullable Figure below, double bound) {
     if (above != null && below != null) {
-      targets.add(Target.of(name, above.over(below), true, bound));
+      atLeast(name, above.over(below), bound);
     }
+  }
+
+  public void atLeast(String name, double measured, double bound) {
+    targets.add(Target.of(name, measured, true, bound));
   }
 
   public void atMost(String name, double measured, double bound) {

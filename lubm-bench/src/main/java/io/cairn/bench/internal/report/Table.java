@@ -28,6 +28,10 @@ public final class Table {
     columns.add(column);
   }
 
+  public void putRow(String row, Map<String, Figure> byColumn) {
+    byColumn.forEach((column, figure) -> put(row, column, figure));
+  }
+
   public void putColumn(String column, Map<String, Figure> byRow) {
     byRow.forEach((row, figure) -> put(row, column, figure));
   }

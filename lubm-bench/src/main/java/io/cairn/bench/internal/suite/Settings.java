@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param data the official generator's files, in place of generated ones
  * @param next the university that follows those
  * @param dbpedia the folder that has {@code films}, {@code links} and {@code releases}
+ * @param judged the folder that has a folder for each collection with relevance judgements
  * @param budget the time for which each query is sampled, of which all other times are multiples
  */
 public record Settings(
@@ -20,6 +21,7 @@ public record Settings(
     @Nullable Path data,
     @Nullable Path next,
     @Nullable Path dbpedia,
+    Path judged,
     List<Engine> engines,
     Set<String> parts,
     List<Integer> blockSizes,

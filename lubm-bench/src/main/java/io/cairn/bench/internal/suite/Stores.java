@@ -5,6 +5,7 @@ import io.cairn.bench.internal.engines.CairnDatabase;
 import io.cairn.bench.internal.engines.Database;
 import io.cairn.bench.internal.engines.Engine;
 import io.cairn.bench.internal.engines.JenaDatabase;
+import io.cairn.bench.internal.engines.LuceneBaseline;
 import io.cairn.bench.internal.measure.Budget;
 import io.cairn.bench.internal.measure.Figure;
 import io.cairn.bench.internal.report.Report;
@@ -56,6 +57,16 @@ final class Stores {
   /** Returns a peer's store of a closure, which needs no text index. */
   Path closure(Engine engine, Dataset closure) throws IOException {
     return obtain(engine, closure, false);
+  }
+
+  /** Returns plain Lucene's index of the data's text. */
+  Path lucene(Dataset data) throws IOException {
+    return workspace.obtain(
+        data.key() + ".lucene",
+        draft ->
+            forks.run(
+                "Lucene: " + data.title() + ", loading",
+                () -> LuceneBaseline.load(data.file(), draft)));
   }
 
   /** Returns Cairn's index of the data, with the axioms of LUBM. */

@@ -13,7 +13,8 @@ import java.util.Locale;
 public enum Suite {
   LUBM,
   UPDATES,
-  SEARCH;
+  SEARCH,
+  RELEVANCE;
 
   /** The one part that runs only if it is named. */
   private static final String SCALE = "scale";
@@ -49,6 +50,11 @@ public enum Suite {
           List.of(
               new Part(HybridQueries::prepare, "lubm", "films", "after-commit", "throughput"),
               new Part(Links::prepare, "links"));
+      case RELEVANCE ->
+          List.of(
+              new Part(JudgedCollections::prepare, "judged"),
+              new Part(KnownNames::prepare, "names"),
+              new Part(TopTen::prepare, "speed"));
     };
   }
 
