@@ -19,6 +19,7 @@
   </licenses>
 
   <modules>
+    <module>test-support</module>
     <module>engine</module>
     <module>updater</module>
     <module>reasoner-bridge</module>
@@ -36,6 +37,7 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Public test data. Tests that need it are skipped where it is absent. -->
     <cairn.data>${maven.multiModuleProjectDirectory}/../shared/data</cairn.data>
+    <cairn.skipLog>${maven.multiModuleProjectDirectory}/target/skipped-tests.txt</cairn.skipLog>
     <!-- What Chronicle Map needs to map the landmark table. Cairn also runs without them. -->
     <chronicle.flags>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-exports=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</chronicle.flags>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
@@ -52,6 +54,12 @@
         <groupId>io.cairn</groupId>
         <artifactId>updater</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cairn</groupId>
+        <artifactId>test-support</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
@@ -165,6 +173,7 @@
             <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${chronicle.flags}</argLine>
             <systemPropertyVariables>
               <cairn.data>${cairn.data}</cairn.data>
+              <cairn.skipLog>${cairn.skipLog}</cairn.skipLog>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -90,6 +90,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>io.cairn</groupId>
+      <artifactId>test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -147,6 +152,8 @@
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
+            <cairn.data>${cairn.data}</cairn.data>
+            <cairn.skipLog>${cairn.skipLog}</cairn.skipLog>
             <cairn.package>${project.build.directory}/cairn-${project.version}.tar.gz</cairn.package>
             <cairn.version>${project.version}</cairn.version>
             <cairn.maven>${maven.home}/bin/mvn</cairn.maven>

@@ -138,6 +138,11 @@
       <artifactId>org.semanticweb.hermit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.cairn</groupId>
+      <artifactId>test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -8,6 +8,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.hash.HashCode;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.index.format.Fields;
+import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,7 +113,7 @@ class DamageTest {
     int stumbled = 0;
     for (String name : Folders.committed(sound)) {
       int flips = name.matches(".*(dvd|tim|doc|pos)") ? 8 : 1;
-      for (int i = 0; i < flips * Integer.getInteger("cairn.seeds", 1); i++) {
+      for (int i = 0; i < flips * Thorough.seeds(1, 10); i++) {
         copySample();
         Path file = folder.resolve(name);
         Folders.flip(file, random.nextLong(Files.size(file)), 1 + random.nextInt(255));

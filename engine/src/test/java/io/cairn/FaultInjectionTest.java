@@ -7,6 +7,7 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.PinnedCommit;
+import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +45,7 @@ class FaultInjectionTest {
   private int acknowledged;
 
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("cairn.seeds", 1));
+    return LongStream.range(0, Thorough.seeds(1, 20));
   }
 
   private void mount(Random random) throws IOException {

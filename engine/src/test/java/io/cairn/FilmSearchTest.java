@@ -3,10 +3,9 @@ package io.cairn;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.cairn.testing.PublicData;
 import java.net.URLDecoder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,8 +30,7 @@ class FilmSearchTest {
 
   @Test
   void aNamePutsItsEntityFirst(@TempDir Path folder) {
-    Path films = Path.of(System.getProperty("cairn.data", ""), "dbpedia", "films");
-    assumeTrue(Files.isDirectory(films), "no public test data at " + films);
+    Path films = PublicData.file("dbpedia/films");
     try (Cairn cairn = Cairn.open(folder)) {
       cairn.load(films);
       try (Snapshot snapshot = cairn.snapshot()) {

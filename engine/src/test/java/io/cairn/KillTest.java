@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.TreeMultiset;
 import io.cairn.internal.index.store.IndexFolder;
+import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
  * which also has large batches and prints its figures.
  */
 class KillTest {
-  private static final int KILLS = Integer.getInteger("cairn.kills", 3);
+  private static final int KILLS = Thorough.count("cairn.kills", 3, 200);
 
   /** When to kill: at most so long after the child has said a word. */
   private enum Moment {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Sets;
+import io.cairn.testing.Thorough;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,7 +37,7 @@ class RandomOperationsTest {
   private RandomRdf rdf;
 
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("cairn.seeds", 6));
+    return LongStream.range(0, Thorough.seeds(6, 100));
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
+import io.cairn.testing.Thorough;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
@@ -37,7 +38,7 @@ class UpdateLanguagesTest {
   private RandomRdf rdf;
 
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("cairn.seeds", 2));
+    return LongStream.range(0, Thorough.seeds(2, 20));
   }
 
   private void start(long seed) {

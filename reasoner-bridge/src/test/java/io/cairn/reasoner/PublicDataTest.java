@@ -1,13 +1,13 @@
 package io.cairn.reasoner;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.cairn.Cairn;
 import io.cairn.Inference;
 import io.cairn.Snapshot;
 import io.cairn.Source;
 import io.cairn.Transaction;
+import io.cairn.testing.PublicData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,16 +20,16 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Inference on the public data, against its published answers. */
 class PublicDataTest {
-  private static final Path DATA = Path.of(System.getProperty("cairn.data", ""));
 
   @TempDir Path folder;
 
   private Cairn load(String data, String ontology) {
-    assumeTrue(Files.exists(DATA.resolve(data)), DATA.resolve(data) + " is absent");
+    Path statements = PublicData.file(data);
+    Path axioms = PublicData.file(ontology);
     Cairn cairn = Cairn.open(folder);
     try (Transaction transaction = cairn.begin()) {
-      transaction.add(Source.of(DATA.resolve(data)));
-      transaction.setOntology(new OntologyCompiler().compile(DATA.resolve(ontology)));
+      transaction.add(Source.of(statements));
+      transaction.setOntology(new OntologyCompiler().compile(axioms));
       transaction.commit();
     }
     return cairn;
@@ -57,12 +57,13 @@ class PublicDataTest {
       for (int query = 1; query <= 14; query++) {
         // The first line is a header or, for the second query, says that there are no answers.
         List<String> official =
-            Files.readAllLines(DATA.resolve("lubm/answers/q" + query + ".csv")).stream()
+            Files.readAllLines(PublicData.file("lubm/answers/q" + query + ".csv")).stream()
                 .skip(1)
                 .filter(line -> !line.isBlank())
                 .sorted()
                 .toList();
-        assertThat(rows(snapshot, Files.readString(DATA.resolve("lubm/queries/q" + query + ".rq"))))
+        assertThat(
+                rows(snapshot, Files.readString(PublicData.file("lubm/queries/q" + query + ".rq"))))
             .as("Q%d", query)
             .isEqualTo(official);
       }

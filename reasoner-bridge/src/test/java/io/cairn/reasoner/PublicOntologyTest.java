@@ -3,13 +3,12 @@ package io.cairn.reasoner;
 import static io.cairn.reasoner.Fixtures.rules;
 import static io.cairn.reasoner.Fixtures.triples;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.cairn.internal.index.ontology.Condition;
 import io.cairn.internal.index.ontology.Role;
 import io.cairn.internal.index.ontology.RuleSet;
 import io.cairn.internal.index.ontology.RuleSet.ConceptRule;
-import java.nio.file.Files;
+import io.cairn.testing.PublicData;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.jena.graph.Node;
@@ -22,8 +21,7 @@ class PublicOntologyTest {
   private static final String DBO = "http://dbpedia.org/ontology/";
 
   private static RuleSet compile(String name) {
-    Path file = Path.of(System.getProperty("cairn.data", ""), name);
-    assumeTrue(Files.exists(file), file + " is absent");
+    Path file = PublicData.file(name);
     return rules(new OntologyCompiler().compile(file));
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cairn.internal.index.ontology.Role;
 import io.cairn.internal.index.ontology.RuleCodec;
 import io.cairn.internal.index.ontology.RuleSet;
+import io.cairn.testing.Thorough;
 import java.nio.file.Path;
 import java.util.Set;
 import org.apache.jena.graph.Graph;
@@ -26,7 +27,7 @@ import org.semanticweb.owlapi.model.OWLOntologyManager;
 
 /** The compiled rules of random ontologies, against two oracles. */
 class RandomOntologyTest {
-  private static final int SEEDS = Integer.getInteger("cairn.seeds", 200);
+  private static final int SEEDS = Thorough.seeds(200, 2000);
   private static final OWLOntologyManager OWL_API = OWLManager.createOWLOntologyManager();
 
   private static RuleSet compile(RandomOntology random, boolean merges) {

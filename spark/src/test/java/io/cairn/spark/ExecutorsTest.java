@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.cairn.app.commands.ShardedIndex;
 import io.cairn.reasoner.OntologyCompiler;
 import io.cairn.spark.internal.command.CommandOpener;
+import io.cairn.testing.PublicData;
+import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,8 +32,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** With executors in processes of their own, of which one is killed in each kind of work. */
 class ExecutorsTest {
-  private static final boolean THOROUGH = Boolean.getBoolean("cairn.thorough");
-
   @TempDir Path folder;
 
   /** Kills the executor of this test that has last begun a task. */
@@ -92,13 +92,12 @@ class ExecutorsTest {
       IOConsumer<Twins> compare) {}
 
   static IntStream shards() {
-    return THOROUGH ? IntStream.of(1, 4, 7) : IntStream.of(4);
+    return Thorough.isOn() ? IntStream.of(1, 4, 7) : IntStream.of(4);
   }
 
   @ParameterizedTest
   @MethodSource("shards")
   void onLubm(int shards) throws IOException {
-    assumeTrue(Lubm.isPresent(), "the public data is absent");
     survive(
         shards,
         new Work(
@@ -111,7 +110,10 @@ class ExecutorsTest {
 
   @Test
   void onGeneratedLinks() throws IOException {
-    assumeTrue(THOROUGH || !Lubm.isPresent(), "LUBM covers this");
+    // It stands in for the test on LUBM where that is skipped.
+    if (PublicData.has("lubm")) {
+      Thorough.assume();
+    }
     Path axioms =
         Files.writeString(
             folder.resolve("axioms.ttl"), RandomCase.PREFIXES + ":near rdfs:range :Place .");
@@ -144,7 +146,7 @@ class ExecutorsTest {
       assertANewIndexGetsAShardForEachCore();
       spark.sparkContext().addSparkListener(killer);
       killer.during(() -> work.load.accept(twins), () -> isWriting(1));
-      if (THOROUGH) {
+      if (Thorough.isOn()) {
         work.compare.accept(twins);
       }
       killer.during(() -> work.update.accept(twins), () -> isWriting(2));

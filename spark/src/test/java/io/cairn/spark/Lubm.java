@@ -8,6 +8,7 @@ import io.cairn.Facet;
 import io.cairn.Search;
 import io.cairn.Text;
 import io.cairn.reasoner.OntologyCompiler;
+import io.cairn.testing.PublicData;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -20,10 +21,8 @@ import org.apache.jena.graph.NodeFactory;
 
 /** The official LUBM(1), an update to it, and the questions that a cluster must answer on it. */
 final class Lubm {
-  static final Path DATA = Path.of(System.getProperty("cairn.data", "absent"));
   static final String UB = "http://www.lehigh.edu/~zhp2/2004/0401/univ-bench.owl#";
 
-  private static final Path FOLDER = DATA.resolve("lubm");
   private static final List<String> HYBRID =
       List.of(
           "SELECT ?student ?advisor { ?advisor cairn:matches 'Research12' . ?student ub:advisor ?advisor }",
@@ -34,15 +33,11 @@ final class Lubm {
 
   private Lubm() {}
 
-  static boolean isPresent() {
-    return Files.isDirectory(FOLDER);
-  }
-
   static void load(Twins twins) {
     twins.commit(
         List.of(),
-        List.of(FOLDER.resolve("lubm-1.nt.gz")),
-        new OntologyCompiler().compile(FOLDER.resolve("univ-bench.ttl")));
+        List.of(PublicData.file("lubm/lubm-1.nt.gz")),
+        new OntologyCompiler().compile(PublicData.file("lubm/univ-bench.ttl")));
   }
 
   /** Removes one statement in forty, and adds the start of another university. */
@@ -58,17 +53,18 @@ final class Lubm {
   }
 
   private static List<String> lines(String file) throws IOException {
-    try (InputStream in = new GZIPInputStream(Files.newInputStream(FOLDER.resolve(file)))) {
+    try (InputStream in =
+        new GZIPInputStream(Files.newInputStream(PublicData.file("lubm/" + file)))) {
       return new String(in.readAllBytes(), UTF_8).lines().toList();
     }
   }
 
   static String query(int number) throws IOException {
-    return Files.readString(FOLDER.resolve("queries/q" + number + ".rq"));
+    return Files.readString(PublicData.file("lubm/queries/q" + number + ".rq"));
   }
 
   static int officialCount(int number) throws IOException {
-    return Files.readAllLines(FOLDER.resolve("answers/q" + number + ".csv")).size() - 1;
+    return Files.readAllLines(PublicData.file("lubm/answers/q" + number + ".csv")).size() - 1;
   }
 
   /** Compares all answers, and returns the numbers of rows of the 14 queries. */

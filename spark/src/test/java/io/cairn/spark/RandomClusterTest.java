@@ -6,6 +6,7 @@ import io.cairn.Inference;
 import io.cairn.Ontology;
 import io.cairn.reasoner.OntologyCompiler;
 import io.cairn.spark.internal.flow.SparkSettings;
+import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ class RandomClusterTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("cairn.seeds", 2));
+    return IntStream.range(0, Thorough.seeds(2, 20));
   }
 
   @ParameterizedTest

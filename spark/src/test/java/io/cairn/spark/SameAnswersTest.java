@@ -1,12 +1,13 @@
 package io.cairn.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.cairn.Concept;
 import io.cairn.Facet;
 import io.cairn.Search;
 import io.cairn.Text;
+import io.cairn.testing.PublicData;
+import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ class SameAnswersTest {
 
   @BeforeAll
   static void start() {
-    assumeTrue(Lubm.isPresent(), "the public data is absent");
+    PublicData.file("lubm"); // Spares starting Spark for tests that would be skipped.
     spark = TestSessions.start("local[2]");
   }
 
@@ -68,7 +69,7 @@ class SameAnswersTest {
     dbr:Deep <http://dbpedia.org/ontology/starring> dbr:Tom_Hanks, dbr:Tom_Newcomer .
     """);
     try (Twins twins = new Twins(spark, folder, shards)) {
-      for (Path more : List.of(Lubm.DATA.resolve("dbpedia/films"), added)) {
+      for (Path more : List.of(PublicData.file("dbpedia/films"), added)) {
         twins.commit(List.of(), List.of(more), null);
         for (String query :
             List.of(
@@ -93,6 +94,6 @@ class SameAnswersTest {
   }
 
   static IntStream shardsForFilms() {
-    return Boolean.getBoolean("cairn.thorough") ? IntStream.of(1, 4, 7) : IntStream.of(4);
+    return Thorough.isOn() ? IntStream.of(1, 4, 7) : IntStream.of(4);
   }
 }

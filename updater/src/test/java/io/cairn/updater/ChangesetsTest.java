@@ -6,11 +6,11 @@ import static io.cairn.updater.Fixtures.eager;
 import static io.cairn.updater.Fixtures.status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.collect.Sets;
 import io.cairn.Cairn;
 import io.cairn.Changes;
+import io.cairn.testing.PublicData;
 import io.cairn.updater.Loopback.Fault;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -286,8 +286,7 @@ class ChangesetsTest {
 
   @Test
   void theRealTruncatedChangesetIsRefusedByName() throws IOException {
-    Path real = Path.of(System.getProperty("cairn.data", ""), "dbpedia", "live");
-    assumeTrue(Files.isDirectory(real), "the DBpedia changeset is not at " + real);
+    Path real = PublicData.file("dbpedia/live");
     feed.publish(FIRST, "added", about("a"));
     for (String part : List.of("added", "removed")) {
       Files.copy(real.resolve("000011." + part + ".nt.gz"), feed.file(SECOND, part));

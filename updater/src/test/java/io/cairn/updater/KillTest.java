@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import io.cairn.Cairn;
+import io.cairn.testing.Thorough;
 import io.cairn.updater.Loopback.Fault;
 import java.io.File;
 import java.io.IOException;
@@ -28,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Kills real processes that sync from a failing server. {@code -Dcairn.kills=N} kills more. */
 @Timeout(1800)
 class KillTest {
-  private static final int KILLS = Integer.getInteger("cairn.kills", 2);
+  private static final int KILLS = Thorough.count("cairn.kills", 2, 30);
   private static final String LIVE = "live";
   private static final String RELEASES = "releases";
   private static final List<Fault> FAULTS =

@@ -11,7 +11,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
@@ -20,6 +19,7 @@ import io.cairn.Cairn;
 import io.cairn.CairnException;
 import io.cairn.Changes;
 import io.cairn.Source;
+import io.cairn.testing.PublicData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -324,8 +324,7 @@ class ReleasesTest {
 
   @Test
   void realReleasesEndAsAFreshLoadOfTheNewer() throws IOException {
-    Path real = Path.of(System.getProperty("cairn.data", ""), "dbpedia", "releases");
-    assumeTrue(Files.isDirectory(real), "the DBpedia releases are not at " + real);
+    Path real = PublicData.file("dbpedia/releases");
     eager(Releases.in(real).version("2024.08.21")).run(index);
     assertThat(eager(Releases.in(real)).run(index).changes()).isEqualTo(new Changes(5762, 1137));
     try (Cairn fresh = Cairn.open(temp.resolve("fresh"))) {

@@ -5,6 +5,7 @@ import static io.cairn.app.server.Served.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.UnixOperatingSystemMXBean;
+import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
@@ -31,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SoakTest {
   private static final int CLIENTS = 32;
   private static final int ACCOUNTS = 100;
-  private static final int SECONDS = Integer.getInteger("cairn.soak.seconds", 4);
+  private static final int SECONDS = Thorough.count("cairn.soak.seconds", 4, 300);
   private static final int THINK_MILLIS = 200;
 
   @TempDir Path folder;

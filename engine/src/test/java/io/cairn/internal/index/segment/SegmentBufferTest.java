@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.RangePoint;
+import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -53,7 +54,7 @@ class SegmentBufferTest {
   private final Tokens term = buffer.field(Fields.TERM, IndexOptions.DOCS);
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("cairn.seeds", 8));
+    return IntStream.range(0, Thorough.seeds(8, 100));
   }
 
   @ParameterizedTest

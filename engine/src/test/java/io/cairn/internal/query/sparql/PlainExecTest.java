@@ -9,6 +9,7 @@ import io.cairn.Cairn;
 import io.cairn.Oracle;
 import io.cairn.Snapshot;
 import io.cairn.Transaction;
+import io.cairn.testing.Thorough;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;
@@ -76,7 +77,7 @@ class PlainExecTest {
   void answersTreesAndCyclesAsJenaDoes() {
     Random random = new Random(2);
     int answered = 0;
-    int rounds = 2 * Integer.getInteger("cairn.seeds", 30);
+    int rounds = 2 * Thorough.seeds(30, 300);
     for (int round = 0; round < rounds; round++) {
       String query =
           PREFIX

@@ -2,6 +2,7 @@ package io.cairn.internal.query.sparql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cairn.testing.Thorough;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -51,7 +52,7 @@ class PlainSelectTest {
   @Test
   void agreesWithJenaOnDamagedOnes() {
     Random random = new Random(1);
-    int rounds = Integer.getInteger("cairn.seeds", 30) * 1000;
+    int rounds = Thorough.seeds(30, 300) * 1000;
     int accepted = 0;
     for (int round = 0; round < rounds; round++) {
       StringBuilder text = new StringBuilder(SEEDS.get(round % SEEDS.size()));

@@ -10,6 +10,7 @@ import io.cairn.Oracle;
 import io.cairn.RandomRdf;
 import io.cairn.Snapshot;
 import io.cairn.Transaction;
+import io.cairn.testing.Thorough;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -41,7 +42,7 @@ class RandomAlgebraTest {
   private int assignments;
 
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("cairn.seeds", 3));
+    return LongStream.range(0, Thorough.seeds(3, 50));
   }
 
   @ParameterizedTest

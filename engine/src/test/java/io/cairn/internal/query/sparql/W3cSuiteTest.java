@@ -2,7 +2,6 @@ package io.cairn.internal.query.sparql;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.google.common.collect.Sets;
@@ -10,6 +9,7 @@ import io.cairn.Cairn;
 import io.cairn.CairnException;
 import io.cairn.Snapshot;
 import io.cairn.Transaction;
+import io.cairn.testing.PublicData;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -105,8 +105,7 @@ class W3cSuiteTest {
 
   @BeforeAll
   static void unpack() throws IOException {
-    Path archive = Path.of(System.getProperty("cairn.data", ""), "w3c", "rdf-tests.tar.gz");
-    assumeTrue(Files.exists(archive), "the W3C suites are not at " + archive);
+    Path archive = PublicData.file("w3c/rdf-tests.tar.gz");
     try (TarArchiveInputStream tar =
         new TarArchiveInputStream(new GZIPInputStream(Files.newInputStream(archive)))) {
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {

@@ -9,6 +9,7 @@ import io.cairn.ReadReport;
 import io.cairn.Source;
 import io.cairn.internal.rdf.term.StatementChunk;
 import io.cairn.internal.rdf.term.StatementSink;
+import io.cairn.testing.PublicData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +42,7 @@ class PublicDataTest {
     Map<String, byte[]> files = new HashMap<>();
     try (var tar =
         new TarArchiveInputStream(
-            new GZIPInputStream(Files.newInputStream(Reading.data("w3c/rdf-tests.tar.gz"))))) {
+            new GZIPInputStream(Files.newInputStream(PublicData.file("w3c/rdf-tests.tar.gz"))))) {
       for (TarArchiveEntry file; (file = tar.getNextEntry()) != null; ) {
         if (file.getName().contains("/rdf-n-")) {
           files.put(
@@ -91,7 +92,7 @@ class PublicDataTest {
   void readsDbpedia(String name, long statements, long skipped) {
     ReadReport report =
         SourceReader.read(
-            Source.of(Reading.data("dbpedia/" + name)),
+            Source.of(PublicData.file("dbpedia/" + name)),
             ReadPurpose.ADD,
             new StatementSink() {
               @Override
@@ -106,14 +107,14 @@ class PublicDataTest {
 
   @Test
   void readsJoinedDbpediaFilesAsJenaDoes() {
-    Path file = Reading.data("dbpedia/films-multilingual.nt.gz");
+    Path file = PublicData.file("dbpedia/films-multilingual.nt.gz");
     assertThat(Reading.of(Source.of(file)).quads)
         .isEqualTo(Reading.byJena(TextFiles.read(file, null), Lang.NQUADS));
   }
 
   @Test
   void refusesTheTruncatedChangeset() {
-    assertRefused(Source.of(Reading.data("dbpedia/live")))
+    assertRefused(Source.of(PublicData.file("dbpedia/live")))
         .hasMessageMatching(
             ".*000011.removed.nt.gz:\\d+: the file is truncated: .* after 44100 bytes");
   }

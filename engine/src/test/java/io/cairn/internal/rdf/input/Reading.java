@@ -3,7 +3,6 @@ package io.cairn.internal.rdf.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
@@ -13,8 +12,6 @@ import io.cairn.internal.rdf.term.StatementChunk;
 import io.cairn.internal.rdf.term.StatementSink;
 import io.cairn.internal.rdf.term.TermCodec;
 import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -105,12 +102,6 @@ final class Reading implements StatementSink {
       text.append("> <http://example.org/p> \"value\" .\n");
     }
     return text.toString();
-  }
-
-  static Path data(String name) {
-    Path path = Path.of(System.getProperty("cairn.data", ""), name);
-    assumeTrue(Files.exists(path), "the public test data is absent: " + path);
-    return path;
   }
 
   /** Returns the statements with the scope taken off their blank nodes. */

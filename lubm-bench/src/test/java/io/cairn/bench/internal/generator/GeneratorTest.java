@@ -10,8 +10,8 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
-import io.cairn.bench.internal.OfficialData;
 import io.cairn.bench.internal.workload.Lubm;
+import io.cairn.testing.PublicData;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -131,7 +131,7 @@ class GeneratorTest {
   @Test
   void statementsHaveTheOfficialShapesInTheOfficialProportions() {
     Multiset<String> official =
-        shapes(RDFParser.source(OfficialData.file("lubm-1.nt.gz").toUri().toString()).toGraph());
+        shapes(RDFParser.source(PublicData.file("lubm/lubm-1.nt.gz").toUri().toString()).toGraph());
     Multiset<String> ours = shapes(UNIVERSITY);
     assertThat(ours.elementSet()).hasSameElementsAs(official.elementSet());
     for (String shape : official.elementSet()) {

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import io.cairn.CairnException;
-import io.cairn.bench.internal.OfficialData;
 import io.cairn.bench.internal.generator.Generator;
 import io.cairn.bench.internal.workload.Lubm;
+import io.cairn.testing.PublicData;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -57,11 +57,12 @@ class ClosureTest {
 
   @Test
   void givesTheOfficialAnswers() throws IOException {
-    Closure closure = Closure.read(List.of(OfficialData.file("lubm-1.nt.gz")));
+    Closure closure = Closure.read(List.of(PublicData.file("lubm/lubm-1.nt.gz")));
     for (int number = 1; number <= Lubm.QUERIES; number++) {
       Answer official = Answer.EMPTY;
       for (String line :
-          Iterables.skip(Files.readAllLines(OfficialData.file("answers/q" + number + ".csv")), 1)) {
+          Iterables.skip(
+              Files.readAllLines(PublicData.file("lubm/answers/q" + number + ".csv")), 1)) {
         if (!line.isBlank()) {
           official = official.plus(Splitter.on(',').splitToList(line));
         }

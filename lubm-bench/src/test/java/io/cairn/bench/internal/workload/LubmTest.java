@@ -3,8 +3,8 @@ package io.cairn.bench.internal.workload;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cairn.Ontology;
-import io.cairn.bench.internal.OfficialData;
 import io.cairn.reasoner.OntologyCompiler;
+import io.cairn.testing.PublicData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ import org.semanticweb.owlapi.reasoner.OWLReasoner;
 class LubmTest {
   @Test
   void axiomsAreEquivalentToTheOfficialOntology() throws IOException, OWLException {
-    OWLOntology official = load(Files.readString(OfficialData.file("univ-bench.ttl")));
+    OWLOntology official = load(Files.readString(PublicData.file("lubm/univ-bench.ttl")));
     OWLOntology ours = load(Lubm.axioms());
     assertThat(ours.getLogicalAxiomCount()).isGreaterThan(80);
     assertThat(notEntailed(ours, official)).isEmpty();
@@ -54,7 +54,7 @@ class LubmTest {
   @Test
   void queriesHaveTheOfficialAlgebra() throws IOException {
     for (int number = 1; number <= Lubm.QUERIES; number++) {
-      String official = Files.readString(OfficialData.file("queries/q" + number + ".rq"));
+      String official = Files.readString(PublicData.file("lubm/queries/q" + number + ".rq"));
       assertThat(patterns(Lubm.query(number))).as("query %d", number).isEqualTo(patterns(official));
     }
   }
