@@ -45,10 +45,10 @@ public final class Facet {
     }
   }
 
-  final FacetDimension aspect;
+  final FacetDimension dimension;
 
   private Facet(Kind kind, Node relation) {
-    this.aspect = new FacetDimension(kind, requireNonNull(relation));
+    this.dimension = new FacetDimension(kind, requireNonNull(relation));
   }
 
   /** Counts by the concepts that members belong to. */
@@ -84,30 +84,30 @@ public final class Facet {
   /** Returns the members of a result that were counted under a term. */
   public Concept narrow(Concept result, Node term) {
     return result.and(
-        switch (aspect.kind()) {
+        switch (dimension.kind()) {
           case CONCEPTS -> Concept.type(term);
           case OUTGOING -> Concept.subjectOf(term, Concept.anything());
           case INCOMING -> Concept.objectOf(term, Concept.anything());
-          case OBJECTS -> Concept.having(aspect.relation(), term);
-          case SUBJECTS -> Concept.objectOf(aspect.relation(), Concept.oneOf(term));
+          case OBJECTS -> Concept.having(dimension.relation(), term);
+          case SUBJECTS -> Concept.objectOf(dimension.relation(), Concept.oneOf(term));
           case GRAPHS -> result.inGraph(term);
         });
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Facet facet && aspect.equals(facet.aspect);
+    return other instanceof Facet facet && dimension.equals(facet.dimension);
   }
 
   @Override
   public int hashCode() {
-    return aspect.hashCode();
+    return dimension.hashCode();
   }
 
   @Override
   public String toString() {
-    Node relation = aspect.relation();
-    return aspect.kind().name().toLowerCase(Locale.ROOT)
+    Node relation = dimension.relation();
+    return dimension.kind().name().toLowerCase(Locale.ROOT)
         + (relation.isConcrete() ? " of " + relation : "");
   }
 }

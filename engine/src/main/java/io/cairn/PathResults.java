@@ -1,7 +1,7 @@
 package io.cairn;
 
 import com.google.common.collect.Sets;
-import io.cairn.internal.search.connect.PathTally;
+import io.cairn.internal.search.connect.PathCollector;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,10 +15,10 @@ public final class PathResults {
   private final Map<List<Node>, Long> templates;
   private final Set<Bound> bounds;
 
-  PathResults(PathTally tally, Set<Bound> bounds) {
-    this.total = tally.total();
-    this.paths = tally.first();
-    this.templates = tally.templates();
+  PathResults(PathCollector collector, Set<Bound> bounds) {
+    this.total = collector.total();
+    this.paths = collector.first();
+    this.templates = collector.templates();
     this.bounds = Sets.immutableEnumSet(bounds);
   }
 

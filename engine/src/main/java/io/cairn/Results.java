@@ -48,7 +48,7 @@ public final class Results {
    * @throws IllegalArgumentException if the search did not ask for it
    */
   public List<Facet.Count> facet(Facet facet) {
-    List<Facet.Count> counts = facets.get(facet.aspect);
+    List<Facet.Count> counts = facets.get(facet.dimension);
     if (counts == null) {
       throw new IllegalArgumentException("the search did not ask for the facet " + facet);
     }

@@ -81,7 +81,7 @@ public final class Search extends SearchRequest<Results> {
   @Override
   protected Results answerFrom(SearchBackend backend) {
     Map<FacetDimension, Integer> dimensions = new LinkedHashMap<>();
-    facets.forEach((facet, most) -> dimensions.put(facet.aspect, most));
+    facets.forEach((facet, most) -> dimensions.put(facet.dimension, most));
     return new Results(
         backend.search(
             new SearchSpec(concept.tree, offset, limit, linkPrior, explained, dimensions)));

@@ -4,8 +4,8 @@ import com.google.common.collect.Lists;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.query.eval.TreeEvaluator;
 import io.cairn.internal.search.connect.Connector;
+import io.cairn.internal.search.connect.PathCollector;
 import io.cairn.internal.search.connect.PathFinder;
-import io.cairn.internal.search.connect.PathTally;
 import io.cairn.internal.search.connect.WalkBudget;
 import io.cairn.internal.search.explore.Completer;
 import io.cairn.internal.search.explore.FacetCounter;
@@ -47,9 +47,9 @@ final class Searcher {
 
   PathResults paths(PathQuery query) {
     WalkBudget budget = new WalkBudget(reading, query.work);
-    PathTally tally = new PathTally(query.limit);
-    query.lookup.accept(new PathFinder(evaluator, query.depth, budget, tally));
-    return new PathResults(tally, budget.boundsHit());
+    PathCollector collector = new PathCollector(query.limit);
+    query.lookup.accept(new PathFinder(evaluator, query.depth, budget, collector));
+    return new PathResults(collector, budget.boundsHit());
   }
 
   List<Suggestion> suggest(String typed, Concept context, int limit) {

@@ -47,7 +47,7 @@ import org.roaringbitmap.RoaringBitmap;
 public final class Snapshot implements AutoCloseable {
   private final IndexView view;
   private final AtomicBoolean closed;
-  private final QuerySettings perspective;
+  private final QuerySettings querySettings;
   private final @Nullable Duration timeout;
   private final String language;
 
@@ -58,12 +58,12 @@ public final class Snapshot implements AutoCloseable {
   private Snapshot(
       IndexView view,
       AtomicBoolean closed,
-      QuerySettings perspective,
+      QuerySettings querySettings,
       @Nullable Duration timeout,
       String language) {
     this.view = view;
     this.closed = closed;
-    this.perspective = perspective;
+    this.querySettings = querySettings;
     this.timeout = timeout;
     this.language = language;
   }
@@ -73,7 +73,7 @@ public final class Snapshot implements AutoCloseable {
     return new Snapshot(
         view,
         closed,
-        new QuerySettings(Objects.requireNonNull(inference), perspective.union()),
+        new QuerySettings(Objects.requireNonNull(inference), querySettings.union()),
         timeout,
         language);
   }
@@ -81,7 +81,7 @@ public final class Snapshot implements AutoCloseable {
   /** Sets whether the default graph of queries is all graphs together. By default it is not. */
   public Snapshot withUnion(boolean union) {
     return new Snapshot(
-        view, closed, new QuerySettings(perspective.inference(), union), timeout, language);
+        view, closed, new QuerySettings(querySettings.inference(), union), timeout, language);
   }
 
   /**
@@ -92,12 +92,12 @@ public final class Snapshot implements AutoCloseable {
     if (limit.isNegative() || limit.isZero()) {
       throw new IllegalArgumentException("a time limit must be positive, not " + limit);
     }
-    return new Snapshot(view, closed, perspective, limit, language);
+    return new Snapshot(view, closed, querySettings, limit, language);
   }
 
   /** Sets the language that labels and snippets are in, where the data has it. It is English. */
   public Snapshot withLanguage(String tag) {
-    return new Snapshot(view, closed, perspective, timeout, Objects.requireNonNull(tag));
+    return new Snapshot(view, closed, querySettings, timeout, Objects.requireNonNull(tag));
   }
 
   /**
@@ -136,7 +136,7 @@ public final class Snapshot implements AutoCloseable {
   }
 
   private TreeEvaluator evaluator(IndexView held) {
-    return new TreeEvaluator(evaluation(held, Plan.OFF), perspective.defaultScope());
+    return new TreeEvaluator(evaluation(held, Plan.OFF), querySettings.defaultScope());
   }
 
   /** Returns the members of a concept, each once. Terms are decoded as the stream is read. */
@@ -160,7 +160,7 @@ public final class Snapshot implements AutoCloseable {
   }
 
   private RoaringBitmap members(IndexView held, Concept concept, Plan plan) {
-    return new TreeEvaluator(evaluation(held, plan), perspective.defaultScope())
+    return new TreeEvaluator(evaluation(held, plan), querySettings.defaultScope())
         .extent(concept.tree)
         .all();
   }
@@ -175,7 +175,7 @@ public final class Snapshot implements AutoCloseable {
     Map<String, String> loaded = view.manifest().prefixes();
     Supplier<QueryExec> general = () -> query(SparqlText.query(sparql, loaded));
     return timeout == null
-        ? PlainExec.orElse(sparql, loaded, this::hold, perspective, general)
+        ? PlainExec.orElse(sparql, loaded, this::hold, querySettings, general)
         : general.get();
   }
 
@@ -202,7 +202,7 @@ public final class Snapshot implements AutoCloseable {
 
   private QueryExecBuilder builder(Query query) {
     QueryExecBuilder builder =
-        QueryExec.dataset(new IndexDataset(this::hold, perspective, TreeScorer::scoresOf))
+        QueryExec.dataset(new IndexDataset(this::hold, querySettings, TreeScorer::scoresOf))
             .query(query);
     return timeout == null
         ? builder
@@ -252,7 +252,7 @@ public final class Snapshot implements AutoCloseable {
             throw new CairnException(CairnException.Kind.CANCELLED, "the query ran out of time");
           }
         };
-    return perspective.evaluate(held, checkpoint, plan, plan == Plan.OFF ? Map.of() : prefixes());
+    return querySettings.evaluate(held, checkpoint, plan, plan == Plan.OFF ? Map.of() : prefixes());
   }
 
   /** Returns the view, for the caller to close. */

@@ -232,7 +232,7 @@ class CheckTest {
             "names", "town1>, which has no record", index -> index.delete(index.number("town1"))));
   }
 
-  private static Plant inTally(Kind kind, String name, Cardinalities change) {
+  private static Plant inCardinalities(Kind kind, String name, Cardinalities change) {
     return index -> {
       long key = kind.key(index.number(name));
       index.set(key, Cardinalities.decode(index.value(key)).plus(change).encode());
@@ -253,19 +253,19 @@ class CheckTest {
         finds(
             "relations",
             "should have",
-            inTally(Kind.RELATION, "in", new Cardinalities(1, 0, 0, 0, 0))),
+            inCardinalities(Kind.RELATION, "in", new Cardinalities(1, 0, 0, 0, 0))),
         finds(
             "relations",
             "should have",
-            inTally(Kind.RELATION, "in", new Cardinalities(0, 1, 0, 0, 0))),
+            inCardinalities(Kind.RELATION, "in", new Cardinalities(0, 1, 0, 0, 0))),
         finds(
             "relations",
             "should have",
-            inTally(Kind.RELATION, "in", new Cardinalities(0, 0, 1, 0, 0))),
+            inCardinalities(Kind.RELATION, "in", new Cardinalities(0, 0, 1, 0, 0))),
         finds(
             "relations",
             "should have",
-            inTally(Kind.RELATION, "in", new Cardinalities(0, 0, 0, 1, 0))),
+            inCardinalities(Kind.RELATION, "in", new Cardinalities(0, 0, 0, 1, 0))),
         finds("relations", "newer than the commit", index -> index.setInCommit("VERSION", "1")),
         finds("relations", "within> has no document", without(Kind.RELATION, "within")),
         finds("relations", "not reclaimed", needless(Kind.RELATION)),
@@ -274,7 +274,7 @@ class CheckTest {
         finds(
             "graphs",
             "graph1> is wrong",
-            inTally(Kind.GRAPH, "graph1", new Cardinalities(1, -1, 0, 0, 0))),
+            inCardinalities(Kind.GRAPH, "graph1", new Cardinalities(1, -1, 0, 0, 0))),
         finds("graphs", "graph1> is wrong or missing", without(Kind.GRAPH, "graph1")),
         finds("graphs", "not reclaimed", needless(Kind.GRAPH)),
         finds("ontology", "disagrees", index -> index.delete(Kind.ONTOLOGY.key(0))),

@@ -126,7 +126,7 @@ class ConnectionsTest {
       for (int round = 0; round < 3; round++) {
         change(cairn, triples, random, round == 0 ? 36 : 8);
         Set<Triple> facts = infers ? closure(triples) : triples;
-        ToLongFunction<Node> toll =
+        ToLongFunction<Node> nodeCost =
             term ->
                 Math.round(
                     250
@@ -146,7 +146,7 @@ class ConnectionsTest {
                                 .get(random.nextInt(5)))
                     .limit(2 + random.nextInt(2))
                     .toArray(String[]::new);
-            answered += check(snapshot, facts, toll, keywords, 1 + random.nextInt(3));
+            answered += check(snapshot, facts, nodeCost, keywords, 1 + random.nextInt(3));
           }
         }
       }
@@ -157,12 +157,12 @@ class ConnectionsTest {
   private static int check(
       Snapshot snapshot,
       Set<Triple> triples,
-      ToLongFunction<Node> toll,
+      ToLongFunction<Node> nodeCost,
       String[] keywords,
       int depth) {
     Map<Node, List<List<Way>>> byRoot = new HashMap<>();
     for (String keyword : keywords) {
-      cheapestWays(snapshot, triples, toll, keyword, depth)
+      cheapestWays(snapshot, triples, nodeCost, keyword, depth)
           .forEach((root, ways) -> byRoot.computeIfAbsent(root, r -> new ArrayList<>()).add(ways));
     }
     byRoot.values().removeIf(ways -> ways.size() < keywords.length);
@@ -190,7 +190,7 @@ class ConnectionsTest {
               .flatMap(ways -> Lists.cartesianProduct(ways).stream())
               .anyMatch(
                   ways ->
-                      cost(ways, toll) == cost
+                      cost(ways, nodeCost) == cost
                           && isShown.test(ways, shown)
                           && Lists.transform(ways, way -> way.nodes.get(0))
                               .equals(answer.matches())),
@@ -205,7 +205,7 @@ class ConnectionsTest {
                 || costs.entrySet().stream()
                     .anyMatch(
                         answer ->
-                            answer.getValue() <= cost(ways, toll)
+                            answer.getValue() <= cost(ways, nodeCost)
                                 && Sets.difference(answer.getKey(), nodes(ways)).size() <= extra);
     byRoot.forEach(
         (root, choices) ->
@@ -221,10 +221,10 @@ class ConnectionsTest {
   /** A path from a match. */
   private record Way(List<Node> nodes, long cost) {}
 
-  private static long cost(List<Way> ways, ToLongFunction<Node> toll) {
+  private static long cost(List<Way> ways, ToLongFunction<Node> nodeCost) {
     boolean passed = ways.stream().allMatch(way -> way.nodes.size() > 1);
     return ways.stream().mapToLong(Way::cost).sum()
-        + (passed ? toll.applyAsLong(Iterables.getLast(ways.get(0).nodes)) : 0);
+        + (passed ? nodeCost.applyAsLong(Iterables.getLast(ways.get(0).nodes)) : 0);
   }
 
   private static Set<Node> nodes(List<Way> ways) {
@@ -239,7 +239,7 @@ class ConnectionsTest {
   private static Map<Node, List<Way>> cheapestWays(
       Snapshot snapshot,
       Set<Triple> triples,
-      ToLongFunction<Node> toll,
+      ToLongFunction<Node> nodeCost,
       String keyword,
       int depth) {
     Set<Way> ways = new HashSet<>();
@@ -267,7 +267,7 @@ class ConnectionsTest {
             ways.add(
                 new Way(
                     Stream.concat(way.nodes.stream(), Stream.of(next)).toList(),
-                    way.cost + 1000 + (way.nodes.size() > 1 ? toll.applyAsLong(last) : 0)));
+                    way.cost + 1000 + (way.nodes.size() > 1 ? nodeCost.applyAsLong(last) : 0)));
           }
         }
       }

@@ -62,7 +62,7 @@ class LandmarkTableTest {
       PostingList list = view.list(id);
       for (int i = 0; i < list.directory().size(); i++) {
         int landmark = list.directory().landmark(i);
-        assertThat(list.place(landmark)).isEqualTo(view.find(Keys.block(id, landmark)));
+        assertThat(list.documentOf(landmark)).isEqualTo(view.find(Keys.block(id, landmark)));
       }
     }
     return table.hits() - before;

@@ -228,10 +228,10 @@ class StructuresTest {
       all.addAll(many(3000, i -> inDefault(HUB, P, createLiteralString("v" + i))));
       model.add(all);
       assertThat(model.cairn.statistics().hubPages()).isGreaterThan(50);
-      // The hub's block and page, the subject's block, record and name, and the tally.
+      // The hub's block and page, the subject's block, record and name, and the cardinalities.
       assertThat(model.add(List.of(inDefault(iri("new"), P, HUB)))).hasSizeBetween(5, 7);
       assertThat(model.remove(List.of(all.get(1500)))).hasSizeBetween(4, 5);
-      // The record, a page of literals, and the tally.
+      // The record, a page of literals, and the cardinalities.
       assertThat(model.add(List.of(inDefault(HUB, P, createLiteralString("new"))))).hasSize(3);
       assertThat(model.remove(List.of(all.get(4500)))).hasSize(3);
       assertThat(model.commit(List.of(inDefault(HUB, P, HUB)), List.of(all.get(0)))).isEmpty();

@@ -50,20 +50,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClusterSnapshot {
   private final SparkSession spark;
-  private final ClusterView committed;
-  private final QuerySettings perspective;
+  private final ClusterView view;
+  private final QuerySettings querySettings;
   private final @Nullable Duration timeout;
   private final String language;
 
   ClusterSnapshot(
       SparkSession spark,
-      ClusterView committed,
-      QuerySettings perspective,
+      ClusterView view,
+      QuerySettings querySettings,
       @Nullable Duration timeout,
       String language) {
     this.spark = spark;
-    this.committed = committed;
-    this.perspective = perspective;
+    this.view = view;
+    this.querySettings = querySettings;
     this.timeout = timeout;
     this.language = language;
   }
@@ -72,8 +72,8 @@ public final class ClusterSnapshot {
   public ClusterSnapshot withInference(Inference inference) {
     return new ClusterSnapshot(
         spark,
-        committed,
-        new QuerySettings(requireNonNull(inference), perspective.union()),
+        view,
+        new QuerySettings(requireNonNull(inference), querySettings.union()),
         timeout,
         language);
   }
@@ -81,7 +81,7 @@ public final class ClusterSnapshot {
   /** Sets whether the default graph of queries is all graphs together. By default it is not. */
   public ClusterSnapshot withUnion(boolean union) {
     return new ClusterSnapshot(
-        spark, committed, new QuerySettings(perspective.inference(), union), timeout, language);
+        spark, view, new QuerySettings(querySettings.inference(), union), timeout, language);
   }
 
   /**
@@ -92,17 +92,17 @@ public final class ClusterSnapshot {
     if (limit.isNegative() || limit.isZero()) {
       throw new IllegalArgumentException("a time limit must be positive, not " + limit);
     }
-    return new ClusterSnapshot(spark, committed, perspective, limit, language);
+    return new ClusterSnapshot(spark, view, querySettings, limit, language);
   }
 
   /** Sets the language that labels and snippets are in, where the data has it. It is English. */
   public ClusterSnapshot withLanguage(String tag) {
-    return new ClusterSnapshot(spark, committed, perspective, timeout, requireNonNull(tag));
+    return new ClusterSnapshot(spark, view, querySettings, timeout, requireNonNull(tag));
   }
 
   /** Prepares a SPARQL query. It runs, or is refused, when its first result is asked for. */
   public QueryExec query(String sparql) {
-    QueryExecBuilder builder = new ClusterEngine(committed, perspective).builder(parse(sparql));
+    QueryExecBuilder builder = new ClusterEngine(view, querySettings).builder(parse(sparql));
     return (timeout == null
             ? builder
             : builder.timeout(Math.max(1, timeout.toMillis()), TimeUnit.MILLISECONDS))
@@ -153,16 +153,16 @@ public final class ClusterSnapshot {
 
   /** Returns how many asserted statements each shard has. */
   public List<Long> shardSizes() {
-    return committed.manifest().shards().stream().map(ShardCommit::statements).toList();
+    return view.manifest().shards().stream().map(ShardCommit::statements).toList();
   }
 
   /** Returns the prefixes that queries need not declare: those that were loaded, and usual ones. */
   public Map<String, String> prefixes() {
-    return Map.copyOf(Prefixes.with(committed.manifest().prefixes()));
+    return Map.copyOf(Prefixes.with(view.manifest().prefixes()));
   }
 
   private Query parse(String sparql) {
-    return SparqlText.query(sparql, committed.manifest().prefixes());
+    return SparqlText.query(sparql, view.manifest().prefixes());
   }
 
   private Request request(Consumer<String> steps) {
@@ -173,6 +173,6 @@ public final class ClusterSnapshot {
             JavaSparkContext.fromSparkContext(spark.sparkContext()),
             () -> limit != null && Duration.ofNanos(System.nanoTime() - start).compareTo(limit) > 0,
             () -> new CairnException(CairnException.Kind.CANCELLED, "the query ran out of time"));
-    return new Request(committed, perspective, jobs, steps);
+    return new Request(view, querySettings, jobs, steps);
   }
 }

@@ -69,7 +69,7 @@ class ReleasesTest {
     assertThat(status(index).lastError().orElseThrow()).contains(words);
   }
 
-  private Path ledger() throws IOException {
+  private Path releaseRecord() throws IOException {
     return Iterables.getOnlyElement(
         tree(index).keySet().stream().filter(file -> file.toString().endsWith(".gz")).toList());
   }
@@ -288,10 +288,10 @@ class ReleasesTest {
   @Test
   void aLostRecordIsAnErrorUntilItIsMadeAgain() throws IOException {
     release("1", "a", "b");
-    Fixtures.truncate(ledger());
+    Fixtures.truncate(releaseRecord());
     write(root.resolve("2/a.nt"), about("a", "c"));
     refused(eager(feed), "damaged", "--force");
-    Files.delete(ledger());
+    Files.delete(releaseRecord());
     refused(eager(feed), "missing", "--force");
     try (Cairn cairn = Cairn.openReadOnly(index)) {
       assertThatThrownBy(() -> cairn.backup(temp.resolve("copy"))).hasMessageContaining("release-");
@@ -300,7 +300,7 @@ class ReleasesTest {
     eager(feed.force(true)).run(index);
     assertThat(dump(index)).isEqualTo(about("a", "c"));
 
-    Files.delete(ledger());
+    Files.delete(releaseRecord());
     IOUtils.rm(root);
     write(root.resolve("3/a.nt"), about("a", "d"));
     assertThat(eager(feed.force(true)).run(index).warnings())

@@ -31,7 +31,7 @@ final class ClusterCommand {
 
     @Override
     Changes write(
-        FileImport intake,
+        FileImport fileImport,
         List<Source> sources,
         @Nullable Ontology ontology,
         @Nullable Integer blockSize) {
@@ -40,8 +40,8 @@ final class ClusterCommand {
           index.setOntology(ontology);
         }
         index.chosenShards().ifPresent(this::tellShards);
-        intake.read(sources, index::add);
-        return intake.commit(index::commit);
+        fileImport.read(sources, index::add);
+        return fileImport.commit(index::commit);
       }
     }
 
@@ -62,16 +62,16 @@ final class ClusterCommand {
     @Mixin private ClusterOptions cluster = new ClusterOptions();
 
     @Override
-    Changes write(FileImport intake, List<Source> going, List<Source> coming) {
+    Changes write(FileImport fileImport, List<Source> going, List<Source> coming) {
       String request = requestOption();
       if (request != null) {
         throw new CairnException(
             CairnException.Kind.INPUT, request + " is not supported on a cluster");
       }
       try (ShardedIndex index = cluster.open(this, false, null)) {
-        intake.read(going, index::remove);
-        intake.read(coming, index::add);
-        return intake.commit(index::commit);
+        fileImport.read(going, index::remove);
+        fileImport.read(coming, index::add);
+        return fileImport.commit(index::commit);
       }
     }
   }

@@ -58,31 +58,34 @@ class LoadCommand extends IndexCommand {
     if (ontologyFile == null && compiler.anyGiven()) {
       throw wrongCall("--merge-individuals, --catalog and --network-imports need --ontology");
     }
-    try (FileImport intake = new FileImport(index(), input, console())) {
-      List<Source> sources = intake.sources(files);
+    try (FileImport fileImport = new FileImport(index(), input, console())) {
+      List<Source> sources = fileImport.sources(files);
       Ontology ontology = ontologyFile == null ? null : compiler.compile(ontologyFile, axiom -> {});
-      Changes changes = write(intake, sources, ontology, blockSize);
+      Changes changes = write(fileImport, sources, ontology, blockSize);
       if (ontology != null) {
         OntologyOptions.warnOfUnused(ontology, console());
       }
-      String statements = Console.count(intake.statements(), "statement");
+      String statements = Console.count(fileImport.statements(), "statement");
       console()
           .println(String.format(Locale.ROOT, "Read %s, added %,d.", statements, changes.added()));
     }
   }
 
   Changes write(
-      FileImport intake, List<Source> sources, @Nullable Ontology ontology, @Nullable Integer size)
+      FileImport fileImport,
+      List<Source> sources,
+      @Nullable Ontology ontology,
+      @Nullable Integer size)
       throws IOException {
-    try (LoadTarget destination = new LoadTarget(index());
-        Cairn cairn = destination.open(size);
+    try (LoadTarget target = new LoadTarget(index());
+        Cairn cairn = target.open(size);
         Transaction transaction = cairn.begin()) {
-      intake.read(sources, transaction::add);
+      fileImport.read(sources, transaction::add);
       if (ontology != null) {
         transaction.setOntology(ontology);
       }
-      Changes changes = intake.commit(transaction::commit);
-      destination.keep();
+      Changes changes = fileImport.commit(transaction::commit);
+      target.keep();
       return changes;
     }
   }

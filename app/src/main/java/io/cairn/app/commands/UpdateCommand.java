@@ -57,24 +57,24 @@ class UpdateCommand extends IndexCommand {
   @Override
   void run() throws IOException {
     checkCall();
-    try (FileImport intake = new FileImport(index(), input, console())) {
-      report(write(intake, intake.sources(removals), intake.sources(additions)));
+    try (FileImport fileImport = new FileImport(index(), input, console())) {
+      report(write(fileImport, fileImport.sources(removals), fileImport.sources(additions)));
     }
   }
 
-  Changes write(FileImport intake, List<Source> going, List<Source> coming) throws IOException {
+  Changes write(FileImport fileImport, List<Source> going, List<Source> coming) throws IOException {
     String request = sparqlFile == null ? sparql : text(sparqlFile).read();
     try (Cairn cairn = openExisting();
         Transaction transaction = cairn.begin()) {
-      intake.read(going, transaction::remove);
-      intake.read(coming, transaction::add);
+      fileImport.read(going, transaction::remove);
+      fileImport.read(coming, transaction::add);
       if (patch != null) {
         applyPatch(text(patch), transaction);
       }
       if (request != null) {
         transaction.update(request, input.graph());
       }
-      return intake.commit(transaction::commit);
+      return fileImport.commit(transaction::commit);
     }
   }
 

@@ -22,12 +22,12 @@ public final class TermSyntax {
 
   private final Map<String, String> prefixes;
   private final Function<Node, String> spelling;
-  private final Function<String, RuntimeException> refusal;
+  private final Function<String, RuntimeException> usageError;
 
-  public TermSyntax(Map<String, String> prefixes, Function<String, RuntimeException> refusal) {
+  public TermSyntax(Map<String, String> prefixes, Function<String, RuntimeException> usageError) {
     this.prefixes = prefixes;
     this.spelling = TextTable.spelling(prefixes);
-    this.refusal = refusal;
+    this.usageError = usageError;
   }
 
   /** Takes an absolute IRI, or a name with a known prefix. */
@@ -40,7 +40,7 @@ public final class TermSyntax {
     try {
       return absoluteIri(namespace == null ? text : namespace + text.substring(colon + 1));
     } catch (TypeConversionException e) {
-      throw refusal.apply(
+      throw usageError.apply(
           "'" + text + "' is neither an absolute IRI nor a name with a known prefix");
     }
   }
@@ -57,7 +57,7 @@ public final class TermSyntax {
     try {
       return NodeFactoryExtra.parseNode(text, PrefixMapFactory.create(prefixes));
     } catch (RiotException e) {
-      throw refusal.apply("'" + text + "' is not a literal as in Turtle");
+      throw usageError.apply("'" + text + "' is not a literal as in Turtle");
     }
   }
 

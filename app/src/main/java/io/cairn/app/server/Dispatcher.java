@@ -10,14 +10,16 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** The one way in: every request passes the same guard, limits and handling of failures. */
+/**
+ * The one way in: every request passes the same access control, limits and handling of failures.
+ */
 final class Dispatcher extends HttpServlet {
   private static final long serialVersionUID = 1L;
   private static final Duration GRACE = Duration.ofSeconds(5);
 
   private final transient ServerSettings settings;
-  private final transient AccessControl guard;
-  private final transient AdmissionQueue turns;
+  private final transient AccessControl access;
+  private final transient AdmissionQueue admission;
   private final transient Metrics metrics;
   private final transient Consumer<Throwable> faults;
   private final transient Watchdog watchdog = new Watchdog();
@@ -25,10 +27,13 @@ final class Dispatcher extends HttpServlet {
   private volatile boolean stopping;
 
   Dispatcher(
-      ServerSettings settings, AdmissionQueue turns, Metrics metrics, Consumer<Throwable> faults) {
+      ServerSettings settings,
+      AdmissionQueue admission,
+      Metrics metrics,
+      Consumer<Throwable> faults) {
     this.settings = settings;
-    this.guard = new AccessControl(settings.access());
-    this.turns = turns;
+    this.access = new AccessControl(settings.access());
+    this.admission = admission;
     this.metrics = metrics;
     this.faults = faults;
   }
@@ -46,26 +51,26 @@ final class Dispatcher extends HttpServlet {
     long start = System.nanoTime();
     Exchange exchange = new Exchange(request, response, settings);
     String path = request.getRequestURI();
-    HttpError refusal = null;
+    HttpError error = null;
     try {
       serve(exchange, path);
     } catch (IOException | RuntimeException | InterruptedException | VirtualMachineError e) {
-      refusal = HttpError.of(e);
-      if (refusal.status() == 500) {
+      error = HttpError.of(e);
+      if (error.status() == 500) {
         faults.accept(e);
       }
     }
     metrics.served(
         routes.containsKey(path) ? path : "other",
-        refusal == null ? response.getStatus() : refusal.status(),
+        error == null ? response.getStatus() : error.status(),
         Duration.ofNanos(System.nanoTime() - start));
-    if (refusal != null) {
-      exchange.fail(refusal);
+    if (error != null) {
+      exchange.fail(error);
     }
   }
 
   private void serve(Exchange exchange, String path) throws IOException, InterruptedException {
-    guard.admit(exchange);
+    access.admit(exchange);
     if (stopping) {
       throw shuttingDown();
     }
@@ -84,7 +89,7 @@ final class Dispatcher extends HttpServlet {
       return;
     }
     if (route.kind() == Route.Kind.WRITE) {
-      guard.admitWrite(exchange);
+      access.admitWrite(exchange);
     }
     exchange.addParameters(exchange.request().getQueryString());
     if (route.kind() == Route.Kind.INSTANT) {
@@ -97,11 +102,11 @@ final class Dispatcher extends HttpServlet {
   private void work(Exchange exchange, Route route) throws IOException, InterruptedException {
     Watchdog.Watch watch = watchdog.watch(exchange, route.kind() == Route.Kind.WRITE);
     try (watch) {
-      turns.take();
+      admission.take();
       try {
         route.handler().serve(exchange);
       } finally {
-        turns.giveBack();
+        admission.giveBack();
       }
     } catch (IOException | RuntimeException | InterruptedException e) {
       HttpError reason = watch.reason();
@@ -119,9 +124,9 @@ final class Dispatcher extends HttpServlet {
   /** Refuses new requests, gives those at work a moment to end, and then stops them. */
   void drain() {
     stopping = true;
-    if (!turns.awaitIdle(GRACE)) {
+    if (!admission.awaitIdle(GRACE)) {
       watchdog.stopAll(shuttingDown());
-      turns.awaitIdle(GRACE);
+      admission.awaitIdle(GRACE);
     }
     watchdog.close();
   }

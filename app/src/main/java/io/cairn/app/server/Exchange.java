@@ -257,8 +257,8 @@ final class Exchange {
    * Replies with an error. If results have gone out, it ends them with a line that no parser takes
    * for a result, and breaks the connection before the last chunk.
    */
-  void fail(HttpError refusal) throws IOException {
-    String reason = String.valueOf(refusal.getMessage());
+  void fail(HttpError error) throws IOException {
+    String reason = String.valueOf(error.getMessage());
     if (response.isCommitted()) {
       try {
         response
@@ -273,9 +273,9 @@ final class Exchange {
       return;
     }
     response.resetBuffer();
-    if (refusal.status() == 503) {
+    if (error.status() == 503) {
       setHeader("Retry-After", "1");
     }
-    reply(refusal.status(), "text/plain", reason + "\n");
+    reply(error.status(), "text/plain", reason + "\n");
   }
 }

@@ -28,8 +28,8 @@ final class HttpError extends RuntimeException {
   static HttpError of(Throwable failure) {
     for (Throwable cause : Throwables.getCausalChain(failure)) {
       String message = String.valueOf(cause.getMessage());
-      if (cause instanceof HttpError refusal) {
-        return refusal;
+      if (cause instanceof HttpError error) {
+        return error;
       } else if (cause instanceof CairnException known) {
         // A client has a header where the command line has an option.
         return new HttpError(

@@ -30,7 +30,7 @@ final class Metrics {
   private final Cairn cairn;
   private volatile Statistics statistics;
 
-  Metrics(Cairn cairn, AdmissionQueue turns) {
+  Metrics(Cairn cairn, AdmissionQueue admission) {
     this.cairn = cairn;
     this.statistics = cairn.statistics();
     Stream.of(
@@ -39,8 +39,8 @@ final class Metrics {
             new FileDescriptorMetrics(),
             new UptimeMetrics())
         .forEach(binder -> binder.bindTo(registry));
-    gauge("cairn.requests.running", "Requests at work", turns::running);
-    gauge("cairn.requests.waiting", "Requests that wait for their turn", turns::waiting);
+    gauge("cairn.requests.running", "Requests at work", admission::running);
+    gauge("cairn.requests.waiting", "Requests that wait for their turn", admission::waiting);
     gauge("cairn.statements", "Asserted statements", () -> statistics.statements());
     gauge("cairn.individuals", "Individuals", () -> statistics.individuals());
     gauge("cairn.blocks", "Blocks of all posting lists", () -> statistics.blocks());

@@ -46,10 +46,10 @@ public final class Server implements AutoCloseable {
       ServerSettings settings,
       Supplier<Map<String, ?>> feeds,
       Consumer<Throwable> faults) {
-    AdmissionQueue turns = new AdmissionQueue(settings.limits());
-    Metrics metrics = new Metrics(cairn, turns);
+    AdmissionQueue admission = new AdmissionQueue(settings.limits());
+    Metrics metrics = new Metrics(cairn, admission);
     address = settings.address();
-    dispatcher = new Dispatcher(settings, turns, metrics, faults);
+    dispatcher = new Dispatcher(settings, admission, metrics, faults);
     dispatcher.add("GET", "/metrics", INSTANT, metrics::serve);
     addRoutes(cairn, new StatusApi(cairn, feeds));
     fuseki =

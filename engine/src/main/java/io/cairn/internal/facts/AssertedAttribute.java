@@ -24,23 +24,23 @@ final class AssertedAttribute implements Attribute {
   private final AssertedFacts facts;
   private final ReadContext reading;
   private final int relation;
-  private final Cardinalities tally;
+  private final Cardinalities cardinalities;
 
-  AssertedAttribute(AssertedFacts facts, int relation, Cardinalities tally) {
+  AssertedAttribute(AssertedFacts facts, int relation, Cardinalities cardinalities) {
     this.facts = facts;
     this.reading = facts.reading();
     this.relation = relation;
-    this.tally = tally;
+    this.cardinalities = cardinalities;
   }
 
   @Override
   public long size() {
-    return facts.capped(tally.literals());
+    return facts.capped(cardinalities.literals());
   }
 
   @Override
   public Iterable<Node> values(int subject) {
-    if (tally.literals() == 0) {
+    if (cardinalities.literals() == 0) {
       return List.of();
     }
     Iterable<Literal> literals = reading.records().literals(subject, relation);
@@ -92,7 +92,7 @@ final class AssertedAttribute implements Attribute {
 
   @Override
   public Extent subjects() {
-    if (tally.literals() == 0) {
+    if (cardinalities.literals() == 0) {
       return Extent.EMPTY;
     }
     UnaryOperator<RoaringBitmap> probe =
@@ -100,23 +100,23 @@ final class AssertedAttribute implements Attribute {
     return Extent.of(
         this::size,
         () -> {
-          if (facts.isSmallerThan(tally::literals)) {
+          if (facts.isSmallerThan(cardinalities::literals)) {
             return probe.apply(facts.subjectsInScope());
           }
           RoaringBitmap listed =
               facts.remembered(
                   Fields.SUBJ_OF,
                   relation,
-                  tally.version(),
+                  cardinalities.version(),
                   () -> reading.postings().individuals(Fields.SUBJ_OF, Fields.numberOf(relation)));
-          return facts.isTotal() && tally.edges() == 0 ? listed : probe.apply(listed);
+          return facts.isTotal() && cardinalities.edges() == 0 ? listed : probe.apply(listed);
         },
         probe);
   }
 
   @Override
   public Extent subjects(Node literal) {
-    if (tally.literals() == 0) {
+    if (cardinalities.literals() == 0) {
       return Extent.EMPTY;
     }
     Literal wanted = wanted(literal);

@@ -15,16 +15,16 @@ final class AssertedRelation extends Relation {
   private final AssertedFacts facts;
   private final PostingList list;
   private final ListCursor cursor;
-  private final Cardinalities tally;
+  private final Cardinalities cardinalities;
   private final Extent sources;
 
-  AssertedRelation(AssertedFacts facts, int listId, Cardinalities tally) {
+  AssertedRelation(AssertedFacts facts, int listId, Cardinalities cardinalities) {
     super(facts.reading());
     this.facts = facts;
     this.list = reading.view().list(listId);
     this.cursor = list.cursor();
-    this.tally = tally;
-    long members = Keys.holdsObjects(listId) ? tally.objects() : tally.subjects();
+    this.cardinalities = cardinalities;
+    long members = Keys.holdsObjects(listId) ? cardinalities.objects() : cardinalities.subjects();
     this.sources =
         Extent.of(
             () -> facts.capped(members),
@@ -34,12 +34,12 @@ final class AssertedRelation extends Relation {
 
   @Override
   protected Relation invert() {
-    return new AssertedRelation(facts, Keys.opposite(list.id()), tally);
+    return new AssertedRelation(facts, Keys.opposite(list.id()), cardinalities);
   }
 
   @Override
   public long size() {
-    return facts.capped(tally.edges());
+    return facts.capped(cardinalities.edges());
   }
 
   @Override
@@ -79,12 +79,13 @@ final class AssertedRelation extends Relation {
   }
 
   private RoaringBitmap allSources() {
-    if (facts.isSmallerThan(tally::subjects)) {
+    if (facts.isSmallerThan(cardinalities::subjects)) {
       return Keys.holdsObjects(list.id())
           ? inverse().expand(facts.subjectsInScope())
           : reading.filter(facts.subjectsInScope(), this::isSource);
     }
-    RoaringBitmap members = facts.remembered("members", list.id(), tally.version(), this::members);
+    RoaringBitmap members =
+        facts.remembered("members", list.id(), cardinalities.version(), this::members);
     return facts.isTotal() ? members : reading.filter(members, this::isSource);
   }
 
@@ -93,7 +94,7 @@ final class AssertedRelation extends Relation {
     if (Keys.holdsObjects(list.id())) {
       return reading.postings().individuals(Fields.OBJ_OF, Fields.numberOf(relation));
     }
-    if (tally.literals() == 0) {
+    if (cardinalities.literals() == 0) {
       return reading.postings().individuals(Fields.SUBJ_OF, Fields.numberOf(relation));
     }
     // The field also has those whose only objects are literals.

@@ -23,15 +23,15 @@ final class GraphSubjects {
               Fields.numberOf(graph),
               0,
               Keys.BLOCKS_END,
-              place -> add(reading, place, graph, subjects));
+              address -> add(reading, address, graph, subjects));
     }
     return subjects.build();
   }
 
   private static void add(
-      ReadContext reading, DocumentAddress place, int graph, SetBuilder subjects) {
+      ReadContext reading, DocumentAddress address, int graph, SetBuilder subjects) {
     reading.tick();
-    long key = place.key();
+    long key = address.key();
     if (!Keys.isBlock(key)) {
       subjects.add(Keys.number(key));
       return;

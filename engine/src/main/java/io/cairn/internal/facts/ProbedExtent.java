@@ -48,23 +48,24 @@ public final class ProbedExtent implements Extent {
    * that many selective queries build the set as one broad one would.
    */
   public static Extent shared(
-      DerivedCache memo,
+      DerivedCache cache,
       Object key,
       Object stamp,
       LongSupplier estimator,
       Supplier<RoaringBitmap> builder,
       UnaryOperator<RoaringBitmap> probe) {
-    RoaringBitmap kept = memo.peek(key, stamp, RoaringBitmap.class);
+    RoaringBitmap kept = cache.peek(key, stamp, RoaringBitmap.class);
     if (kept != null) {
       return Extent.of(kept);
     }
     // Under a key of its own, or a mere probe from an old snapshot would displace a built set.
     Progress progress =
-        memo.get(new Probing(key), stamp, Progress.class, Progress::new, unused -> 0);
+        cache.get(new Probing(key), stamp, Progress.class, Progress::new, unused -> 0);
     return new ProbedExtent(
         progress,
         estimator,
-        () -> memo.get(key, stamp, RoaringBitmap.class, builder, RoaringBitmap::getLongSizeInBytes),
+        () ->
+            cache.get(key, stamp, RoaringBitmap.class, builder, RoaringBitmap::getLongSizeInBytes),
         probe);
   }
 

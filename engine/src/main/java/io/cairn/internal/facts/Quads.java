@@ -160,9 +160,9 @@ public final class Quads {
   private Iterable<Found> ofSubject(int s) {
     List<Iterable<Found>> parts = new ArrayList<>();
     if (relation != ANY) {
-      Cardinalities tally = reading.view().relation(relation);
-      parts.add(literal == null && tally.edges() > 0 ? edges(s, relation) : List.of());
-      parts.add(object == ANY && tally.literals() > 0 ? literals(s, relation) : List.of());
+      Cardinalities cardinalities = reading.view().relation(relation);
+      parts.add(literal == null && cardinalities.edges() > 0 ? edges(s, relation) : List.of());
+      parts.add(object == ANY && cardinalities.literals() > 0 ? literals(s, relation) : List.of());
       return Iterables.concat(parts);
     }
     for (int list : reading.records().record(s).lists()) {

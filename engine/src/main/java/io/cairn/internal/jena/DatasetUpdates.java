@@ -90,7 +90,7 @@ final class DatasetUpdates implements UpdateEngineFactory {
 
     private QueryExec where(IndexView view, Query query) {
       IndexDataset index =
-          new IndexDataset(view::retain, dataset.perspective(), TreeScorer::scoresOf);
+          new IndexDataset(view::retain, dataset.querySettings(), TreeScorer::scoresOf);
       index.getContext().putAll(context);
       Timeouts.setQueryTimeout(index.getContext(), Timeouts.extractUpdateTimeout(context));
       return QueryExec.dataset(index).query(query).build();

@@ -17,9 +17,9 @@ final class StoredPrefixes extends PrefixMapBase {
 
   @Override
   public Map<String, String> getMapping() {
-    WriteTransaction writing = transactions.writing();
-    if (writing != null) {
-      return Collections.unmodifiableMap(writing.prefixes());
+    WriteTransaction writeTransaction = transactions.writeTransaction();
+    if (writeTransaction != null) {
+      return Collections.unmodifiableMap(writeTransaction.prefixes());
     }
     try (IndexView view = transactions.view()) {
       return Collections.unmodifiableMap(view.manifest().prefixes());
@@ -33,18 +33,24 @@ final class StoredPrefixes extends PrefixMapBase {
 
   @Override
   public void add(String prefix, String iri) {
-    transactions.write(writing -> writing.setPrefix(PrefixLib.canonicalPrefix(prefix), iri));
+    transactions.write(
+        writeTransaction -> writeTransaction.setPrefix(PrefixLib.canonicalPrefix(prefix), iri));
   }
 
   @Override
   public void delete(String prefix) {
-    transactions.write(writing -> writing.setPrefix(PrefixLib.canonicalPrefix(prefix), null));
+    transactions.write(
+        writeTransaction -> writeTransaction.setPrefix(PrefixLib.canonicalPrefix(prefix), null));
   }
 
   @Override
   public void clear() {
     transactions.write(
-        writing -> writing.prefixes().keySet().forEach(prefix -> writing.setPrefix(prefix, null)));
+        writeTransaction ->
+            writeTransaction
+                .prefixes()
+                .keySet()
+                .forEach(prefix -> writeTransaction.setPrefix(prefix, null)));
   }
 
   @Override

@@ -20,7 +20,7 @@ final class ThreadTransactions implements Transactional {
 
   private record Reads(TxnType type, IndexView view) implements State {}
 
-  private record Writes(TxnType type, WriteTransaction writing) implements State {}
+  private record Writes(TxnType type, WriteTransaction writeTransaction) implements State {}
 
   private final Supplier<IndexView> latest;
   private final Supplier<WriteTransaction> writer;
@@ -37,13 +37,13 @@ final class ThreadTransactions implements Transactional {
   IndexView view() {
     State state = current.get();
     if (state instanceof Writes writes) {
-      return writes.writing.view();
+      return writes.writeTransaction.view();
     }
     return state instanceof Reads reads ? reads.view.retain() : latest.get();
   }
 
-  @Nullable WriteTransaction writing() {
-    return current.get() instanceof Writes writes ? writes.writing : null;
+  @Nullable WriteTransaction writeTransaction() {
+    return current.get() instanceof Writes writes ? writes.writeTransaction : null;
   }
 
   /** Writes in this thread's transaction or, outside one, in a commit of its own. */
@@ -51,7 +51,7 @@ final class ThreadTransactions implements Transactional {
     if (!isInTransaction()) {
       Txn.executeWrite(this, () -> write(change));
     } else if (promote()) {
-      change.accept(requireNonNull(writing()));
+      change.accept(requireNonNull(writeTransaction()));
     } else {
       throw new JenaTransactionException(
           transactionType() == TxnType.READ
@@ -77,14 +77,14 @@ final class ThreadTransactions implements Transactional {
     if (reads.type == TxnType.READ || (mode == Promote.ISOLATED && isOutdated(reads.view))) {
       return false;
     }
-    WriteTransaction writing = writer.get();
+    WriteTransaction writeTransaction = writer.get();
     // Another writer may have committed while this one waited for its turn.
     if (mode == Promote.ISOLATED && isOutdated(reads.view)) {
-      writing.close();
+      writeTransaction.close();
       return false;
     }
     reads.view.close();
-    current.set(new Writes(reads.type, writing));
+    current.set(new Writes(reads.type, writeTransaction));
     return true;
   }
 
@@ -98,7 +98,7 @@ final class ThreadTransactions implements Transactional {
   public void commit() {
     try {
       if (require() instanceof Writes writes) {
-        writes.writing.commit();
+        writes.writeTransaction.commit();
       }
     } finally {
       release();
@@ -113,7 +113,7 @@ final class ThreadTransactions implements Transactional {
 
   @Override
   public void end() {
-    boolean undecided = writing() != null;
+    boolean undecided = writeTransaction() != null;
     release();
     if (undecided) {
       throw new JenaTransactionException(
@@ -125,7 +125,7 @@ final class ThreadTransactions implements Transactional {
     State state = current.get();
     current.remove();
     if (state instanceof Writes writes) {
-      writes.writing.close();
+      writes.writeTransaction.close();
     } else if (state instanceof Reads reads) {
       reads.view.close();
     }
@@ -144,7 +144,7 @@ final class ThreadTransactions implements Transactional {
     if (!isInTransaction()) {
       return null;
     }
-    return writing() != null ? ReadWrite.WRITE : ReadWrite.READ;
+    return writeTransaction() != null ? ReadWrite.WRITE : ReadWrite.READ;
   }
 
   @Override

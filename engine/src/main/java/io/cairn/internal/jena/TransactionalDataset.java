@@ -36,7 +36,7 @@ public final class TransactionalDataset extends IndexDataset {
   }
 
   private final ThreadTransactions transactions;
-  private final QuerySettings perspective;
+  private final QuerySettings querySettings;
 
   /**
    * Makes a dataset.
@@ -45,43 +45,45 @@ public final class TransactionalDataset extends IndexDataset {
    * @param writer begins a transaction
    */
   public static DatasetGraph of(
-      Supplier<IndexView> latest, Supplier<WriteTransaction> writer, QuerySettings perspective) {
-    return new TransactionalDataset(new ThreadTransactions(latest, writer), perspective);
+      Supplier<IndexView> latest, Supplier<WriteTransaction> writer, QuerySettings querySettings) {
+    return new TransactionalDataset(new ThreadTransactions(latest, writer), querySettings);
   }
 
-  private TransactionalDataset(ThreadTransactions transactions, QuerySettings perspective) {
-    super(transactions::view, perspective, TreeScorer::scoresOf);
+  private TransactionalDataset(ThreadTransactions transactions, QuerySettings querySettings) {
+    super(transactions::view, querySettings, TreeScorer::scoresOf);
     this.transactions = transactions;
-    this.perspective = perspective;
+    this.querySettings = querySettings;
   }
 
   ThreadTransactions transactions() {
     return transactions;
   }
 
-  QuerySettings perspective() {
-    return perspective;
+  QuerySettings querySettings() {
+    return querySettings;
   }
 
   @Override
   public boolean contains(Node g, Node s, Node p, Node o) {
-    WriteTransaction writing = transactions.writing();
+    WriteTransaction writeTransaction = transactions.writeTransaction();
     boolean single =
         Stream.of(g, s, p, o).allMatch(term -> term != null && term.isConcrete())
             && !Quad.isUnionGraph(g);
     Boolean known =
-        (writing != null && single) ? writing.contains(Quad.create(g, s, p, o), perspective) : null;
+        (writeTransaction != null && single)
+            ? writeTransaction.contains(Quad.create(g, s, p, o), querySettings)
+            : null;
     return known != null ? known : super.contains(g, s, p, o);
   }
 
   @Override
   public void add(Quad statement) {
-    transactions.write(writing -> writing.set(placed(statement), true));
+    transactions.write(writeTransaction -> writeTransaction.set(placed(statement), true));
   }
 
   @Override
   public void delete(Quad statement) {
-    transactions.write(writing -> writing.set(placed(statement), false));
+    transactions.write(writeTransaction -> writeTransaction.set(placed(statement), false));
   }
 
   private static Quad placed(Quad statement) {
@@ -118,12 +120,15 @@ public final class TransactionalDataset extends IndexDataset {
           });
     } else {
       transactions.write(
-          writing -> graph.find().forEach(triple -> writing.set(Quad.create(name, triple), true)));
+          writeTransaction ->
+              graph
+                  .find()
+                  .forEach(triple -> writeTransaction.set(Quad.create(name, triple), true)));
     }
   }
 
   private void change(Consumer<OpenTransaction> change) {
-    transactions.write(writing -> writing.change(change));
+    transactions.write(writeTransaction -> writeTransaction.change(change));
   }
 
   @Override

@@ -74,9 +74,9 @@ public final class WriteTransaction implements AutoCloseable {
    * Tells whether a statement holds, or returns null if only a new view can tell. What the pending
    * additions entail is not seen.
    */
-  @Nullable Boolean contains(Quad statement, QuerySettings perspective) {
+  @Nullable Boolean contains(Quad statement, QuerySettings querySettings) {
     IndexView view = base;
-    if (view == null || (perspective.union() && changedNamedGraphs)) {
+    if (view == null || (querySettings.union() && changedNamedGraphs)) {
       return null;
     }
     Boolean changed = since.get(normal(statement));
@@ -84,10 +84,10 @@ public final class WriteTransaction implements AutoCloseable {
       return true;
     }
     boolean held =
-        new IndexDataset(view::retain, perspective, TreeScorer::scoresOf).contains(statement);
+        new IndexDataset(view::retain, querySettings, TreeScorer::scoresOf).contains(statement);
     boolean derived =
-        perspective.union()
-            || (perspective.inference() != Inference.NONE
+        querySettings.union()
+            || (querySettings.inference() != Inference.NONE
                 && view.manifest().get(Manifest.Counter.ONTOLOGY_VERSION) != 0);
     if (held && derived && removed) {
       return null;

@@ -104,7 +104,7 @@ public final class CrossShardRules {
             sides[0],
             sides[1],
             stored,
-            program.recipe(role.relation()).transitive
+            program.definition(role.relation()).transitive
                 ? List.of(new Role(role.relation(), false))
                 : closures);
     return role.inverted() ? spread.inverse() : spread;

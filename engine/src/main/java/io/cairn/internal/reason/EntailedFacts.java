@@ -47,7 +47,7 @@ public final class EntailedFacts implements Facts {
   private final IndexView view;
 
   /** Private to these facts while the aliases that they assume are provisional. */
-  private final DerivedCache memo;
+  private final DerivedCache cache;
 
   private final Interpretation rules;
   private final Map<Goal, Extent> goals = new HashMap<>();
@@ -56,12 +56,12 @@ public final class EntailedFacts implements Facts {
   private int depth;
 
   private EntailedFacts(
-      RuleProgram program, AssertedFacts asserted, PairTable aliases, DerivedCache memo) {
+      RuleProgram program, AssertedFacts asserted, PairTable aliases, DerivedCache cache) {
     this.program = program;
     this.given = new BaseFacts(asserted, program, aliases);
     this.reading = asserted.reading();
     this.view = reading.view();
-    this.memo = memo;
+    this.cache = cache;
     this.rules = new Interpretation(program, given, this::goal);
   }
 
@@ -142,7 +142,7 @@ public final class EntailedFacts implements Facts {
         Extents.lazy(
             () -> program.cycle(goal).isEmpty() ? rules.definition(goal) : recursive(goal));
     return ProbedExtent.shared(
-        memo,
+        cache,
         key,
         stamp,
         () -> nested(members::estimate),

@@ -130,28 +130,28 @@ final class Interpretation {
   Relation relation(Node relation) {
     Relation known = relations.get(relation);
     if (known == null) {
-      known = build(program.recipe(relation));
+      known = build(program.definition(relation));
       relations.put(relation, known);
     }
     return known;
   }
 
-  private Relation build(RelationDefinition recipe) {
-    List<Relation> base = walks(recipe.base);
-    for (Role role : recipe.stated) {
+  private Relation build(RelationDefinition definition) {
+    List<Relation> base = walks(definition.base);
+    for (Role role : definition.stated) {
       addStated(role, base);
     }
     Relation step = DerivedRelations.union(reading, base);
-    if (!recipe.before.isEmpty() || !recipe.after.isEmpty()) {
+    if (!definition.before.isEmpty() || !definition.after.isEmpty()) {
       step =
           DerivedRelations.walk(
               reading,
               List.of(
-                  repeated(DerivedRelations.union(reading, walks(recipe.before))),
+                  repeated(DerivedRelations.union(reading, walks(definition.before))),
                   once(step),
-                  repeated(DerivedRelations.union(reading, walks(recipe.after)))));
+                  repeated(DerivedRelations.union(reading, walks(definition.after)))));
     }
-    return recipe.transitive ? DerivedRelations.oneOrMore(reading, step) : step;
+    return definition.transitive ? DerivedRelations.oneOrMore(reading, step) : step;
   }
 
   private List<Relation> walks(List<List<Role>> chains) {

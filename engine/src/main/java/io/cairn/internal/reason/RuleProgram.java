@@ -48,7 +48,7 @@ final class RuleProgram {
   private final Supplier<TypeRules> typeRules;
   private final Map<Node, Integer> numbers = new ConcurrentHashMap<>();
   private final Map<Node, List<Role>> subRoles = new ConcurrentHashMap<>();
-  private final Map<Node, RelationDefinition> recipes = new ConcurrentHashMap<>();
+  private final Map<Node, RelationDefinition> definitions = new ConcurrentHashMap<>();
   private final Map<Object, Goal> goals = new ConcurrentHashMap<>();
   private final Map<Object, Set<Object>> reach = new ConcurrentHashMap<>();
   private final Map<Goal, Set<Goal>> cycles = new ConcurrentHashMap<>();
@@ -113,8 +113,8 @@ final class RuleProgram {
                 .toList());
   }
 
-  RelationDefinition recipe(Node relation) {
-    return recipes.computeIfAbsent(relation, unused -> new RelationDefinition(this, relation));
+  RelationDefinition definition(Node relation) {
+    return definitions.computeIfAbsent(relation, unused -> new RelationDefinition(this, relation));
   }
 
   List<Role> superRoles(Node relation) {

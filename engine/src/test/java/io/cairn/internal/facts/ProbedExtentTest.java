@@ -11,13 +11,13 @@ import org.roaringbitmap.RoaringBitmap;
 class ProbedExtentTest {
   private static final RoaringBitmap MEMBERS = RoaringBitmap.bitmapOfRange(0, 100_000);
 
-  private final DerivedCache memo = new DerivedCache();
+  private final DerivedCache cache = new DerivedCache();
   private int builds;
   private boolean buildTimesOut;
 
   private Extent extent(int stamp) {
     return ProbedExtent.shared(
-        memo,
+        cache,
         "key",
         stamp,
         MEMBERS::getLongCardinality,

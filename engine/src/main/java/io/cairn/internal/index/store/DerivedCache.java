@@ -42,7 +42,7 @@ public final class DerivedCache {
         .<Object, Entry>weigher((key, entry) -> entry.heapBytes);
   }
 
-  /** Returns memos by their owners, which have one bound together and forget what lies idle. */
+  /** Returns caches by their owners, which have one bound together and forget what lies idle. */
   public static Function<Object, DerivedCache> pool(Duration idle) {
     Cache<Object, Entry> shared = builder().expireAfterAccess(idle).build();
     return owner -> new DerivedCache(shared, owner);

@@ -96,8 +96,8 @@ public final class Dictionary {
   }
 
   private boolean isInUse(int number, byte[] term) {
-    DocumentAddress place = number > 0 ? view.find(NamePage.keyOf(number)) : null;
-    return place != null && Arrays.equals(namesAt(place).term(number), term);
+    DocumentAddress address = number > 0 ? view.find(NamePage.keyOf(number)) : null;
+    return address != null && Arrays.equals(namesAt(address).term(number), term);
   }
 
   /** Returns the number of an encoded term, or {@link Keys#ABSENT}. */
@@ -171,13 +171,13 @@ public final class Dictionary {
     return new Names(index, terms);
   }
 
-  private static Names namesAt(DocumentAddress place) {
-    return place
+  private static Names namesAt(DocumentAddress address) {
+    return address
         .segment()
         .page(
-            place.doc(),
+            address.doc(),
             Names.class,
-            v -> new Names(Keys.number(place.key()), NamePage.decode(v)),
+            v -> new Names(Keys.number(address.key()), NamePage.decode(v)),
             Names::heapBytes);
   }
 }

@@ -46,10 +46,10 @@ public final class IndexView implements AutoCloseable {
 
   private final Manifest manifest;
   private final LandmarkTable landmarks;
-  private final DerivedCache memo;
+  private final DerivedCache cache;
   private final Segment[] segments;
   private final Map<Integer, PostingList> lists = new ConcurrentHashMap<>();
-  private final Map<Integer, Cardinalities> tallies = new ConcurrentHashMap<>();
+  private final Map<Integer, Cardinalities> cardinalities = new ConcurrentHashMap<>();
 
   /** Where the pages of names were found, in runs. Written without a lock: a place is immutable. */
   private final DocumentAddress[] @Nullable [] namePages;
@@ -72,7 +72,7 @@ public final class IndexView implements AutoCloseable {
       DirectoryReader reader,
       Manifest manifest,
       LandmarkTable landmarks,
-      DerivedCache memo)
+      DerivedCache cache)
       throws IOException {
     this.damage = Suppliers.memoize(() -> Corruption.find(folder));
     this.reader = reader;
@@ -84,7 +84,7 @@ public final class IndexView implements AutoCloseable {
     this.imports = ShardImports.NONE;
     this.stored = this;
     this.landmarks = landmarks;
-    this.memo = memo;
+    this.cache = cache;
     List<Segment> found = new ArrayList<>();
     for (LeafReaderContext leaf : reader.leaves()) {
       found.add(new Segment((SegmentReader) leaf.reader()));
@@ -96,13 +96,13 @@ public final class IndexView implements AutoCloseable {
   }
 
   private IndexView(
-      IndexView stored, ShardImports imports, Set<String> stemmed, DerivedCache memo) {
+      IndexView stored, ShardImports imports, Set<String> stemmed, DerivedCache cache) {
     Manifest own = stored.manifest;
     this.manifest =
         new Manifest(own.bounds(), own.counters(), stemmed, own.prefixes(), own.metadata());
     this.stored = stored;
     this.imports = imports;
-    this.memo = memo;
+    this.cache = cache;
     this.version = IMPORT_VERSIONS.decrementAndGet();
     this.numberLimit =
         imports.guests().isEmpty()
@@ -151,7 +151,7 @@ public final class IndexView implements AutoCloseable {
 
   /** Returns what has been worked out from this index, in this view or another. */
   public DerivedCache memo() {
-    return memo;
+    return cache;
   }
 
   /** Returns what two views of an index share only if they have the same statements. */
@@ -185,11 +185,11 @@ public final class IndexView implements AutoCloseable {
 
   /** Finds a document that another one refers to. */
   public DocumentAddress require(long key) {
-    DocumentAddress place = find(key);
-    if (place == null) {
+    DocumentAddress address = find(key);
+    if (address == null) {
       throw StorageErrors.inconsistent("no document has the key " + Long.toHexString(key));
     }
-    return place;
+    return address;
   }
 
   /** Finds the page with the name of a number that is in use. */
@@ -203,18 +203,18 @@ public final class IndexView implements AutoCloseable {
       run = new DocumentAddress[NAME_RUN];
       namePages[page / NAME_RUN] = run;
     }
-    DocumentAddress place = run[page % NAME_RUN];
-    if (place == null) {
-      place = require(NamePage.keyOf(number));
-      run[page % NAME_RUN] = place;
+    DocumentAddress address = run[page % NAME_RUN];
+    if (address == null) {
+      address = require(NamePage.keyOf(number));
+      run[page % NAME_RUN] = address;
     }
-    return place;
+    return address;
   }
 
   /** Finds a block through the landmark table or, if that does not have it, in the commit. */
   DocumentAddress block(long key) {
-    DocumentAddress place = landmarks.find(key, this);
-    return place != null ? place : require(key);
+    DocumentAddress address = landmarks.find(key, this);
+    return address != null ? address : require(key);
   }
 
   /** Visits the documents with keys in [from, to), in no particular order. */
@@ -231,14 +231,14 @@ public final class IndexView implements AutoCloseable {
   /** Returns the ids of all documents of a kind: the relations, the concepts or the graphs. */
   public RoaringBitmap ids(Keys.Kind kind) {
     RoaringBitmap ids = new RoaringBitmap();
-    forEach(kind.first(), kind.end(), place -> ids.add(Keys.number(place.key())));
+    forEach(kind.first(), kind.end(), address -> ids.add(Keys.number(address.key())));
     return ids;
   }
 
   /** Returns the compiled ontology as it is stored, or null if there is none. */
   public byte @Nullable [] ontology() {
-    DocumentAddress place = find(Keys.Kind.ONTOLOGY.key(0));
-    return place == null ? null : place.decode(value -> value);
+    DocumentAddress address = find(Keys.Kind.ONTOLOGY.key(0));
+    return address == null ? null : address.decode(value -> value);
   }
 
   public Vocabulary vocabulary() {
@@ -246,7 +246,7 @@ public final class IndexView implements AutoCloseable {
     if (version == 0) {
       return Vocabulary.NONE;
     }
-    return stored.memo.get(
+    return stored.cache.get(
         Vocabulary.class,
         version,
         Vocabulary.class,
@@ -255,27 +255,27 @@ public final class IndexView implements AutoCloseable {
   }
 
   public Cardinalities relation(int relation) {
-    Cardinalities known = tallies.get(relation);
+    Cardinalities known = cardinalities.get(relation);
     if (known == null) {
-      known = tally(Keys.Kind.RELATION, relation);
+      known = cardinalities(Keys.Kind.RELATION, relation);
       if (known.statements() > 0) {
-        tallies.put(relation, known);
+        cardinalities.put(relation, known);
       }
     }
     return known;
   }
 
   public Cardinalities graph(int graph) {
-    return tally(Keys.Kind.GRAPH, graph);
+    return cardinalities(Keys.Kind.GRAPH, graph);
   }
 
-  private Cardinalities tally(Keys.Kind kind, int number) {
-    DocumentAddress place = number < 0 ? null : find(kind.key(number));
-    return place == null
+  private Cardinalities cardinalities(Keys.Kind kind, int number) {
+    DocumentAddress address = number < 0 ? null : find(kind.key(number));
+    return address == null
         ? Cardinalities.ZERO
-        : place
+        : address
             .segment()
-            .page(place.doc(), Cardinalities.class, Cardinalities::decode, tally -> 96);
+            .page(address.doc(), Cardinalities.class, Cardinalities::decode, cardinalities -> 96);
   }
 
   /** Returns a posting list, which is empty if the index has no such list. */

@@ -17,24 +17,24 @@ public final class PostingList {
   private final ListDirectory directory;
 
   /** Where each landmark was found. Written without a lock: a place is immutable. */
-  private final @Nullable DocumentAddress[] places;
+  private final @Nullable DocumentAddress[] documents;
 
   PostingList(IndexView view, int list) {
     this.view = view;
     this.list = list;
     this.bounds = view.manifest().bounds();
-    DocumentAddress place = list < 0 ? null : view.find(Keys.Kind.DIRECTORY.key(list));
+    DocumentAddress document = list < 0 ? null : view.find(Keys.Kind.DIRECTORY.key(list));
     this.directory =
-        place == null
+        document == null
             ? ListDirectory.EMPTY
-            : place
+            : document
                 .segment()
                 .page(
-                    place.doc(),
+                    document.doc(),
                     ListDirectory.class,
                     ListDirectory::decode,
                     ListDirectory::heapBytes);
-    this.places = new DocumentAddress[directory.landmarkLimit()];
+    this.documents = new DocumentAddress[directory.landmarkLimit()];
   }
 
   public int id() {
@@ -54,27 +54,27 @@ public final class PostingList {
   }
 
   public ResolvedBlock resolved(int landmark) {
-    DocumentAddress place = place(landmark);
-    return place
+    DocumentAddress document = documentOf(landmark);
+    return document
         .segment()
-        .page(place.doc(), ResolvedBlock.class, ResolvedBlock::new, b -> b.block().heapBytes());
+        .page(document.doc(), ResolvedBlock.class, ResolvedBlock::new, b -> b.block().heapBytes());
   }
 
-  public DocumentAddress place(int landmark) {
-    if (landmark >= places.length) {
+  public DocumentAddress documentOf(int landmark) {
+    if (landmark >= documents.length) {
       throw StorageErrors.inconsistent("list " + list + " has no landmark " + landmark);
     }
-    DocumentAddress place = places[landmark];
-    if (place == null) {
-      place = view.block(Keys.block(list, landmark));
-      places[landmark] = place;
+    DocumentAddress document = documents[landmark];
+    if (document == null) {
+      document = view.block(Keys.block(list, landmark));
+      documents[landmark] = document;
     }
-    return place;
+    return document;
   }
 
   void charge(int landmark, long heapBytes) {
-    DocumentAddress place = place(landmark);
-    place.segment().charge(place.doc(), heapBytes);
+    DocumentAddress document = documentOf(landmark);
+    document.segment().charge(document.doc(), heapBytes);
   }
 
   /** Returns the member at an address of this list. */

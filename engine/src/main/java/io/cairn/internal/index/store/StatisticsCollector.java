@@ -60,12 +60,12 @@ public final class StatisticsCollector {
   public static Statistics of(PinnedCommit commit) {
     try (Store store = new Store(commit.folder(), commit);
         IndexView view = store.acquire()) {
-      StatisticsCollector census = new StatisticsCollector();
-      census.addFiles(commit);
+      StatisticsCollector collector = new StatisticsCollector();
+      collector.addFiles(commit);
       for (Segment segment : view.segments()) {
-        census.divideValues(segment);
+        collector.divideValues(segment);
       }
-      return census.statistics(view);
+      return collector.statistics(view);
     } catch (IOException e) {
       throw StorageErrors.of(e);
     }

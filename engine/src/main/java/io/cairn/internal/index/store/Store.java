@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Store implements AutoCloseable {
   private final Path folder;
   private final Directory directory;
-  private final DerivedCache memo = new DerivedCache();
+  private final DerivedCache cache = new DerivedCache();
   private final LandmarkTable landmarks;
   private volatile @Nullable IndexView current;
 
@@ -121,7 +121,7 @@ public final class Store implements AutoCloseable {
 
   /** Makes a view, which takes over the caller's reference to {@code reader} if it succeeds. */
   public IndexView view(DirectoryReader reader, Manifest manifest) throws IOException {
-    return new IndexView(folder, reader, manifest, landmarks, memo);
+    return new IndexView(folder, reader, manifest, landmarks, cache);
   }
 
   /** Makes a view the one that readers get. From then on only the writer replaces it. */

@@ -15,7 +15,7 @@ record InputDocument(
     boolean mayBlock,
     BlankNodeScope scope,
     ReadSettings settings,
-    SinkAdapter delivery) {
+    SinkAdapter adapter) {
 
   String base() {
     return Objects.requireNonNullElse(settings.base(), location);

@@ -23,9 +23,9 @@ final class LineBlock {
    *
    * @param index its number within the block, from zero
    * @param start where it starts
-   * @param position where its defect is
+   * @param position where its error is
    */
-  record BadLine(int index, int start, int position, LineError defect) {}
+  record BadLine(int index, int start, int position, LineError error) {}
 
   byte[] bytes = new byte[0];
   int length;
@@ -71,11 +71,11 @@ final class LineBlock {
   }
 
   String reason(BadLine line) {
-    LineError defect = line.defect();
-    if (defect.nature == LineError.Nature.LIMIT || defect == LineError.ENCODING) {
-      return defect.reason;
+    LineError error = line.error();
+    if (error.nature == LineError.Nature.LIMIT || error == LineError.ENCODING) {
+      return error.reason;
     }
     String found = InputErrors.excerpt(textAt(line.position()), 40);
-    return defect.reason + (found.isEmpty() ? ", at the end of the line" : ", at: " + found);
+    return error.reason + (found.isEmpty() ? ", at the end of the line" : ", at: " + found);
   }
 }

@@ -35,12 +35,12 @@ enum LineError {
   static final class Found extends Exception {
     private static final long serialVersionUID = 1L;
 
-    final LineError defect;
+    final LineError error;
     final int position;
 
-    private Found(LineError defect, int position) {
+    private Found(LineError error, int position) {
       super(null, null, false, false);
-      this.defect = defect;
+      this.error = error;
       this.position = position;
     }
   }

@@ -58,7 +58,7 @@ final class LineParser {
         parseLine(start);
         start = block.nextLine(terms.position());
       } catch (LineError.Found found) {
-        block.badLines.add(new BadLine(line, start, found.position, found.defect));
+        block.badLines.add(new BadLine(line, start, found.position, found.error));
         start = block.nextLine(found.position);
       }
     }

@@ -83,13 +83,13 @@ final class LineReader {
     if (block.failure != null) {
       throw InputErrors.at(document.name(), firstLineOfBlock, block.failure);
     }
-    document.delivery().statements(block.chunk);
+    document.adapter().statements(block.chunk);
   }
 
   private void skip(LineBlock block, BadLine line) {
     Supplier<String> problem =
         () -> InputErrors.describe(document.name(), number(line), block.reason(line));
-    if (dialect.strict() || line.defect().nature == LineError.Nature.LIMIT) {
+    if (dialect.strict() || line.error().nature == LineError.Nature.LIMIT) {
       throw new CairnException(Kind.INPUT, problem.get());
     }
     if (badLines++ == 0) {
@@ -105,7 +105,7 @@ final class LineReader {
     // Where the lines fail from the start, Turtle has nothing to lose and words errors better.
     boolean failing = firstLineOfBlock == 1 && isOverATenth(block.badLines.size(), block.goodLines);
     for (BadLine line : block.badLines) {
-      if (probesLeft == 0 || line.defect().nature != LineError.Nature.TOKEN) {
+      if (probesLeft == 0 || line.error().nature != LineError.Nature.TOKEN) {
         continue;
       }
       probesLeft--;

@@ -78,7 +78,7 @@ final class ParserOutput extends StreamRDFBase implements ErrorHandler {
   @Override
   public void prefix(String prefix, String iri) {
     flush();
-    document.delivery().prefix(prefix, iri);
+    document.adapter().prefix(prefix, iri);
   }
 
   @Override
@@ -120,7 +120,7 @@ final class ParserOutput extends StreamRDFBase implements ErrorHandler {
 
   private void flush() {
     if (chunk.size() > 0) {
-      document.delivery().statements(chunk);
+      document.adapter().statements(chunk);
       chunk.clear();
     }
   }

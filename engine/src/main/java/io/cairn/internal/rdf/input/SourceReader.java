@@ -24,15 +24,15 @@ public final class SourceReader {
 
   private final ReadSettings settings;
   private final ReadPurpose purpose;
-  private final SinkAdapter delivery;
+  private final SinkAdapter adapter;
   private final Rejects rejects;
   private final List<Path> passedOver = new ArrayList<>();
 
   private SourceReader(
-      ReadSettings settings, ReadPurpose purpose, SinkAdapter delivery, Rejects rejects) {
+      ReadSettings settings, ReadPurpose purpose, SinkAdapter adapter, Rejects rejects) {
     this.settings = settings;
     this.purpose = purpose;
-    this.delivery = delivery;
+    this.adapter = adapter;
     this.rejects = rejects;
   }
 
@@ -52,15 +52,15 @@ public final class SourceReader {
   public static ReadReport read(ReadSettings settings, ReadPurpose purpose, StatementSink sink) {
     List<Listing> listings = InputFiles.list(settings);
     NamedStream stream = settings.stream();
-    var delivery = new SinkAdapter(sink, settings.progress(), stream != null ? -1 : size(listings));
+    var adapter = new SinkAdapter(sink, settings.progress(), stream != null ? -1 : size(listings));
     try (var rejects = new Rejects(settings.rejects())) {
-      var reader = new SourceReader(settings, purpose, delivery, rejects);
+      var reader = new SourceReader(settings, purpose, adapter, rejects);
       if (stream != null) {
         reader.readStream(stream);
       }
       listings.forEach(reader::readListing);
       return new ReadReport(
-          delivery.statementCount(),
+          adapter.statementCount(),
           rejects.count(),
           rejects.problems(),
           Ordering.natural().sortedCopy(reader.passedOver),
@@ -104,15 +104,15 @@ public final class SourceReader {
 
   private static boolean holdsRdf(Path file, ReadSettings settings) {
     try (InputStream in = Files.newInputStream(file);
-        var content = new DecodedInput(in, file.toString(), settings.encoding())) {
-      return mayBeRdf(content);
+        var input = new DecodedInput(in, file.toString(), settings.encoding())) {
+      return mayBeRdf(input);
     } catch (IOException e) {
       throw InputErrors.of(file, e);
     }
   }
 
-  private static boolean mayBeRdf(DecodedInput content) {
-    return content.isDamaged() || Syntax.looksLikeRdf(content.head());
+  private static boolean mayBeRdf(DecodedInput input) {
+    return input.isDamaged() || Syntax.looksLikeRdf(input.head());
   }
 
   private static long size(List<Listing> listings) {
@@ -127,9 +127,9 @@ public final class SourceReader {
   private void readStream(NamedStream stream) {
     var scope = scopeOf(stream.name(), BlankNodeScope.random(purpose));
     var document =
-        new InputDocument(stream.name(), iri(Path.of("")), true, scope, settings, delivery);
+        new InputDocument(stream.name(), iri(Path.of("")), true, scope, settings, adapter);
     readDocument(document, stream.bytes(), false);
-    delivery.finishFile(0);
+    adapter.finishFile(0);
   }
 
   private void readListing(Listing listing) {
@@ -141,7 +141,7 @@ public final class SourceReader {
       } else {
         passedOver.add(entry.path());
       }
-      delivery.finishFile(entry.size());
+      adapter.finishFile(entry.size());
     }
     if (!anyRead) {
       throw InputFiles.noRdfIn(listing.root());
@@ -153,7 +153,7 @@ public final class SourceReader {
     boolean pipe = entry.size() < 0;
     var own = pipe ? BlankNodeScope.random(purpose) : BlankNodeScope.of(file, purpose);
     var scope = scopeOf(file.toString(), own);
-    var document = new InputDocument(file.toString(), iri(file), pipe, scope, settings, delivery);
+    var document = new InputDocument(file.toString(), iri(file), pipe, scope, settings, adapter);
     try (InputStream in = Files.newInputStream(file)) {
       return readDocument(document, in, entry.optional());
     } catch (IOException e) {
@@ -170,17 +170,17 @@ public final class SourceReader {
   @CanIgnoreReturnValue
   private boolean readDocument(InputDocument document, InputStream raw, boolean optional) {
     var metered = new MeteredStream(raw);
-    delivery.startFile(metered::count);
-    try (var content = new DecodedInput(metered, document.name(), settings.encoding())) {
-      if (optional && !mayBeRdf(content)) {
+    adapter.startFile(metered::count);
+    try (var input = new DecodedInput(metered, document.name(), settings.encoding())) {
+      if (optional && !mayBeRdf(input)) {
         return false;
       }
-      Syntax syntax = syntaxOf(content);
+      Syntax syntax = syntaxOf(input);
       switch (syntax) {
-        case NTRIPLES, NQUADS -> new LineReader(document, rejects).read(content.bytes());
-        case TURTLE, TRIG -> TurtleReader.read(document, syntax, content.bytes(), 1);
-        case RDFXML -> RdfXmlReader.read(document, content.bytes());
-        case JSONLD -> JsonLdReader.read(document, content.bytes());
+        case NTRIPLES, NQUADS -> new LineReader(document, rejects).read(input.bytes());
+        case TURTLE, TRIG -> TurtleReader.read(document, syntax, input.bytes(), 1);
+        case RDFXML -> RdfXmlReader.read(document, input.bytes());
+        case JSONLD -> JsonLdReader.read(document, input.bytes());
       }
       return true;
     } catch (IOException e) {
@@ -188,26 +188,24 @@ public final class SourceReader {
     }
   }
 
-  private Syntax syntaxOf(DecodedInput content) {
+  private Syntax syntaxOf(DecodedInput input) {
     Syntax stated = settings.syntax();
     if (stated != null) {
       return stated;
     }
-    Syntax named = Syntax.ofName(content.name());
-    Syntax found = Syntax.ofContent(content.head());
+    Syntax named = Syntax.ofName(input.name());
+    Syntax found = Syntax.ofContent(input.head());
     if (found == Syntax.TRIG && settings.strict() && named != null && named.isLineBased()) {
       return named;
     }
-    boolean empty = content.isShort() && content.head().isBlank();
+    boolean empty = input.isShort() && input.head().isBlank();
     if (empty && (named == Syntax.RDFXML || named == Syntax.JSONLD)) {
-      throw InputErrors.of(
-          content.name(), "the file is empty, which RDF/XML and JSON-LD never are");
+      throw InputErrors.of(input.name(), "the file is empty, which RDF/XML and JSON-LD never are");
     }
     // Any XML or JSON would otherwise be read as nonsense, or as nothing.
-    boolean suspect = content.isShort() || named != found;
-    if (found == Syntax.RDFXML && suspect && !Syntax.looksLikeRdf(content.head())) {
-      throw InputErrors.of(
-          content.name(), "this is XML or HTML without the RDF namespace, not RDF");
+    boolean suspect = input.isShort() || named != found;
+    if (found == Syntax.RDFXML && suspect && !Syntax.looksLikeRdf(input.head())) {
+      throw InputErrors.of(input.name(), "this is XML or HTML without the RDF namespace, not RDF");
     }
     return found;
   }

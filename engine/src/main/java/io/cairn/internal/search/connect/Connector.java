@@ -26,10 +26,10 @@ import org.apache.jena.graph.Triple;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
- * Finds the best connections between keywords. A wave spreads from the matches of each; an
- * individual that all have reached is the root of an answer, whose cost is the sum of their
- * cheapest ways to it, with its toll unless a keyword matches there. The waves stop once nothing
- * that they could still find would be among the best.
+ * Finds the best connections between keywords. A shortest-path search spreads from the matches of
+ * each; an individual that all have reached is the root of an answer, whose cost is the sum of
+ * their cheapest ways to it, with its own cost unless a keyword matches there. The searches stop
+ * once nothing that they could still find would be among the best.
  */
 public final class Connector {
   /**
@@ -41,45 +41,45 @@ public final class Connector {
 
   private final Facts facts;
   private final Facts asserted;
-  private final NodeCosts tolls;
+  private final NodeCosts nodeCosts;
   private final WalkBudget budget;
-  private final List<ShortestPaths> waves = new ArrayList<>();
+  private final List<ShortestPaths> searches = new ArrayList<>();
 
   public Connector(TreeEvaluator evaluator, List<TextConcept> keywords, WalkBudget budget) {
     this.facts = evaluator.facts();
     this.asserted = new AssertedFacts(facts.reading(), facts.scope());
-    this.tolls = new NodeCosts(facts);
+    this.nodeCosts = new NodeCosts(facts);
     this.budget = budget;
     int most = (int) Math.max(1, budget.left() / keywords.size());
     keywords.forEach(
         text ->
-            waves.add(
+            searches.add(
                 new ShortestPaths(
-                    facts, new KeywordMatches(evaluator, text), tolls, budget, most)));
+                    facts, new KeywordMatches(evaluator, text), nodeCosts, budget, most)));
   }
 
   /** Tells whether the keyword at an index matches anything. */
   public boolean matches(int keyword) {
-    return !waves.get(keyword).ways().isEmpty();
+    return !searches.get(keyword).ways().isEmpty();
   }
 
   /** Returns the best answers whose keywords are within {@code depth} links of their root. */
   public List<Subgraph> best(int limit, int depth) {
-    if (limit == 0 || waves.stream().anyMatch(wave -> wave.ways().isEmpty())) {
+    if (limit == 0 || searches.stream().anyMatch(search -> search.ways().isEmpty())) {
       return List.of();
     }
     List<Subgraph> best = answers(limit);
-    int least = waves.stream().mapToInt(wave -> wave.leastCost).sum();
-    for (boolean affordable = waves.size() > 1; affordable; best = answers(limit)) {
+    int least = searches.stream().mapToInt(search -> search.leastCost).sum();
+    for (boolean affordable = searches.size() > 1; affordable; best = answers(limit)) {
       int worst = best.size() < limit ? Integer.MAX_VALUE : best.get(limit - 1).cost();
       List<ShortestPaths> promising =
-          waves.stream()
-              .filter(wave -> wave.frontierSize() > 0)
-              .filter(wave -> wave.nextCost() + least - wave.leastCost <= worst)
+          searches.stream()
+              .filter(search -> search.frontierSize() > 0)
+              .filter(search -> search.nextCost() + least - search.leastCost <= worst)
               .toList();
       Optional<ShortestPaths> next =
           promising.stream()
-              .filter(wave -> wave.depth() < depth)
+              .filter(search -> search.depth() < depth)
               .min(Comparator.comparingInt(ShortestPaths::frontierSize));
       if (next.isEmpty()) {
         if (!promising.isEmpty() && mayLieBeyond(depth, worst - least)) {
@@ -94,16 +94,16 @@ public final class Connector {
 
   /**
    * Tells whether a subgraph with no root within a depth could be worth its links. Two of its
-   * keywords are more than twice that depth apart, so the waves of both have further to go.
+   * keywords are more than twice that depth apart, so the searches of both have further to go.
    */
   private boolean mayLieBeyond(int depth, int costOfLinks) {
     return (2 * depth + 1) * KeywordMatches.LINK <= costOfLinks
-        && waves.stream().filter(wave -> wave.frontierSize() > 0).count() > 1;
+        && searches.stream().filter(search -> search.frontierSize() > 0).count() > 1;
   }
 
   private List<Subgraph> answers(int limit) {
     ShortestPaths smallest =
-        Collections.min(waves, Comparator.comparingInt(wave -> wave.ways().size()));
+        Collections.min(searches, Comparator.comparingInt(search -> search.ways().size()));
     PriorityQueue<Meeting> all =
         new PriorityQueue<>(
             Comparator.comparingInt(Meeting::cost)
@@ -111,19 +111,19 @@ public final class Connector {
                 .thenComparing(Meeting::root, smallest::compareTerms));
     for (int root : smallest.ways().keySet()) {
       facts.reading().tick();
-      List<Way> ways = new ArrayList<>(waves.size());
+      List<Way> ways = new ArrayList<>(searches.size());
       int cost = 0;
-      for (ShortestPaths wave : waves) {
-        Way way = wave.ways().get(root);
+      for (ShortestPaths search : searches) {
+        Way way = search.ways().get(root);
         if (way == null) {
           break;
         }
         ways.add(way);
         cost += way.cost();
       }
-      if (ways.size() == waves.size() && !isDeadEnd(ways)) {
+      if (ways.size() == searches.size() && !isDeadEnd(ways)) {
         boolean passed = ways.stream().allMatch(way -> way.previous() != null);
-        all.add(new Meeting(root, cost + (passed ? tolls.of(root) : 0), links(ways), ways));
+        all.add(new Meeting(root, cost + (passed ? nodeCosts.of(root) : 0), links(ways), ways));
       }
     }
     List<Subgraph> best = new ArrayList<>();
@@ -146,7 +146,7 @@ public final class Connector {
         .flatMap(way -> steps(way).stream())
         .mapToInt(Way::individual)
         .distinct()
-        .mapToLong(tolls::links)
+        .mapToLong(nodeCosts::links)
         .sum();
   }
 
@@ -192,8 +192,8 @@ public final class Connector {
         }
       }
     }
-    for (int i = 0; i < waves.size(); i++) {
-      triples.addAll(waves.get(i).anchors.evidence(matches.get(i), triples, near));
+    for (int i = 0; i < searches.size(); i++) {
+      triples.addAll(searches.get(i).matches.evidence(matches.get(i), triples, near));
     }
     return new Subgraph(
         meeting.cost, List.copyOf(triples), matches.stream().map(dictionary::node).toList());

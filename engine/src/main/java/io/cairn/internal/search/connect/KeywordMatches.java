@@ -112,9 +112,9 @@ final class KeywordMatches {
 
   /** Returns one value for each part of the keyword that the local name lacks, the shortest. */
   private List<Triple> values(int member) {
-    TermExpander lexicon = new TermExpander(reading);
+    TermExpander expander = new TermExpander(reading);
     Set<TextQuery.Leaf> missing = new HashSet<>(keywords.query().wanted().keySet());
-    for (TokenizedValue name : lexicon.localName(reading.dictionary().term(member))) {
+    for (TokenizedValue name : expander.localName(reading.dictionary().term(member))) {
       missing.removeIf(name::has);
     }
     if (keywords
@@ -139,8 +139,8 @@ final class KeywordMatches {
     List<Triple> evidence = new ArrayList<>();
     for (int i = 0; i < values.size() && !missing.isEmpty(); i++) {
       Node literal = values.get(i).getObject();
-      TokenizedValue passage = lexicon.passage(literal);
-      if (missing.removeIf(passage::has)) {
+      TokenizedValue tokenized = expander.passage(literal);
+      if (missing.removeIf(tokenized::has)) {
         evidence.add(values.get(i));
       }
     }

@@ -13,7 +13,7 @@ final class NodeCosts {
 
   private final Facts facts;
   private final LinkPrior prior;
-  private final Map<Integer, Integer> tolls = new HashMap<>();
+  private final Map<Integer, Integer> nodeCosts = new HashMap<>();
   private final Map<Integer, Long> links = new HashMap<>();
 
   NodeCosts(Facts facts) {
@@ -22,7 +22,7 @@ final class NodeCosts {
   }
 
   int of(int individual) {
-    return tolls.computeIfAbsent(individual, this::count);
+    return nodeCosts.computeIfAbsent(individual, this::count);
   }
 
   /** Returns how many asserted links point at this very term. */

@@ -36,7 +36,7 @@ public final class PathFinder {
   private final Dictionary dictionary;
   private final int depth;
   private final WalkBudget budget;
-  private final PathTally tally;
+  private final PathCollector collector;
   private final Map<Node, List<Triple>> outgoing = new HashMap<>();
   private final Map<Node, List<Triple>> incoming = new HashMap<>();
   private final Deque<Triple> path = new ArrayDeque<>();
@@ -47,13 +47,14 @@ public final class PathFinder {
 
   private List<Triple> excluded = List.of();
 
-  public PathFinder(TreeEvaluator evaluator, int depth, WalkBudget budget, PathTally tally) {
+  public PathFinder(
+      TreeEvaluator evaluator, int depth, WalkBudget budget, PathCollector collector) {
     this.evaluator = evaluator;
     this.facts = evaluator.facts();
     this.dictionary = facts.reading().dictionary();
     this.depth = depth;
     this.budget = budget;
-    this.tally = tally;
+    this.collector = collector;
   }
 
   public void all() {
@@ -108,7 +109,7 @@ public final class PathFinder {
           return true;
         };
     Keywords keywords = evaluator.keywords(text);
-    TermExpander lexicon = new TermExpander(reading);
+    TermExpander expander = new TermExpander(reading);
     VocabularyNames names = new VocabularyNames(reading);
     boolean inNames = text.properties().isEmpty() && text.language() == null;
     TermSelector naming = new TermSelector.Called(inNames ? text.query() : TextQuery.nothing());
@@ -117,7 +118,7 @@ public final class PathFinder {
       for (Literal value : reading.records().literals(individual, Keys.ABSENT)) {
         reading.tick();
         Node literal = value.node();
-        if (keywords.filter().accepts(value) && lexicon.passage(literal).matches(text.query())) {
+        if (keywords.filter().accepts(value) && expander.passage(literal).matches(text.query())) {
           literals.add(literal);
           if (!keep.test(
               Triple.create(
@@ -127,7 +128,7 @@ public final class PathFinder {
         }
       }
       if (inNames
-          && lexicon.localName(dictionary.term(individual)).stream()
+          && expander.localName(dictionary.term(individual)).stream()
               .anyMatch(name -> name.matches(text.query()))) {
         objects.add(individual);
       }
@@ -207,7 +208,7 @@ public final class PathFinder {
     }
     List<Triple> full = List.copyOf(path);
     if (!full.equals(excluded)) {
-      tally.add(full);
+      collector.add(full);
       if (canGrow) {
         budget.note(Bound.DEPTH);
       }

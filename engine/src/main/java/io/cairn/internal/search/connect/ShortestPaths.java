@@ -32,7 +32,7 @@ final class ShortestPaths {
   record Way(int individual, int cost, @Nullable Way previous, int list) {}
 
   private final Facts facts;
-  private final NodeCosts tolls;
+  private final NodeCosts nodeCosts;
   private final WalkBudget budget;
   private final Map<Integer, Way> ways = new HashMap<>();
 
@@ -42,25 +42,26 @@ final class ShortestPaths {
   private int depth;
   private int frontierCost;
 
-  final KeywordMatches anchors;
+  final KeywordMatches matches;
 
   /** The cost of the best match. */
   final int leastCost;
 
   /** Starts at the {@code most} best matches. */
-  ShortestPaths(Facts facts, KeywordMatches anchors, NodeCosts tolls, WalkBudget budget, int most) {
-    this.tolls = tolls;
+  ShortestPaths(
+      Facts facts, KeywordMatches matches, NodeCosts nodeCosts, WalkBudget budget, int most) {
+    this.nodeCosts = nodeCosts;
     this.facts = facts;
-    this.anchors = anchors;
+    this.matches = matches;
     this.budget = budget;
-    int[] starts = IntStream.range(0, anchors.members.length).toArray();
+    int[] starts = IntStream.range(0, matches.members.length).toArray();
     if (starts.length > most) {
       budget.note(Bound.WORK);
-      double[] merits = Arrays.stream(anchors.costs).mapToDouble(cost -> -cost).toArray();
-      starts = TopK.indexes(facts.reading(), anchors.members, merits, most);
+      double[] merits = Arrays.stream(matches.costs).mapToDouble(cost -> -cost).toArray();
+      starts = TopK.indexes(facts.reading(), matches.members, merits, most);
     }
     for (int i : starts) {
-      ways.put(anchors.members[i], new Way(anchors.members[i], anchors.costs[i], null, 0));
+      ways.put(matches.members[i], new Way(matches.members[i], matches.costs[i], null, 0));
     }
     frontier = List.copyOf(ways.values());
     leastCost = cheapest(frontier);
@@ -103,9 +104,11 @@ final class ShortestPaths {
     return complete;
   }
 
-  /** Returns the cost of a way with one more link. What was asked for takes no toll. */
+  /** Returns the cost of a way with one more link. What was asked for has no cost of its own. */
   private int costBeyond(Way way) {
-    return way.cost + KeywordMatches.LINK + (way.previous == null ? 0 : tolls.of(way.individual));
+    return way.cost
+        + KeywordMatches.LINK
+        + (way.previous == null ? 0 : nodeCosts.of(way.individual));
   }
 
   private boolean follow(Way way, boolean backwards, Map<Integer, Way> found) {
@@ -137,7 +140,7 @@ final class ShortestPaths {
     int from = requireNonNull(one.previous).individual;
     int otherFrom = requireNonNull(other.previous).individual;
     if (order == 0) {
-      order = Long.compare(tolls.links(otherFrom), tolls.links(from));
+      order = Long.compare(nodeCosts.links(otherFrom), nodeCosts.links(from));
     }
     if (order == 0) {
       order = compareTerms(from, otherFrom);

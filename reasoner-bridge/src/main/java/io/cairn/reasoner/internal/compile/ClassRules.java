@@ -55,7 +55,7 @@ final class ClassRules {
   /** Adds an inclusion, and reports {@code source} for whatever of it cannot be used. */
   void add(OWLSubClassOfAxiom inclusion, OWLAxiom source) {
     if (!OwlTerms.isTop(inclusion.getSuperClass())) {
-      Consumer<UnusedReason> report = obstacle -> unused.add(obstacle, source);
+      Consumer<UnusedReason> report = reason -> unused.add(reason, source);
       conclude(body(inclusion.getSubClass(), report), inclusion.getSuperClass(), report);
     }
   }
@@ -92,7 +92,7 @@ final class ClassRules {
     } else if (isExistential(type) && type instanceof OWLQuantifiedDataRestriction some) {
       return withLiteral(OwlTerms.role(some.getProperty()), some.getFiller(), report);
     }
-    report.accept(obstacle(type, UnusedReason.UNIVERSAL));
+    report.accept(reason(type, UnusedReason.UNIVERSAL));
     return Body.NOTHING;
   }
 
@@ -142,7 +142,7 @@ final class ClassRules {
       addValue(body, some.getProperty(), oneOf.getOperandsAsList().get(0), report);
     } else {
       report.accept(
-          obstacle(type, isExistential(type) ? UnusedReason.EXISTENTIAL : UnusedReason.UNION));
+          reason(type, isExistential(type) ? UnusedReason.EXISTENTIAL : UnusedReason.UNION));
     }
   }
 
@@ -180,7 +180,7 @@ final class ClassRules {
   }
 
   /** Names what no side of an inclusion allows, and otherwise returns {@code ofThisSide}. */
-  private static UnusedReason obstacle(OWLClassExpression type, UnusedReason ofThisSide) {
+  private static UnusedReason reason(OWLClassExpression type, UnusedReason ofThisSide) {
     if (type instanceof OWLCardinalityRestriction<?>) {
       return UnusedReason.CARDINALITY;
     } else if (type instanceof OWLObjectComplementOf) {

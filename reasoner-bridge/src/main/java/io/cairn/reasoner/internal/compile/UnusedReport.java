@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.semanticweb.owlapi.model.OWLAxiom;
 
-/** The axioms that were not used in full, each once for each obstacle that it met. */
+/** The axioms that were not used in full, each once for each reason. */
 public final class UnusedReport {
   private final SetMultimap<String, Object> axioms = HashMultimap.create();
 
@@ -24,8 +24,8 @@ public final class UnusedReport {
     }
   }
 
-  void add(UnusedReason obstacle, OWLAxiom axiom) {
-    axioms.put(obstacle.title, axiom);
+  void add(UnusedReason reason, OWLAxiom axiom) {
+    axioms.put(reason.title, axiom);
   }
 
   void addUnparsed(String triple) {

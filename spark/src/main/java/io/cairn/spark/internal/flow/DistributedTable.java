@@ -147,17 +147,20 @@ public record DistributedTable(
   }
 
   /** Sends each row to the home of its term in a column, unless it is there. */
-  public DistributedTable toHomes(String column, TermPartitioner placement) {
+  public DistributedTable toHomes(String column, TermPartitioner partitioner) {
     if (column.equals(home)) {
       return this;
     }
     int place = place(column);
     return new DistributedTable(
-        columns, send(placement.shards(), row -> placement.home(row[place])).rows, column, loose);
+        columns,
+        send(partitioner.shards(), row -> partitioner.home(row[place])).rows,
+        column,
+        loose);
   }
 
-  public DistributedTable toAll(TermPartitioner placement) {
-    return send(placement.shards(), row -> Exchange.ALL);
+  public DistributedTable toAll(TermPartitioner partitioner) {
+    return send(partitioner.shards(), row -> Exchange.ALL);
   }
 
   /** Brings the rows into one partition, on an executor. */

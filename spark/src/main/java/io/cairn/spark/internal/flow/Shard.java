@@ -23,30 +23,35 @@ import org.roaringbitmap.RoaringBitmap;
 /** One shard within one task, with the engine ready to evaluate on it. */
 public final class Shard {
   private final ShardState state;
-  private final ShardQuerySettings outlook;
+  private final ShardQuerySettings shardSettings;
   private final OpenShard open;
   private final IndexView stored;
   private final Evaluation evaluation;
   private final Scope scope;
 
-  private Shard(ShardState state, ShardQuerySettings outlook, OpenShard open, IndexView stored) {
+  private Shard(
+      ShardState state, ShardQuerySettings shardSettings, OpenShard open, IndexView stored) {
     this.state = state;
-    this.outlook = outlook;
+    this.shardSettings = shardSettings;
     this.open = open;
     this.stored = stored;
-    IndexView view = stored.with(state.imports(), outlook.stemmed(), open.memo(state.inferences()));
-    this.evaluation = outlook.perspective().evaluate(view, Shard::checkpoint, Plan.OFF, Map.of());
-    Node graph = outlook.graph();
+    IndexView view =
+        stored.with(state.imports(), shardSettings.stemmed(), open.memo(state.inferences()));
+    this.evaluation =
+        shardSettings.querySettings().evaluate(view, Shard::checkpoint, Plan.OFF, Map.of());
+    Node graph = shardSettings.graph();
     this.scope =
-        graph == null ? outlook.perspective().defaultScope() : Scope.of(graph, dictionary());
+        graph == null
+            ? shardSettings.querySettings().defaultScope()
+            : Scope.of(graph, dictionary());
   }
 
   /** Opens a shard until the task ends. */
-  static Shard open(ShardState state, ShardQuerySettings outlook) {
+  static Shard open(ShardState state, ShardQuerySettings shardSettings) {
     OpenShard open = OpenShard.of(state.storage(), state.commit());
     IndexView stored = open.acquire();
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> stored.close());
-    return new Shard(state, outlook, open, stored);
+    return new Shard(state, shardSettings, open, stored);
   }
 
   /** Throws if Spark has given up on the task. */
@@ -76,7 +81,7 @@ public final class Shard {
             imports,
             inferences,
             List.of()),
-        outlook,
+        shardSettings,
         open,
         stored);
   }

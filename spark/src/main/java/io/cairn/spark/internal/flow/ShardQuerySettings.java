@@ -10,11 +10,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a request sees every shard.
  *
- * @param graph the one graph whose statements count, or null for the perspective's default graph
+ * @param graph the one graph whose statements count, or null for the default graph of the query
  * @param stemmed the languages whose stems any shard has
  */
 public record ShardQuerySettings(
-    QuerySettings perspective, @Nullable Node graph, Set<String> stemmed) implements Serializable {
+    QuerySettings querySettings, @Nullable Node graph, Set<String> stemmed)
+    implements Serializable {
   /** All asserted statements. */
   public static final ShardQuerySettings PLAIN =
       new ShardQuerySettings(new QuerySettings(Inference.NONE, true), null, Set.of());

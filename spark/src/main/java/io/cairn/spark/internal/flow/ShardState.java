@@ -17,7 +17,7 @@ record ShardState(
     Storage storage,
     ShardCommit commit,
     int index,
-    TermPartitioner placement,
+    TermPartitioner partitioner,
     ShardImports imports,
     @Nullable String inferences,
     List<byte[]> outbox)

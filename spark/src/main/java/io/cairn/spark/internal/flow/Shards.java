@@ -33,42 +33,42 @@ public final class Shards {
 
   private final JavaRDD<ShardState> states;
   private final int turns;
-  private final TermPartitioner placement;
-  private final ShardQuerySettings outlook;
+  private final TermPartitioner partitioner;
+  private final ShardQuerySettings shardSettings;
 
   private Shards(
       JavaRDD<ShardState> states,
       int turns,
-      TermPartitioner placement,
-      ShardQuerySettings outlook) {
+      TermPartitioner partitioner,
+      ShardQuerySettings shardSettings) {
     this.turns = turns;
     this.states = states;
-    this.placement = placement;
-    this.outlook = outlook;
+    this.partitioner = partitioner;
+    this.shardSettings = shardSettings;
   }
 
   public static Shards of(JavaSparkContext spark, Storage storage, List<ShardCommit> commits) {
-    TermPartitioner placement = new TermPartitioner(commits.size());
+    TermPartitioner partitioner = new TermPartitioner(commits.size());
     List<ShardState> states = new ArrayList<>();
     for (ShardCommit commit : commits) {
       states.add(
           new ShardState(
-              storage, commit, states.size(), placement, ShardImports.NONE, null, List.of()));
+              storage, commit, states.size(), partitioner, ShardImports.NONE, null, List.of()));
     }
     // Spark runs a task where its partition is kept, and so where the shard is already open.
     return new Shards(
         spark.parallelize(states, states.size()).persist(StorageLevel.MEMORY_ONLY()),
         0,
-        placement,
+        partitioner,
         ShardQuerySettings.PLAIN);
   }
 
   public Shards seenAs(ShardQuerySettings other) {
-    return new Shards(states, turns, placement, other);
+    return new Shards(states, turns, partitioner, other);
   }
 
-  public TermPartitioner placement() {
-    return placement;
+  public TermPartitioner partitioner() {
+    return partitioner;
   }
 
   /** Returns a table with the same rows in every shard. */
@@ -78,14 +78,14 @@ public final class Shards {
 
   public <T> JavaRDD<T> each(Work<T> work) {
     var sealed = new SerializedValue<>(work);
-    var seen = new SerializedValue<>(outlook);
+    var seen = new SerializedValue<>(shardSettings);
     return states.flatMap(state -> sealed.open().run(Shard.open(state, seen.open())));
   }
 
   /** Runs a stage on rows that have been sent to the shards. */
   public <T> JavaRDD<T> each(DistributedTable inbox, Stage<Iterator<T>> stage) {
     var sealed = new SerializedValue<>(stage);
-    var seen = new SerializedValue<>(outlook);
+    var seen = new SerializedValue<>(shardSettings);
     return states.zipPartitions(
         inbox.rows(),
         (state, rows) -> sealed.open().run(Shard.open(state.next(), seen.open()), rows));
@@ -107,13 +107,14 @@ public final class Shards {
                           now.storage(),
                           now.commit(),
                           now.index(),
-                          now.placement(),
+                          now.partitioner(),
                           now.imports(),
                           now.inferences(),
                           Lists.newArrayList(Exchange.blocks(turn.outbox))))
                   .iterator();
             });
-    return new Shards(next.persist(StorageLevel.MEMORY_AND_DISK()), turns + 1, placement, outlook);
+    return new Shards(
+        next.persist(StorageLevel.MEMORY_AND_DISK()), turns + 1, partitioner, shardSettings);
   }
 
   /** Returns what the shards had to send after their last turn. */
@@ -129,9 +130,9 @@ public final class Shards {
     JavaRDD<ShardState> moved =
         states
             .keyBy(ShardState::index)
-            .partitionBy(new HashPartitioner(placement.shards()))
+            .partitionBy(new HashPartitioner(partitioner.shards()))
             .values();
-    return new Shards(moved, 0, placement, outlook);
+    return new Shards(moved, 0, partitioner, shardSettings);
   }
 
   /** Lets the executors drop these states. They can be worked out again. */

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A shard's commit that this JVM has open. Those that tasks have stopped asking for are closed. */
 public final class OpenShard {
   private static final Duration IDLE = Duration.ofMinutes(10);
-  private static final Function<Object, DerivedCache> MEMOS = DerivedCache.pool(IDLE);
+  private static final Function<Object, DerivedCache> CACHES = DerivedCache.pool(IDLE);
   private static final Cache<String, OpenShard> OPEN =
       CacheBuilder.newBuilder()
           .maximumSize(256)
@@ -71,7 +71,7 @@ public final class OpenShard {
 
   /** Returns what keeps the sets that were worked out with some imports of the rules, or none. */
   public DerivedCache memo(@Nullable String imports) {
-    return MEMOS.apply(folder + " " + imports);
+    return CACHES.apply(folder + " " + imports);
   }
 
   private void close() {

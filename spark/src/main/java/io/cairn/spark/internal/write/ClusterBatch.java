@@ -44,10 +44,10 @@ public final class ClusterBatch implements AutoCloseable {
   private final Jobs jobs;
   private final Commits commits;
   private final ClusterManifest base;
-  private final TermPartitioner placement;
+  private final TermPartitioner partitioner;
   private final Duration retention;
   private final String workFolder;
-  private final List<SpooledSource> intakes = new ArrayList<>();
+  private final List<SpooledSource> sources = new ArrayList<>();
   private byte @Nullable [] ontology;
 
   public ClusterBatch(JavaSparkContext spark, Commits commits, ClusterManifest base, int shards) {
@@ -55,18 +55,19 @@ public final class ClusterBatch implements AutoCloseable {
     this.jobs = Jobs.unlimited(spark);
     this.commits = commits;
     this.base = base;
-    this.placement = new TermPartitioner(shards);
+    this.partitioner = new TermPartitioner(shards);
     this.retention = SparkSettings.retention(spark.sc().conf());
     this.workFolder = Commits.newWorkFolder(base.generation() + 1);
   }
 
   public ReadReport read(Source source, boolean adds) {
-    SpooledSource intake =
+    SpooledSource spooled =
         jobs.run(
             () ->
-                SpooledSource.read(spark, commits.storage(), workFolder, placement, source, adds));
-    intakes.add(intake);
-    return intake.report();
+                SpooledSource.read(
+                    spark, commits.storage(), workFolder, partitioner, source, adds));
+    sources.add(spooled);
+    return spooled.report();
   }
 
   public void setOntology(@Nullable Ontology next) {
@@ -78,8 +79,8 @@ public final class ClusterBatch implements AutoCloseable {
   }
 
   public Changes commit() {
-    JavaRDD<byte[]> parcels = parcelsOf(intakes);
-    List<ShardWriter.Outcome> outcomes = ifFirst(() -> write(parcels));
+    JavaRDD<byte[]> shardBatches = batchesOf(sources);
+    List<ShardWriter.Outcome> outcomes = ifFirst(() -> write(shardBatches));
     Map<Integer, ShardCommit> shards = new TreeMap<>();
     base.shards().forEach(commit -> shards.put(shards.size(), commit));
     outcomes.forEach(outcome -> shards.put(outcome.shard(), outcome.commit()));
@@ -87,7 +88,7 @@ public final class ClusterBatch implements AutoCloseable {
     Map<String, String> prefixes = prefixes();
     if (!after.equals(base.shards()) || !prefixes.equals(base.prefixes())) {
       commits.publish(
-          base.next(after, prefixes, ifFirst(() -> surplus(after, parcels))), workFolder);
+          base.next(after, prefixes, ifFirst(() -> surplus(after, shardBatches))), workFolder);
       // What is not swept now is swept by the next commit.
       IOUtils.closeWhileHandlingException(() -> commits.sweep(retention));
     }
@@ -110,35 +111,37 @@ public final class ClusterBatch implements AutoCloseable {
   }
 
   /** Joins in halves, since a task carries the whole depth of its history. */
-  private JavaRDD<byte[]> parcelsOf(List<SpooledSource> some) {
+  private JavaRDD<byte[]> batchesOf(List<SpooledSource> some) {
     if (some.size() < 2) {
       return some.isEmpty()
-          ? spark.parallelize(List.of(), placement.shards() + 1)
-          : some.get(0).parcels();
+          ? spark.parallelize(List.of(), partitioner.shards() + 1)
+          : some.get(0).shardBatches();
     }
     int half = some.size() / 2;
-    return parcelsOf(some.subList(0, half))
-        .zipPartitions(parcelsOf(some.subList(half, some.size())), Iterators::concat);
+    return batchesOf(some.subList(0, half))
+        .zipPartitions(batchesOf(some.subList(half, some.size())), Iterators::concat);
   }
 
   /** Runs a task for each shard that the changes touch. */
-  private List<ShardWriter.Outcome> write(JavaRDD<byte[]> parcels) {
+  private List<ShardWriter.Outcome> write(JavaRDD<byte[]> shardBatches) {
     boolean all = base.shards().isEmpty() || ontology != null;
     int[] touched =
-        IntStream.range(0, placement.shards())
+        IntStream.range(0, partitioner.shards())
             .filter(
                 shard ->
-                    all || intakes.stream().anyMatch(intake -> intake.statements().get(shard) > 0))
+                    all
+                        || sources.stream()
+                            .anyMatch(spooled -> spooled.statements().get(shard) > 0))
             .toArray();
-    long[] checksums = new long[placement.shards()];
-    intakes.forEach(
-        intake ->
-            Arrays.setAll(checksums, shard -> checksums[shard] + intake.checksums().get(shard)));
+    long[] checksums = new long[partitioner.shards()];
+    sources.forEach(
+        spooled ->
+            Arrays.setAll(checksums, shard -> checksums[shard] + spooled.checksums().get(shard)));
     var writer =
         new ShardWriter(
             commits.storage(), base.generation() + 1, base.blockSize(), base.shards(), ontology);
     return Stream.of(
-            parcels
+            shardBatches
                 .mapPartitionsWithIndex(
                     (shard, own) -> List.of(writer.write(shard, own, checksums[shard])).iterator(),
                     false)
@@ -149,8 +152,8 @@ public final class ClusterBatch implements AutoCloseable {
 
   private Map<String, String> prefixes() {
     Map<String, String> all = new HashMap<>(base.prefixes());
-    for (SpooledSource intake : intakes) {
-      intake
+    for (SpooledSource spooled : sources) {
+      spooled
           .prefixes()
           .forEach(
               (prefix, iri) -> {
@@ -165,27 +168,27 @@ public final class ClusterBatch implements AutoCloseable {
   /**
    * Asks every shard about the individuals of a small change, and counts anew after a large one.
    */
-  private ClusterManifest.Surplus surplus(List<ShardCommit> after, JavaRDD<byte[]> parcels) {
-    long changed = intakes.stream().mapToLong(intake -> intake.report().statements()).sum();
-    if (changed == 0 || placement.shards() == 1) {
+  private ClusterManifest.Surplus surplus(List<ShardCommit> after, JavaRDD<byte[]> shardBatches) {
+    long changed = sources.stream().mapToLong(spooled -> spooled.report().statements()).sum();
+    if (changed == 0 || partitioner.shards() == 1) {
       return base.surplus();
     }
     Shards now = Shards.of(spark, commits.storage(), after);
-    if (2 * changed * placement.shards() > base.statements()) {
+    if (2 * changed * partitioner.shards() > base.statements()) {
       return total(
           now,
           now.each(
               shard ->
                   DuplicateCounts.abroad(shard, Cells.UNBOUND, shard.reading().numbersInUse())));
     }
-    int shards = placement.shards();
+    int shards = partitioner.shards();
     JavaRDD<byte[][]> terms =
-        parcels
+        shardBatches
             .mapPartitionsWithIndex(
                 (index, own) -> index < shards ? own : Collections.<byte[]>emptyIterator(), false)
             .flatMap(ShardBatch::individuals);
     DistributedTable asked =
-        new DistributedTable(List.of("individual"), terms, null).thinned().toAll(placement);
+        new DistributedTable(List.of("individual"), terms, null).thinned().toAll(partitioner);
     Shards before = Shards.of(spark, commits.storage(), base.shards());
     return base.surplus()
         .plus(total(now, now.each(asked, ClusterBatch::abroad)))

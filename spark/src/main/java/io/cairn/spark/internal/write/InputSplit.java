@@ -41,10 +41,10 @@ import scala.Tuple2;
  */
 record InputSplit(int index, String path, @Nullable String stream) implements Serializable {
   /** All of a source but its files, and where they are to go. */
-  record Manner(
+  record Options(
       Storage storage,
       String workFolder,
-      TermPartitioner placement,
+      TermPartitioner partitioner,
       boolean adds,
       @Nullable Node graph,
       boolean strict,
@@ -75,20 +75,20 @@ record InputSplit(int index, String path, @Nullable String stream) implements Se
     }
   }
 
-  /** Returns parcels by shard, and then the report under the number that follows the last shard. */
-  Iterator<Tuple2<Integer, byte[]>> read(Manner manner) throws IOException {
+  /** Returns batches by shard, and then the report under the number that follows the last shard. */
+  Iterator<Tuple2<Integer, byte[]>> read(Options options) throws IOException {
     Path folder = Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "cairn-input-");
     TaskContext.get()
         .addTaskCompletionListener(
             (TaskCompletionListener)
                 task -> IOUtils.closeWhileHandlingException(() -> IOUtils.rm(folder)));
-    Path spool = folder.resolve("parcels");
+    Path spool = folder.resolve("batches");
     Report report;
     try (var out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(spool)))) {
       report =
           parse(
-              manner,
-              new StatementPartitioner(manner.placement, manner.adds, out),
+              options,
+              new StatementPartitioner(options.partitioner, options.adds, out),
               folder.resolve("rejects"));
     } catch (CairnException e) {
       if (e.kind() != CairnException.Kind.INPUT) {
@@ -111,50 +111,50 @@ record InputSplit(int index, String path, @Nullable String stream) implements Se
         .addTaskCompletionListener(
             (TaskCompletionListener) task -> IOUtils.closeWhileHandlingException(spooled));
     return Iterators.concat(
-        StatementPartitioner.parcels(spooled),
-        Iterators.singletonIterator(new Tuple2<>(manner.placement.shards(), report.encode())));
+        StatementPartitioner.shardBatches(spooled),
+        Iterators.singletonIterator(new Tuple2<>(options.partitioner.shards(), report.encode())));
   }
 
-  private Report parse(Manner manner, StatementPartitioner sorter, Path rejects)
+  private Report parse(Options options, StatementPartitioner statementPartitioner, Path rejects)
       throws IOException {
     ReadReport read;
     try (InputStream copy =
-        stream == null ? InputStream.nullInputStream() : manner.storage.read(path)) {
+        stream == null ? InputStream.nullInputStream() : options.storage.read(path)) {
       ReadSettings settings =
           stream == null ? ReadSettings.of(List.of(Path.of(path))) : ReadSettings.of(copy, stream);
       read =
           SourceReader.read(
-              settings.with(draft -> fill(draft, manner, rejects)),
-              manner.adds ? ReadPurpose.ADD : ReadPurpose.REMOVE,
-              sorter);
+              settings.with(draft -> fill(draft, options, rejects)),
+              options.adds ? ReadPurpose.ADD : ReadPurpose.REMOVE,
+              statementPartitioner);
     }
-    sorter.finish();
+    statementPartitioner.finish();
     String saved = null;
     if (read.rejects().isPresent()) {
-      saved = manner.workFolder + "/rejects-" + UUID.randomUUID();
+      saved = options.workFolder + "/rejects-" + UUID.randomUUID();
       try (InputStream lines = Files.newInputStream(rejects)) {
-        manner.storage.write(saved, lines);
+        options.storage.write(saved, lines);
       }
     }
     return new Report(
         index,
-        Longs.asList(sorter.statements),
-        Longs.asList(sorter.checksums),
+        Longs.asList(statementPartitioner.statements),
+        Longs.asList(statementPartitioner.checksums),
         read.skippedLines(),
         read.problems(),
-        sorter.prefixes,
+        statementPartitioner.prefixes,
         saved,
         null);
   }
 
-  private void fill(ReadSettings.Draft draft, Manner manner, Path rejects) {
-    draft.graph = manner.graph;
-    draft.strict = manner.strict;
-    draft.encoding = manner.encoding == null ? null : Charset.forName(manner.encoding);
-    draft.base = manner.base;
-    draft.syntax = manner.syntax;
-    draft.rejects = manner.keepsRejects ? rejects : null;
-    draft.remoteContexts = manner.remoteContexts;
+  private void fill(ReadSettings.Draft draft, Options options, Path rejects) {
+    draft.graph = options.graph;
+    draft.strict = options.strict;
+    draft.encoding = options.encoding == null ? null : Charset.forName(options.encoding);
+    draft.base = options.base;
+    draft.syntax = options.syntax;
+    draft.rejects = options.keepsRejects ? rejects : null;
+    draft.remoteContexts = options.remoteContexts;
     // Every attempt at a stream must give its blank nodes the same labels.
     draft.blankScopes = stream == null ? null : name -> path;
   }

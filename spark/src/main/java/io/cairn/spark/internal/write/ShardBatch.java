@@ -15,7 +15,7 @@ import org.apache.lucene.store.ByteBuffersDataOutput;
  * Statements for one shard, with each of their terms once.
  *
  * <pre>
- * Parcel = adds:Byte terms:VInt (length:VInt byte^length)^terms (graph+1 subject predicate object)*
+ * ShardBatch = adds:Byte terms:VInt (length:VInt byte^length)^terms (graph+1 subject predicate object)*
  * </pre>
  */
 final class ShardBatch {
@@ -42,20 +42,20 @@ final class ShardBatch {
     return out.toArrayCopy();
   }
 
-  static long checksum(byte[] parcel) {
-    return Hashing.crc32c().hashBytes(parcel).padToLong();
+  static long checksum(byte[] shardBatch) {
+    return Hashing.crc32c().hashBytes(shardBatch).padToLong();
   }
 
-  static boolean adds(byte[] parcel) {
-    return parcel[0] == 1;
+  static boolean adds(byte[] shardBatch) {
+    return shardBatch[0] == 1;
   }
 
-  static StatementChunk decode(byte[] parcel) {
-    var in = new ByteArrayDataInput(parcel, 1, parcel.length - 1);
+  static StatementChunk decode(byte[] shardBatch) {
+    var in = new ByteArrayDataInput(shardBatch, 1, shardBatch.length - 1);
     StatementChunk chunk = new StatementChunk();
     for (int left = in.readVInt(); left > 0; left--) {
       int length = in.readVInt();
-      chunk.term(parcel, in.getPosition(), length);
+      chunk.term(shardBatch, in.getPosition(), length);
       in.skipBytes(length);
     }
     while (!in.eof()) {
@@ -65,8 +65,8 @@ final class ShardBatch {
   }
 
   /** Returns every term but the literals, each as a row. */
-  static Iterator<byte[][]> individuals(byte[] parcel) {
-    StatementChunk chunk = decode(parcel);
+  static Iterator<byte[][]> individuals(byte[] shardBatch) {
+    StatementChunk chunk = decode(shardBatch);
     return IntStream.range(0, chunk.termCount())
         .filter(term -> !TermCodec.isLiteral(chunk.bytes()[chunk.start(term)]))
         .mapToObj(

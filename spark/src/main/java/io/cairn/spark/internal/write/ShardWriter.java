@@ -40,16 +40,16 @@ record ShardWriter(
   record Outcome(int shard, ShardCommit commit, long added, long removed) implements Serializable {}
 
   /**
-   * Applies parcels, whose checksums must add up to what they did when the files were first read.
+   * Applies batches, whose checksums must add up to what they did when the files were first read.
    */
-  Outcome write(int shard, Iterator<byte[]> parcels, long checksum) throws IOException {
+  Outcome write(int shard, Iterator<byte[]> shardBatches, long checksum) throws IOException {
     SerializedValue.loadLibraries();
     ShardFiles files = new ShardFiles(storage);
     ShardCommit base = bases.isEmpty() ? null : bases.get(shard);
     String folder = Commits.newShardFolder(generation, shard);
     Path draft = files.draft(base, folder);
     try {
-      Committer.Counts counts = apply(draft, parcels, checksum);
+      Committer.Counts counts = apply(draft, shardBatches, checksum);
       if (base != null && ontology == null && counts.added() + counts.removed() == 0) {
         storage.delete(folder);
         return new Outcome(shard, base, 0, 0);
@@ -62,16 +62,19 @@ record ShardWriter(
     }
   }
 
-  private Committer.Counts apply(Path draft, Iterator<byte[]> parcels, long checksum)
+  private Committer.Counts apply(Path draft, Iterator<byte[]> shardBatches, long checksum)
       throws IOException {
     long found = 0;
     try (Directory directory = IndexFolder.directory(draft);
         Committer committer = Committer.open(draft, directory, BlockBounds.of(blockSize));
         OpenTransaction transaction = new OpenTransaction(committer, share())) {
-      while (parcels.hasNext()) {
-        byte[] parcel = parcels.next();
-        found += ShardBatch.checksum(parcel);
-        transaction.pending().sink(ShardBatch.adds(parcel)).statements(ShardBatch.decode(parcel));
+      while (shardBatches.hasNext()) {
+        byte[] shardBatch = shardBatches.next();
+        found += ShardBatch.checksum(shardBatch);
+        transaction
+            .pending()
+            .sink(ShardBatch.adds(shardBatch))
+            .statements(ShardBatch.decode(shardBatch));
       }
       // Spark reads a file again if an executor is lost.
       if (found != checksum) {

@@ -33,14 +33,14 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source that the executors have read. Its parcels wait in Spark's shuffle.
+ * A source that the executors have read. Its batches wait in Spark's shuffle.
  *
- * @param parcels has a partition for each shard, and one more
+ * @param shardBatches has a partition for each shard, and one more
  * @param statements how many are for each shard
- * @param checksums for each shard, the sum of those of its parcels
+ * @param checksums for each shard, the sum of those of its batches
  */
 record SpooledSource(
-    JavaRDD<byte[]> parcels,
+    JavaRDD<byte[]> shardBatches,
     List<Long> statements,
     List<Long> checksums,
     Map<String, String> prefixes,
@@ -52,7 +52,7 @@ record SpooledSource(
       JavaSparkContext spark,
       Storage storage,
       String workFolder,
-      TermPartitioner placement,
+      TermPartitioner partitioner,
       Source source,
       boolean adds)
       throws IOException {
@@ -60,12 +60,12 @@ record SpooledSource(
     List<Path> passedOver = new ArrayList<>();
     List<InputSplit> inputs = inputs(settings, passedOver, storage, workFolder);
     Charset encoding = settings.encoding();
-    var manner =
+    var options =
         new SerializedValue<>(
-            new InputSplit.Manner(
+            new InputSplit.Options(
                 storage,
                 workFolder,
-                placement,
+                partitioner,
                 adds,
                 settings.graph(),
                 settings.strict(),
@@ -74,15 +74,15 @@ record SpooledSource(
                 settings.syntax(),
                 settings.rejects() != null,
                 settings.remoteContexts()));
-    int shards = placement.shards();
-    JavaRDD<byte[]> parcels =
+    int shards = partitioner.shards();
+    JavaRDD<byte[]> shardBatches =
         spark
             .parallelize(inputs, Math.max(1, Math.min(MAX_TASKS, inputs.size())))
-            .flatMapToPair(input -> input.read(manner.open()))
+            .flatMapToPair(input -> input.read(options.open()))
             .partitionBy(new HashPartitioner(shards + 1))
             .values();
     List<InputSplit.Report> reports =
-        parcels.collectPartitions(new int[] {shards})[0].stream()
+        shardBatches.collectPartitions(new int[] {shards})[0].stream()
             .map(bytes -> (InputSplit.Report) SerializedValue.valueOf(bytes))
             .sorted(Comparator.comparingInt(InputSplit.Report::index))
             .toList();
@@ -109,7 +109,7 @@ record SpooledSource(
             Ordering.natural().sortedCopy(passedOver),
             joinRejects(reports, storage, settings.rejects()));
     return new SpooledSource(
-        parcels, Longs.asList(statements), Longs.asList(checksums), prefixes, whole);
+        shardBatches, Longs.asList(statements), Longs.asList(checksums), prefixes, whole);
   }
 
   /**

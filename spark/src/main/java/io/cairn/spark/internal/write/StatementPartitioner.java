@@ -16,9 +16,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Sorts a parser's statements into parcels by the home of their subject, and spools those. */
+/** Sorts a parser's statements into batches by the home of their subject, and spools those. */
 final class StatementPartitioner implements StatementSink {
-  /** How many bytes of terms the open parcels may hold together, and how few each must. */
+  /** How many bytes of terms the open batches may hold together, and how few each must. */
   private static final int ALL_BYTES = 1 << 20;
 
   private static final int LEAST_BYTES = 16 << 10;
@@ -27,20 +27,20 @@ final class StatementPartitioner implements StatementSink {
   final long[] checksums;
   final Map<String, String> prefixes = new LinkedHashMap<>();
 
-  private final TermPartitioner placement;
+  private final TermPartitioner partitioner;
   private final boolean adds;
   private final DataOutputStream spool;
   private final StatementChunk[] open;
-  private final int parcelBytes;
+  private final int batchBytes;
 
-  StatementPartitioner(TermPartitioner placement, boolean adds, DataOutputStream spool) {
-    this.placement = placement;
+  StatementPartitioner(TermPartitioner partitioner, boolean adds, DataOutputStream spool) {
+    this.partitioner = partitioner;
     this.adds = adds;
     this.spool = spool;
-    this.statements = new long[placement.shards()];
-    this.checksums = new long[placement.shards()];
-    this.open = new StatementChunk[placement.shards()];
-    this.parcelBytes = Math.max(LEAST_BYTES, ALL_BYTES / open.length);
+    this.statements = new long[partitioner.shards()];
+    this.checksums = new long[partitioner.shards()];
+    this.open = new StatementChunk[partitioner.shards()];
+    this.batchBytes = Math.max(LEAST_BYTES, ALL_BYTES / open.length);
     Arrays.setAll(open, unused -> new StatementChunk());
   }
 
@@ -48,7 +48,7 @@ final class StatementPartitioner implements StatementSink {
   public void statements(StatementChunk from) {
     Shard.checkpoint();
     for (int i = 0; i < from.size(); i++) {
-      int shard = placement.homeOfHash(from.hash(from.subject(i)));
+      int shard = partitioner.homeOfHash(from.hash(from.subject(i)));
       StatementChunk to = open[shard];
       int graph =
           from.graph(i) == StatementChunk.DEFAULT_GRAPH
@@ -60,7 +60,7 @@ final class StatementPartitioner implements StatementSink {
           copy(from, from.predicate(i), to),
           copy(from, from.object(i), to));
       statements[shard]++;
-      if (to.start(to.termCount()) + 16L * to.size() >= parcelBytes) {
+      if (to.start(to.termCount()) + 16L * to.size() >= batchBytes) {
         close(shard);
       }
     }
@@ -86,20 +86,20 @@ final class StatementPartitioner implements StatementSink {
   }
 
   private void close(int shard) {
-    byte[] parcel = ShardBatch.encode(open[shard], adds);
+    byte[] shardBatch = ShardBatch.encode(open[shard], adds);
     open[shard].clear();
-    checksums[shard] += ShardBatch.checksum(parcel);
+    checksums[shard] += ShardBatch.checksum(shardBatch);
     try {
       spool.writeInt(shard);
-      spool.writeInt(parcel.length);
-      spool.write(parcel);
+      spool.writeInt(shardBatch.length);
+      spool.write(shardBatch);
     } catch (IOException e) {
       throw StorageErrors.of(e);
     }
   }
 
   /** Reads back what was spooled. */
-  static Iterator<Tuple2<Integer, byte[]>> parcels(DataInputStream spooled) {
+  static Iterator<Tuple2<Integer, byte[]>> shardBatches(DataInputStream spooled) {
     return new AbstractIterator<>() {
       @Override
       protected @Nullable Tuple2<Integer, byte[]> computeNext() {

@@ -35,13 +35,14 @@ class ShardWriterTest {
       List<ShardCommit> base = List.of();
       for (int generation = 1; generation <= 2; generation++) {
         var writer = new ShardWriter(storage, generation, 4, base, null);
-        byte[] parcel = parcel(generation);
+        byte[] shardBatch = shardBatch(generation);
         List<ShardWriter.Outcome> attempts =
             context
                 .parallelize(List.of(1, 2), 2)
                 .map(
                     attempt ->
-                        writer.write(0, List.of(parcel).iterator(), ShardBatch.checksum(parcel)))
+                        writer.write(
+                            0, List.of(shardBatch).iterator(), ShardBatch.checksum(shardBatch)))
                 .collect();
         assertThat(attempts).allMatch(outcome -> outcome.added() == 1000);
         base = List.of(attempts.get(0).commit());
@@ -64,7 +65,7 @@ class ShardWriterTest {
       var writer =
           new ShardWriter(
               Storage.at(folder.toString(), new Configuration(false)), 1, 4, List.of(), null);
-      long expected = ShardBatch.checksum(parcel(1));
+      long expected = ShardBatch.checksum(shardBatch(1));
       JavaRDD<ShardWriter.Outcome> attempt =
           JavaSparkContext.fromSparkContext(spark.sparkContext())
               .parallelize(List.of(1), 1)
@@ -73,7 +74,7 @@ class ShardWriterTest {
     }
   }
 
-  private static byte[] parcel(int generation) {
+  private static byte[] shardBatch(int generation) {
     StatementChunk chunk = new StatementChunk();
     for (int i = 0; i < 1000; i++) {
       chunk.add(

@@ -11,17 +11,17 @@ import org.jspecify.annotations.Nullable;
 /** The changesets that have been read and not yet committed. */
 final class Backlog implements Closeable {
   private final Run run;
-  private @Nullable NetChanges fold;
+  private @Nullable NetChanges netChanges;
   private @Nullable ChangesetId last;
-  private Set<ChangesetPart> lastSteps = Set.of();
+  private Set<ChangesetPart> lastParts = Set.of();
 
   Backlog(Run run) {
     this.run = run;
   }
 
   void add(Changeset changeset) throws IOException {
-    fold().add(changeset);
-    advance(changeset.id(), changeset.steps());
+    netChanges().add(changeset);
+    advance(changeset.id(), changeset.parts());
   }
 
   /** Moves the cursor past a changeset without applying it. */
@@ -29,20 +29,20 @@ final class Backlog implements Closeable {
     advance(id, EnumSet.allOf(ChangesetPart.class));
   }
 
-  private void advance(ChangesetId id, Set<ChangesetPart> steps) throws IOException {
+  private void advance(ChangesetId id, Set<ChangesetPart> parts) throws IOException {
     last = id;
-    lastSteps = Set.copyOf(steps);
-    // A dry run counts against an index that does not change, so it must fold everything at once.
-    if (!run.isDry() && fold().size() >= run.settings().batch()) {
+    lastParts = Set.copyOf(parts);
+    // A dry run counts against an index that does not change, so it must net all changes at once.
+    if (!run.isDry() && netChanges().size() >= run.settings().batch()) {
       commit();
     }
   }
 
-  private NetChanges fold() throws IOException {
-    if (fold == null) {
-      fold = new NetChanges(run);
+  private NetChanges netChanges() throws IOException {
+    if (netChanges == null) {
+      netChanges = new NetChanges(run);
     }
-    return fold;
+    return netChanges;
   }
 
   void commit() throws IOException {
@@ -50,22 +50,23 @@ final class Backlog implements Closeable {
     if (id == null) {
       return;
     }
-    try (NetChanges ending = fold()) {
-      fold = null;
+    try (NetChanges ending = netChanges()) {
+      netChanges = null;
       last = null;
       ending.sort();
-      IriEncoding spelling =
+      IriEncoding iriEncoding =
           run.cursor().isPresent()
-              ? LiveCursor.of(run.cursor().get()).spelling()
+              ? LiveCursor.of(run.cursor().get()).iriEncoding()
               : run.read(index -> IriEncoding.of(index, run.settings().graph()))
                   .orElse(IriEncoding.CHARACTERS);
       run.commit(
-          new LiveCursor(id, lastSteps, spelling).cursor(), edit -> ending.apply(edit, spelling));
+          new LiveCursor(id, lastParts, iriEncoding).cursor(),
+          edit -> ending.apply(edit, iriEncoding));
     }
   }
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(fold);
+    IOUtils.close(netChanges);
   }
 }

@@ -35,7 +35,7 @@ final class Changeset {
     return id;
   }
 
-  Set<ChangesetPart> steps() {
+  Set<ChangesetPart> parts() {
     return parts.keySet();
   }
 
@@ -43,9 +43,11 @@ final class Changeset {
   @CanIgnoreReturnValue
   boolean fetchMissing() throws IOException {
     int before = parts.size();
-    for (ChangesetPart step : ChangesetPart.values()) {
-      if (!parts.containsKey(step)) {
-        retries.call(() -> publisher.fetch(id, step)).ifPresent(part -> parts.put(step, part));
+    for (ChangesetPart part : ChangesetPart.values()) {
+      if (!parts.containsKey(part)) {
+        retries
+            .call(() -> publisher.fetch(id, part))
+            .ifPresent(fetched -> parts.put(part, fetched));
       }
     }
     return parts.size() > before;
@@ -66,27 +68,27 @@ final class Changeset {
   }
 
   /** Reads a part. If it is damaged it is fetched again, and never taken for absent. */
-  <T> T read(ChangesetPart step, IOFunction<Source, T> reader) throws IOException {
+  <T> T read(ChangesetPart part, IOFunction<Source, T> reader) throws IOException {
     return retries.call(
         () -> {
-          Fetched kept = parts.get(step);
-          Fetched part =
+          Fetched kept = parts.get(part);
+          Fetched fetched =
               kept != null
                   ? kept
                   : publisher
-                      .fetch(id, step)
+                      .fetch(id, part)
                       .orElseThrow(
                           () ->
                               new TransientFailure(
-                                  id.path(step) + " was damaged, and is now gone"));
-          parts.put(step, part);
-          try (InputStream in = Files.newInputStream(part.file())) {
-            return reader.apply(Source.of(in, part.name()));
+                                  id.path(part) + " was damaged, and is now gone"));
+          parts.put(part, fetched);
+          try (InputStream in = Files.newInputStream(fetched.file())) {
+            return reader.apply(Source.of(in, fetched.name()));
           } catch (CairnException e) {
-            parts.remove(step);
+            parts.remove(part);
             throw e.kind() == Kind.INPUT ? new TransientFailure(e) : e;
           } finally {
-            publisher.discard(part);
+            publisher.discard(fetched);
           }
         });
   }

@@ -46,8 +46,8 @@ public record ChangesetId(LocalDateTime hour, int number) implements Comparable<
   }
 
   /** Returns the path of a part within the feed. */
-  String path(ChangesetPart step) {
-    return String.format(Locale.ROOT, "%s/%06d.%s.nt.gz", folderOf(hour), number, step.label());
+  String path(ChangesetPart part) {
+    return String.format(Locale.ROOT, "%s/%06d.%s.nt.gz", folderOf(hour), number, part.label());
   }
 
   ChangesetId next() {

@@ -29,7 +29,7 @@ public final class FolderPublisher extends Publisher {
 
   private final Path root;
 
-  /** The files of the hour last listed, by number and step. */
+  /** The files of the hour last listed, by number and part. */
   private Map<String, Path> listed = Map.of();
 
   public FolderPublisher(Path root) {
@@ -84,11 +84,11 @@ public final class FolderPublisher extends Publisher {
     listed = new HashMap<>();
     int last = -1;
     for (String name : names(folder)) {
-      Matcher part = PART.matcher(name);
-      if (part.matches()) {
-        int number = Integer.parseInt(part.group(1));
-        ChangesetPart step = ChangesetPart.valueOf(part.group(2).toUpperCase(Locale.ROOT));
-        listed.put(new ChangesetId(hour, number).path(step), folder.resolve(name));
+      Matcher named = PART.matcher(name);
+      if (named.matches()) {
+        int number = Integer.parseInt(named.group(1));
+        ChangesetPart part = ChangesetPart.valueOf(named.group(2).toUpperCase(Locale.ROOT));
+        listed.put(new ChangesetId(hour, number).path(part), folder.resolve(name));
         last = Math.max(last, number);
       }
     }
@@ -107,9 +107,9 @@ public final class FolderPublisher extends Publisher {
   }
 
   @Override
-  Optional<Fetched> fetch(ChangesetId id, ChangesetPart step) throws IOException {
-    Path usual = root.resolve(id.path(step));
-    for (Path file : List.of(usual, listed.getOrDefault(id.path(step), usual))) {
+  Optional<Fetched> fetch(ChangesetId id, ChangesetPart part) throws IOException {
+    Path usual = root.resolve(id.path(part));
+    for (Path file : List.of(usual, listed.getOrDefault(id.path(part), usual))) {
       if (!Files.notExists(file)) {
         Duration age = Duration.between(Files.getLastModifiedTime(file).toInstant(), Instant.now());
         return Optional.of(new Fetched(file, file.toString(), age));
@@ -119,7 +119,7 @@ public final class FolderPublisher extends Publisher {
   }
 
   @Override
-  void discard(Fetched part) {
+  void discard(Fetched fetched) {
     // The files are the publisher's.
   }
 }

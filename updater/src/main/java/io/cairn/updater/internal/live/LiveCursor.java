@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 /**
  * The cursor of a live feed. Its detail is the spelling, and then the parts, between spaces.
  *
- * @param steps the parts of the changeset that were there to be applied
- * @param spelling how the index spells IRIs, which is decided once
+ * @param parts the parts of the changeset that were there to be applied
+ * @param iriEncoding how the index spells IRIs, which is decided once
  */
-record LiveCursor(ChangesetId id, Set<ChangesetPart> steps, IriEncoding spelling) {
+record LiveCursor(ChangesetId id, Set<ChangesetPart> parts, IriEncoding iriEncoding) {
   static LiveCursor of(Cursor cursor) {
     List<String> words = Splitter.on(' ').splitToList(cursor.detail());
     return new LiveCursor(
@@ -24,6 +24,7 @@ record LiveCursor(ChangesetId id, Set<ChangesetPart> steps, IriEncoding spelling
   Cursor cursor() {
     return new Cursor(
         id.toString(),
-        spelling + steps.stream().sorted().map(step -> " " + step).collect(Collectors.joining()));
+        iriEncoding
+            + parts.stream().sorted().map(part -> " " + part).collect(Collectors.joining()));
   }
 }

@@ -36,15 +36,15 @@ public final class LiveSync {
   public void follow(@Nullable ChangesetId from) throws IOException {
     ChangesetId pointer = retries.call(publisher::pointer);
     run.sawNewest(pointer.toString());
-    LiveCursor bookmark = run.cursor().map(LiveCursor::of).orElse(null);
-    if (bookmark != null && bookmark.id().isAfter(pointer)) {
-      run.warn("the source ends at " + pointer + ", before the index's " + bookmark.id());
+    LiveCursor liveCursor = run.cursor().map(LiveCursor::of).orElse(null);
+    if (liveCursor != null && liveCursor.id().isAfter(pointer)) {
+      run.warn("the source ends at " + pointer + ", before the index's " + liveCursor.id());
       return;
     }
-    ChangesetId start = bookmark != null ? bookmark.id() : from != null ? from : first();
+    ChangesetId start = liveCursor != null ? liveCursor.id() : from != null ? from : first();
     try (var backlog = new Backlog(run)) {
       try {
-        walk(new ChangesetScan(publisher, retries, pointer, skipped), start, bookmark, backlog);
+        walk(new ChangesetScan(publisher, retries, pointer, skipped), start, liveCursor, backlog);
       } catch (CairnException e) {
         if (e.kind() == Kind.INPUT) {
           backlog.commit(); // What precedes the failure is sound.
@@ -69,15 +69,17 @@ public final class LiveSync {
   }
 
   private void walk(
-      ChangesetScan scan, ChangesetId start, @Nullable LiveCursor bookmark, Backlog backlog)
+      ChangesetScan scan, ChangesetId start, @Nullable LiveCursor liveCursor, Backlog backlog)
       throws IOException {
-    Changeset current = find(scan, start, bookmark == null ? start : start.next()).orElse(null);
+    Changeset current = find(scan, start, liveCursor == null ? start : start.next()).orElse(null);
     if (current != null && !current.id().equals(start)) {
-      warnOfAbsentStart(start, current.id(), bookmark != null);
+      warnOfAbsentStart(start, current.id(), liveCursor != null);
     }
     while (current != null) {
       Set<ChangesetPart> applied =
-          bookmark != null && current.id().equals(bookmark.id()) ? bookmark.steps() : Set.of();
+          liveCursor != null && current.id().equals(liveCursor.id())
+              ? liveCursor.parts()
+              : Set.of();
       Optional<Changeset> next;
       try {
         next = find(scan, current.id().next(), current.id().next());
@@ -151,7 +153,7 @@ public final class LiveSync {
       // nothing, since a mirror gives its copies their old times.
       changeset.fetchMissing();
     }
-    if (!applied.containsAll(changeset.steps())) {
+    if (!applied.containsAll(changeset.parts())) {
       if (newest) {
         settle(changeset);
       }

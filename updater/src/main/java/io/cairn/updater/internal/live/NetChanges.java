@@ -58,34 +58,34 @@ final class NetChanges implements Closeable {
   void add(Changeset changeset) throws IOException {
     Map<Integer, ChangesetPart> own = new HashMap<>();
     List<ReadReport> reports = new ArrayList<>();
-    for (ChangesetPart step : List.copyOf(changeset.steps())) {
-      reports.add(changeset.read(step, source -> read(source, changeset.id(), step)));
-      own.put(readings, step);
+    for (ChangesetPart part : List.copyOf(changeset.parts())) {
+      reports.add(changeset.read(part, source -> read(source, changeset.id(), part)));
+      own.put(readings, part);
     }
     accepted.putAll(own);
     reports.forEach(run::report);
   }
 
-  private ReadReport read(Source source, ChangesetId id, ChangesetPart step) {
+  private ReadReport read(Source source, ChangesetId id, ChangesetPart part) {
     byte[] reading = Ints.toByteArray(++readings);
     // A label denotes the same blank node throughout the feed, or none could ever be removed.
     ReadSettings settings =
-        run.source(source).with(draft -> draft.blankScopes = name -> run.track().name());
+        run.source(source).with(draft -> draft.blankScopes = name -> run.subscription().name());
     return StatementKeys.read(
         settings,
         key -> {
           Quad statement = IriEncoding.CHARACTERS.write(StatementKeys.decode(key));
-          if (step == ChangesetPart.CLEAR && !statement.getPredicate().equals(DELETE)) {
+          if (part == ChangesetPart.CLEAR && !statement.getPredicate().equals(DELETE)) {
             throw new CairnException(
                 Kind.INPUT,
-                id.path(step)
+                id.path(part)
                     + ": a line of a clear file must have the predicate <"
                     + DELETE
                     + ">");
           }
           entries.add(
               Bytes.concat(
-                  step == ChangesetPart.CLEAR
+                  part == ChangesetPart.CLEAR
                       ? StatementKeys.before(statement.getSubject())
                       : StatementKeys.encode(statement),
                   reading));
@@ -98,11 +98,11 @@ final class NetChanges implements Closeable {
   }
 
   /** Makes the net changes. It removes in either spelling, and adds in the one given. */
-  void apply(PendingCommit edit, IriEncoding spelling) throws IOException {
+  void apply(PendingCommit pending, IriEncoding iriEncoding) throws IOException {
     try (SortedKeys.Pass pass = entries.read()) {
       byte[] entry = pass.next();
       while (entry != null) {
-        var page = new Page(StatementKeys.subject(entry), edit, spelling);
+        var page = new Page(StatementKeys.subject(entry), pending, iriEncoding);
         for (;
             entry != null && StatementKeys.subject(entry).equals(page.subject);
             entry = pass.next()) {
@@ -121,8 +121,8 @@ final class NetChanges implements Closeable {
   /** The entries of one subject: first its clears, then its statements. */
   private final class Page {
     private final Node subject;
-    private final PendingCommit edit;
-    private final IriEncoding spelling;
+    private final PendingCommit pending;
+    private final IriEncoding iriEncoding;
 
     /** What the index has of a cleared subject, and no later part has spoken of yet. */
     private final Set<Quad> doomed = new HashSet<>();
@@ -131,24 +131,24 @@ final class NetChanges implements Closeable {
     private @Nullable Quad statement;
     private boolean stays;
 
-    Page(Node subject, PendingCommit edit, IriEncoding spelling) {
+    Page(Node subject, PendingCommit pending, IriEncoding iriEncoding) {
       this.subject = subject;
-      this.edit = edit;
-      this.spelling = spelling;
+      this.pending = pending;
+      this.iriEncoding = iriEncoding;
     }
 
     void take(byte[] entry) {
       int reading = ByteBuffer.wrap(entry).getInt(entry.length - Integer.BYTES);
-      ChangesetPart step = accepted.get(reading);
-      if (step == ChangesetPart.CLEAR) {
+      ChangesetPart part = accepted.get(reading);
+      if (part == ChangesetPart.CLEAR) {
         clear(reading);
-      } else if (step != null && reading > clearedAt) {
+      } else if (part != null && reading > clearedAt) {
         Quad next = StatementKeys.decode(entry);
         if (!next.equals(statement)) {
           decide();
           statement = next;
         }
-        stays = step != ChangesetPart.REMOVED;
+        stays = part != ChangesetPart.REMOVED;
       }
     }
 
@@ -156,7 +156,7 @@ final class NetChanges implements Closeable {
       if (clearedAt == 0) {
         for (Node spelled : IriEncoding.both(subject)) {
           try (Stream<Quad> held =
-              edit.before().statements(run.settings().graph(), spelled, Node.ANY, Node.ANY)) {
+              pending.before().statements(run.settings().graph(), spelled, Node.ANY, Node.ANY)) {
             held.forEach(quad -> doomed.add(Quad.create(run.settings().graph(), quad.asTriple())));
           }
         }
@@ -169,20 +169,20 @@ final class NetChanges implements Closeable {
       if (statement == null) {
         return;
       }
-      Quad kept = stays ? spelling.write(statement) : null;
+      Quad kept = stays ? iriEncoding.write(statement) : null;
       for (Quad spelled : IriEncoding.all(statement)) {
         doomed.remove(spelled);
         if (spelled.equals(kept)) {
-          edit.add(spelled);
+          pending.add(spelled);
         } else {
-          edit.remove(spelled);
+          pending.remove(spelled);
         }
       }
     }
 
     void finish() {
       decide();
-      doomed.forEach(edit::remove);
+      doomed.forEach(pending::remove);
     }
   }
 }

@@ -36,10 +36,10 @@ public abstract class Publisher {
   abstract Optional<Integer> lastListed(LocalDateTime hour) throws IOException;
 
   /** Returns a part, unless the source says for certain that there is none. */
-  abstract Optional<Fetched> fetch(ChangesetId id, ChangesetPart step) throws IOException;
+  abstract Optional<Fetched> fetch(ChangesetId id, ChangesetPart part) throws IOException;
 
   /** Lets go of a part that has been read. */
-  abstract void discard(Fetched part) throws IOException;
+  abstract void discard(Fetched fetched) throws IOException;
 
   /** Reads the pointer, which is empty or cut short while it is being written. */
   static ChangesetId parsePointer(byte[] content, Object name) {

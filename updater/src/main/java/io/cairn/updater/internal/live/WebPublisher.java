@@ -68,20 +68,20 @@ public final class WebPublisher extends Publisher {
   }
 
   @Override
-  Optional<Fetched> fetch(ChangesetId id, ChangesetPart step) throws IOException {
-    URI url = base.resolve(id.path(step));
+  Optional<Fetched> fetch(ChangesetId id, ChangesetPart part) throws IOException {
+    URI url = base.resolve(id.path(part));
     try (Reply reply = run.http().get(url, "*/*")) {
       if (reply.isAbsent()) {
         return Optional.empty();
       }
-      Path file = run.scratch().resolve(id + "." + step.label());
+      Path file = run.scratch().resolve(id + "." + part.label());
       reply.save(file, false);
       return Optional.of(new Fetched(file, url.toString(), reply.age()));
     }
   }
 
   @Override
-  void discard(Fetched part) throws IOException {
-    Files.deleteIfExists(part.file());
+  void discard(Fetched fetched) throws IOException {
+    Files.deleteIfExists(fetched.file());
   }
 }

@@ -1,6 +1,6 @@
 /**
- * How does an index follow changesets? A scan finds those after the cursor, and a fold reduces many
- * of them to the last word on each statement.
+ * How does an index follow changesets? A scan finds those after the cursor, and NetChanges reduces
+ * many of them to the last word on each statement.
  */
 @NullMarked
 package io.cairn.updater.internal.live;

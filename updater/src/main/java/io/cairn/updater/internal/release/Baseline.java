@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.jena.graph.Node;
 
-/** Makes a ledger for an index that holds a release but has no record of it. */
+/** Makes a record for an index that holds a release but was never synced to it. */
 final class Baseline {
   private final Run run;
   private final Catalog catalog;
@@ -28,7 +28,7 @@ final class Baseline {
     this.reader = new ReleaseReader(run, catalog);
   }
 
-  /** Returns a ledger of the largest release that the index holds in full, as after a load. */
+  /** Returns a record of the largest release that the index holds in full, as after a load. */
   Optional<Path> ofLoaded(Release next) throws IOException {
     if (run.read(snapshot -> snapshot.count(Node.ANY, Node.ANY, Node.ANY, Node.ANY)) == 0) {
       return Optional.empty();
@@ -39,7 +39,7 @@ final class Baseline {
         find(version).ifPresent(candidates::add);
       }
     }
-    Path ledger = null;
+    Path releaseRecord = null;
     String loaded = null;
     long largest = 0;
     for (Release candidate : candidates) {
@@ -48,17 +48,17 @@ final class Baseline {
         if (size > largest) {
           largest = size;
           loaded = candidate.version();
-          ledger = write(candidate, keys.latest());
+          releaseRecord = write(candidate, keys.latest());
         }
       }
     }
-    if (ledger != null) {
+    if (releaseRecord != null) {
       run.warn(
           "the index already holds all of release "
               + loaded
               + ", whose statements now follow the releases");
     }
-    return Optional.ofNullable(ledger);
+    return Optional.ofNullable(releaseRecord);
   }
 
   private long sizeIfLoaded(Release release, Attempts keys, boolean needed) throws IOException {
@@ -72,7 +72,7 @@ final class Baseline {
     }
   }
 
-  /** Returns a ledger of a version that was applied, if the source still has it. */
+  /** Returns a record of a version that was applied, if the source still has it. */
   Optional<Path> ofApplied(String version) throws IOException {
     Optional<Release> release = find(version);
     try (var keys = new Attempts(run.scratch())) {

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 
-/** The statements of a new release against the ledger of the last, by one merge of the two. */
+/** The statements of a new release against the record of the last, by one merge of the two. */
 final class Difference {
   /** Hears each statement of either release, in order. */
   private interface Visitor {
@@ -22,13 +22,13 @@ final class Difference {
     long dropped;
   }
 
-  private final @Nullable Path ledger;
+  private final @Nullable Path releaseRecord;
   private final SortedKeys next;
   private long size;
   private long foundThere;
 
-  Difference(@Nullable Path ledger, SortedKeys next) {
-    this.ledger = ledger;
+  Difference(@Nullable Path releaseRecord, SortedKeys next) {
+    this.releaseRecord = releaseRecord;
     this.next = next;
   }
 
@@ -43,20 +43,20 @@ final class Difference {
   }
 
   /**
-   * Makes the changes, and writes the next ledger.
+   * Makes the changes, and writes the next record.
    *
    * @param claim whether a new statement that the index has already counts as the release's own
    */
-  void apply(PendingCommit edit, ReleaseRecord.Writer out, boolean claim) throws IOException {
+  void apply(PendingCommit pending, ReleaseRecord.Writer out, boolean claim) throws IOException {
     merge(
         (key, inLast, inNext, users) -> {
           if (!inLast) {
             Quad statement = StatementKeys.decode(key);
-            boolean had = !claim && edit.had(statement);
+            boolean had = !claim && pending.had(statement);
             if (had) {
               foundThere++;
             } else {
-              edit.add(statement);
+              pending.add(statement);
             }
             size++;
             out.add(key, had);
@@ -64,7 +64,7 @@ final class Difference {
             size++;
             out.add(key, users);
           } else if (!users) {
-            edit.remove(StatementKeys.decode(key));
+            pending.remove(StatementKeys.decode(key));
           }
         });
   }
@@ -75,7 +75,7 @@ final class Difference {
   }
 
   private void merge(Visitor visitor) throws IOException {
-    try (var last = new ReleaseRecord.Reader(ledger);
+    try (var last = new ReleaseRecord.Reader(releaseRecord);
         SortedKeys.Pass keys = next.read()) {
       byte[] old = last.next();
       for (byte[] key = keys.next(); key != null; key = keys.next()) {

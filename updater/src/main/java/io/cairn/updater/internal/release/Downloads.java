@@ -72,7 +72,7 @@ final class Downloads {
 
   private Path fetch(Part part) throws IOException {
     String sha256 = part.stamp().isEmpty() ? null : part.stamp();
-    Path kept = place(run.index().resolve(run.track().folder()), part);
+    Path kept = place(run.index().resolve(run.subscription().folder()), part);
     if (Download.isWhole(kept, sha256)) {
       return kept;
     }
@@ -91,9 +91,9 @@ final class Downloads {
     }
   }
 
-  private static Path place(Path track, Part part) {
+  private static Path place(Path folder, Part part) {
     String name = Urls.segment(part.location(), 0).replaceAll("[^\\w=.-]|^\\.", "_");
-    return track
+    return folder
         .resolve(FOLDER)
         .resolve(folderOf(part))
         .resolve(name.substring(Math.max(0, name.length() - MAX_NAME)));

@@ -45,7 +45,8 @@ final class ReleaseReader {
               Map<String, String> scopes = new HashMap<>();
               for (int i = 0; i < files.size(); i++) {
                 scopes.put(
-                    files.get(i).toString(), run.track().name() + " " + release.names().get(i));
+                    files.get(i).toString(),
+                    run.subscription().name() + " " + release.names().get(i));
               }
               ReadSettings settings =
                   run.source(Source.of(files))

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * that names it, and is deleted only after a later commit names another.
  *
  * <pre>
- * Ledger = gzip(Magic:int count:int Name{count} Entry* 0:byte)    named release-SHA256.gz
+ * Record = gzip(Magic:int count:int Name{count} Entry* 0:byte)    named release-SHA256.gz
  * Name   = modified UTF-8, as DataOutput writes it               a file of the release
  * Entry  = Owner:byte length:int Key                             ascending; see StatementKeys
  * Owner  = 1    the release brought the statement
@@ -55,7 +55,7 @@ final class ReleaseRecord {
     return PREFIX + Download.sha256(file).substring(0, 32) + ".gz";
   }
 
-  /** Deletes the ledgers in a folder that an earlier release, or a killed run, left. */
+  /** Deletes the records in a folder that an earlier release, or a killed run, left. */
   static void keepOnly(Path folder, @Nullable Path kept) throws IOException {
     for (Path file : MoreFiles.listFiles(folder)) {
       if (file.getFileName().toString().startsWith(PREFIX) && !file.equals(kept)) {
@@ -64,13 +64,13 @@ final class ReleaseRecord {
     }
   }
 
-  /** Reads a ledger in order. */
+  /** Reads a record in order. */
   static final class Reader implements Closeable {
     private final DataInputStream in;
     private final List<String> files = new ArrayList<>();
     private int owner = END;
 
-    /** Opens a ledger; null stands for that of no release. */
+    /** Opens a record; null stands for that of no release. */
     Reader(@Nullable Path file) throws IOException {
       if (file == null) {
         in = new DataInputStream(new ByteArrayInputStream(new byte[] {END}));
@@ -112,13 +112,13 @@ final class ReleaseRecord {
     }
   }
 
-  /** Writes a ledger, which counts only once it is published. */
+  /** Writes a record, which counts only once it is published. */
   static final class Writer implements Closeable {
     private final Path draft;
     private final DataOutputStream out;
 
     Writer(Path scratch, List<String> files) throws IOException {
-      draft = scratch.resolve("ledger");
+      draft = scratch.resolve("record");
       out =
           new DataOutputStream(
               new BufferedOutputStream(new FastGzip(Files.newOutputStream(draft)), BUFFER));
@@ -135,7 +135,7 @@ final class ReleaseRecord {
       out.write(key);
     }
 
-    /** Moves the ledger into a folder, durably, and returns it. */
+    /** Moves the record into a folder, durably, and returns it. */
     Path publish(Path folder) throws IOException {
       out.writeByte(END);
       out.close();

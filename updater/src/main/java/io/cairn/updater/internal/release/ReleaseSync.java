@@ -26,29 +26,29 @@ public final class ReleaseSync {
   private final FileChoice choice;
   private final boolean force;
 
-  /** The key of the metadata that names the ledger. */
-  private final String ledgerKey;
+  /** The key of the metadata that names the record. */
+  private final String recordKey;
 
   public ReleaseSync(Run run, Catalog catalog, FileChoice choice, boolean force) {
     this.run = run;
     this.catalog = catalog;
     this.choice = choice;
     this.force = force;
-    this.ledgerKey = Attachments.KEY_PREFIX + run.track().key();
+    this.recordKey = Attachments.KEY_PREFIX + run.subscription().key();
   }
 
   /** Applies the given version, or else the newest. */
   public void follow(@Nullable String wanted) throws IOException {
     Cursor cursor = run.cursor().orElse(null);
-    Path ledger = committedLedger();
-    ReleaseRecord.keepOnly(run.folder(), ledger);
+    Path releaseRecord = committedRecord();
+    ReleaseRecord.keepOnly(run.folder(), releaseRecord);
     boolean lost =
         cursor != null
-            && (ledger == null
-                || !Files.exists(ledger)
-                || (force && !ReleaseRecord.isIntact(ledger)));
+            && (releaseRecord == null
+                || !Files.exists(releaseRecord)
+                || (force && !ReleaseRecord.isIntact(releaseRecord)));
     if (lost && !force) {
-      throw ledgerLost(ledger, "missing");
+      throw recordLost(releaseRecord, "missing");
     }
     Release release = catalog.find(wanted, choice).orElse(null);
     if (release == null) {
@@ -74,18 +74,18 @@ public final class ReleaseSync {
     } else if (release.parts().isEmpty()) {
       waitFor(release);
     } else if (lost || !cursorOf(release).equals(cursor)) {
-      apply(release, lost ? null : ledger);
+      apply(release, lost ? null : releaseRecord);
     }
   }
 
   private void apply(Release release, @Nullable Path committed) throws IOException {
     if (committed != null && !ReleaseRecord.isIntact(committed)) {
-      throw ledgerLost(committed, "damaged");
+      throw recordLost(committed, "damaged");
     }
-    Path ledger = committed != null ? committed : baseline(release).orElse(null);
-    boolean claim = ledger == null && run.cursor().isPresent();
+    Path releaseRecord = committed != null ? committed : baseline(release).orElse(null);
+    boolean claim = releaseRecord == null && run.cursor().isPresent();
     if (!force) {
-      requireAllFiles(release, ledger);
+      requireAllFiles(release, releaseRecord);
     }
     try (var keys = new ReleaseReader.Attempts(run.scratch())) {
       if (!new ReleaseReader(run, catalog).read(release, keys)) {
@@ -94,17 +94,18 @@ public final class ReleaseSync {
       }
       // All that takes long and needs no index is done before the write lock is taken.
       keys.latest().sort();
-      var difference = new Difference(ledger, keys.latest());
-      if (!force && ledger != null) {
+      var difference = new Difference(releaseRecord, keys.latest());
+      if (!force && releaseRecord != null) {
         requireMostToStay(release, difference.loss());
       }
       run.commit(
           cursorOf(release),
-          edit -> {
+          pending -> {
             try (var next = new ReleaseRecord.Writer(run.scratch(), release.names())) {
-              difference.apply(edit, next, claim);
-              edit.setMetadata(
-                  ledgerKey, run.track().folder() + "/" + next.publish(run.folder()).getFileName());
+              difference.apply(pending, next, claim);
+              pending.setMetadata(
+                  recordKey,
+                  run.subscription().folder() + "/" + next.publish(run.folder()).getFileName());
             }
           });
       if (difference.wasMostlyThere()) {
@@ -114,7 +115,7 @@ public final class ReleaseSync {
                 + " already; those statements count as yours, and no release will remove them");
       }
     }
-    ReleaseRecord.keepOnly(run.folder(), committedLedger());
+    ReleaseRecord.keepOnly(run.folder(), committedRecord());
   }
 
   private Optional<Path> baseline(Release release) throws IOException {
@@ -131,10 +132,10 @@ public final class ReleaseSync {
     return rebuilt;
   }
 
-  private void requireAllFiles(Release release, @Nullable Path ledger) throws IOException {
+  private void requireAllFiles(Release release, @Nullable Path releaseRecord) throws IOException {
     Set<String> stems =
         release.names().stream().map(name -> PartName.of(name).stem()).collect(Collectors.toSet());
-    try (var last = new ReleaseRecord.Reader(ledger)) {
+    try (var last = new ReleaseRecord.Reader(releaseRecord)) {
       List<String> lacking =
           last.files().stream().filter(name -> !stems.contains(PartName.of(name).stem())).toList();
       if (!lacking.isEmpty()) {
@@ -165,19 +166,19 @@ public final class ReleaseSync {
             + "; nothing was changed. If that is meant, use --force");
   }
 
-  private CairnException ledgerLost(@Nullable Path ledger, String how) {
+  private CairnException recordLost(@Nullable Path releaseRecord, String how) {
     return new CairnException(
         Kind.CORRUPT,
         "the record of the release last applied is %s: %s. Restore it from a backup, or use --force to make it again"
-            .formatted(how, Objects.requireNonNullElse(ledger, run.folder())));
+            .formatted(how, Objects.requireNonNullElse(releaseRecord, run.folder())));
   }
 
   private void waitFor(Release release) {
     run.waitFor(release.version() + ", which is still being copied");
   }
 
-  private @Nullable Path committedLedger() throws IOException {
-    return run.metadata(ledgerKey).map(run.index()::resolve).orElse(null);
+  private @Nullable Path committedRecord() throws IOException {
+    return run.metadata(recordKey).map(run.index()::resolve).orElse(null);
   }
 
   private Cursor cursorOf(Release release) {

@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
 public final class Run {
   private static final int MAX_WARNINGS = 30;
 
-  private final Subscription track;
+  private final Subscription subscription;
   private final TargetIndex target;
   private final SyncSettings settings;
   private final boolean dry;
-  private final RunFolder workspace;
-  private final StatusFile journal;
+  private final RunFolder runFolder;
+  private final StatusFile statusFile;
   private final SkippedLines skipped;
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Cursor cursor;
@@ -44,46 +44,51 @@ public final class Run {
   private int commits;
 
   private Run(
-      Subscription track,
+      Subscription subscription,
       TargetIndex target,
       SyncSettings settings,
       boolean dry,
-      RunFolder workspace)
+      RunFolder runFolder)
       throws IOException {
-    this.track = track;
+    this.subscription = subscription;
     this.target = target;
     this.settings = settings;
     this.dry = dry;
-    this.workspace = workspace;
-    this.journal = new StatusFile(workspace.folder());
+    this.runFolder = runFolder;
+    this.statusFile = new StatusFile(runFolder.folder());
     Path chosen = ReadSettings.of(settings.reading().apply(Source.of())).rejects();
     Path rejects =
-        Objects.requireNonNullElse(chosen, workspace.folder().resolve("skipped.rejects"));
-    this.skipped = new SkippedLines(workspace.scratch(), dry ? null : rejects);
+        Objects.requireNonNullElse(chosen, runFolder.folder().resolve("skipped.rejects"));
+    this.skipped = new SkippedLines(runFolder.scratch(), dry ? null : rejects);
   }
 
-  /** Lets a feed do its work, with the track locked, and notes the outcome in the journal. */
+  /**
+   * Lets a feed do its work, with the subscription locked, and notes the outcome in the status
+   * file.
+   */
   public static SyncReport perform(
-      Subscription track,
+      Subscription subscription,
       TargetIndex target,
       SyncSettings settings,
       boolean dry,
       IOConsumer<Run> feed) {
-    try (RunFolder workspace = dry ? RunFolder.temporary() : prepare(track, target, settings)) {
-      workspace.clearScratch();
+    try (RunFolder runFolder =
+        dry ? RunFolder.temporary() : prepare(subscription, target, settings)) {
+      runFolder.clearScratch();
       TargetIndex index =
           target.exists()
               ? target
-              : create(TargetIndex.at(workspace.scratch().resolve("index")), settings);
-      return new Run(track, index, settings, dry, workspace).perform(feed);
+              : create(TargetIndex.at(runFolder.scratch().resolve("index")), settings);
+      return new Run(subscription, index, settings, dry, runFolder).perform(feed);
     } catch (IOException e) {
       throw StorageErrors.of(e);
     }
   }
 
-  private static RunFolder prepare(Subscription track, TargetIndex target, SyncSettings settings)
-      throws IOException {
-    return RunFolder.lock((target.exists() ? target : create(target, settings)).folder(), track);
+  private static RunFolder prepare(
+      Subscription subscription, TargetIndex target, SyncSettings settings) throws IOException {
+    return RunFolder.lock(
+        (target.exists() ? target : create(target, settings)).folder(), subscription);
   }
 
   private static TargetIndex create(TargetIndex target, SyncSettings settings) throws IOException {
@@ -92,10 +97,10 @@ public final class Run {
 
   private SyncReport perform(IOConsumer<Run> feed) throws IOException {
     long start = System.nanoTime();
-    journal.unreported().forEach(this::warn);
+    statusFile.unreported().forEach(this::warn);
     Optional<String> before;
     try {
-      cursor = metadata(track.key()).map(Cursor::decode).orElse(null);
+      cursor = metadata(subscription.key()).map(Cursor::decode).orElse(null);
       before = cursor().map(Cursor::position);
       feed.accept(this);
     } catch (NoSuchFileException e) {
@@ -110,7 +115,7 @@ public final class Run {
     } catch (Error e) {
       throw noted(e);
     }
-    journal.ended(track, null);
+    statusFile.ended(subscription, null);
     return new SyncReport(
         before,
         cursor().map(Cursor::position),
@@ -130,8 +135,9 @@ public final class Run {
     // Being stopped is no error, whatever the interrupted step made of it.
     StorageErrors.checkInterrupt();
     try {
-      journal.ended(
-          track, failure instanceof CairnException ? failure.getMessage() : failure.toString());
+      statusFile.ended(
+          subscription,
+          failure instanceof CairnException ? failure.getMessage() : failure.toString());
     } catch (IOException e) {
       failure.addSuppressed(e);
     }
@@ -142,8 +148,8 @@ public final class Run {
     return settings;
   }
 
-  public Subscription track() {
-    return track;
+  public Subscription subscription() {
+    return subscription;
   }
 
   public boolean isDry() {
@@ -161,12 +167,12 @@ public final class Run {
 
   /** Returns the folder for files that outlast a real run. */
   public Path folder() {
-    return workspace.folder();
+    return runFolder.folder();
   }
 
   /** Returns the folder for files that end with the run. */
   public Path scratch() throws IOException {
-    return workspace.scratch();
+    return runFolder.scratch();
   }
 
   public Optional<Cursor> cursor() {
@@ -185,13 +191,13 @@ public final class Run {
   public void commit(Cursor next, IOConsumer<PendingCommit> editor) throws IOException {
     Changes made =
         dry
-            ? read(snapshot -> edit(new PendingCommit(snapshot, null), next, editor))
+            ? read(snapshot -> pending(new PendingCommit(snapshot, null), next, editor))
             : target.write(
                 settings.retries(),
                 index -> {
                   try (Transaction transaction = index.begin();
                       Snapshot snapshot = index.snapshot()) {
-                    return edit(new PendingCommit(snapshot, transaction), next, editor);
+                    return pending(new PendingCommit(snapshot, transaction), next, editor);
                   }
                 });
     cursor = next;
@@ -199,13 +205,13 @@ public final class Run {
     changes = new Changes(changes.added() + made.added(), changes.removed() + made.removed());
   }
 
-  private Changes edit(PendingCommit edit, Cursor next, IOConsumer<PendingCommit> editor)
+  private Changes pending(PendingCommit pending, Cursor next, IOConsumer<PendingCommit> editor)
       throws IOException {
-    editor.accept(edit);
-    edit.setMetadata(track.key(), next.encode());
+    editor.accept(pending);
+    pending.setMetadata(subscription.key(), next.encode());
     skipped.save();
-    journal.keepUnreported(track, allWarnings());
-    return edit.commit();
+    statusFile.keepUnreported(subscription, allWarnings());
+    return pending.commit();
   }
 
   /** Returns a source with the user's options. */
@@ -226,7 +232,7 @@ public final class Run {
   }
 
   public void sawNewest(String position) throws IOException {
-    journal.sawNewest(track, position);
+    statusFile.sawNewest(subscription, position);
   }
 
   public void waitFor(String unfinished) {

@@ -13,8 +13,8 @@ import org.apache.lucene.store.LockObtainFailedException;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * The folder in which a run writes: its track's, which it locks, or in a dry run a temporary one.
- * What a killed run left in {@link #scratch} is deleted by the next.
+ * The folder in which a run writes: its subscription's, which it locks, or in a dry run a temporary
+ * one. What a killed run left in {@link #scratch} is deleted by the next.
  */
 final class RunFolder implements Closeable {
   private final Path folder;
@@ -30,8 +30,8 @@ final class RunFolder implements Closeable {
     return new RunFolder(folder, () -> IOUtils.rm(folder));
   }
 
-  static RunFolder lock(Path index, Subscription track) throws IOException {
-    Path folder = index.resolve(track.folder());
+  static RunFolder lock(Path index, Subscription subscription) throws IOException {
+    Path folder = index.resolve(subscription.folder());
     Directory directory = FSDirectory.open(folder);
     try {
       Lock lock = directory.obtainLock("lock");

@@ -21,9 +21,9 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the runs of a track came to, in the file {@code status} of its folder. It is kept outside
- * the commit, because a run that fails or finds nothing has nothing to commit. No run depends on
- * it.
+ * What the runs of a subscription came to, in the file {@code status} of its folder. It is kept
+ * outside the commit, because a run that fails or finds nothing has nothing to commit. No run
+ * depends on it.
  */
 public final class StatusFile {
   private static final String FILE = "status";
@@ -96,9 +96,9 @@ public final class StatusFile {
     }
   }
 
-  void sawNewest(Subscription track, String newest) throws IOException {
+  void sawNewest(Subscription subscription, String newest) throws IOException {
     if (!newest.equals(entries.setProperty(NEWEST, newest))) {
-      save(track);
+      save(subscription);
     }
   }
 
@@ -108,14 +108,14 @@ public final class StatusFile {
   }
 
   /** Keeps warnings until a run succeeds: once the cursor has moved, none would find them again. */
-  void keepUnreported(Subscription track, List<String> warnings) throws IOException {
+  void keepUnreported(Subscription subscription, List<String> warnings) throws IOException {
     if (!warnings.equals(unreported())) {
       entries.setProperty(UNREPORTED, String.join("\0", warnings));
-      save(track);
+      save(subscription);
     }
   }
 
-  void ended(Subscription track, @Nullable String error) throws IOException {
+  void ended(Subscription subscription, @Nullable String error) throws IOException {
     String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
     entries.setProperty(RUN, now);
     if (error == null) {
@@ -125,11 +125,11 @@ public final class StatusFile {
     } else {
       entries.setProperty(ERROR, error);
     }
-    save(track);
+    save(subscription);
   }
 
-  private void save(Subscription track) throws IOException {
-    entries.setProperty(FEED, track.name());
+  private void save(Subscription subscription) throws IOException {
+    entries.setProperty(FEED, subscription.name());
     Path draft = file.resolveSibling(FILE + ".tmp");
     try (OutputStream out = Files.newOutputStream(draft)) {
       entries.store(out, null);

@@ -12,7 +12,7 @@ import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.util.NodeCmp;
 
 /** Counts paths and their templates, and keeps the first few. */
-public final class PathTally {
+public final class PathCollector {
   private static final Comparator<List<Triple>> SHORTEST_FIRST =
       Comparator.<List<Triple>>comparingInt(List::size)
           .thenComparing(Comparators.lexicographical(IncidentStatements.ORDER));
@@ -22,7 +22,7 @@ public final class PathTally {
   private final Map<List<Node>, Long> templates = new HashMap<>();
   private long total;
 
-  public PathTally(int limit) {
+  public PathCollector(int limit) {
     this.limit = limit;
   }
 
