@@ -4,9 +4,10 @@ import com.google.common.collect.Lists;
 import io.cairn.Concept;
 import io.cairn.Text;
 import io.cairn.app.output.TermSyntax;
+import io.cairn.app.tree.TreeBuilder;
+import io.cairn.app.tree.TreeBuilder.Direction;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -50,35 +51,33 @@ final class ConceptOptions {
       description = "Only what matches in this graph alone.")
   private @Nullable String graph;
 
-  /** Returns those that meet all options, and a condition on their text if there is one. */
-  Concept narrow(@Nullable Concept text, TermSyntax terms) {
-    List<Concept> parts = new ArrayList<>(Stream.ofNullable(text).toList());
-    types.forEach(type -> parts.add(Concept.type(terms.iri(type))));
-    Lists.partition(outgoing, 2).forEach(link -> parts.add(linked(link, false, terms)));
-    Lists.partition(incoming, 2).forEach(link -> parts.add(linked(link, true, terms)));
+  /** Adds all options to a query, and returns it. */
+  Concept narrow(TreeBuilder tree, TermSyntax terms) {
+    types.forEach(type -> tree.and(Concept.type(terms.iri(type))));
+    Lists.partition(outgoing, 2).forEach(link -> link(tree, Direction.OUTGOING, link, terms));
+    Lists.partition(incoming, 2).forEach(link -> link(tree, Direction.INCOMING, link, terms));
     for (List<String> range : Lists.partition(ranges, 3)) {
-      parts.add(
+      tree.and(
           Concept.between(
               terms.iri(range.get(0)),
               range.get(1).isEmpty() ? null : terms.term(range.get(1)),
               range.get(2).isEmpty() ? null : terms.term(range.get(2))));
     }
     if (iriPrefix != null) {
-      parts.add(Concept.iriPrefix(terms.iri(iriPrefix).getURI()));
+      tree.and(Concept.iriPrefix(terms.iri(iriPrefix).getURI()));
     }
-    Concept all = parts.stream().reduce(Concept::and).orElse(Concept.anything());
-    return graph == null ? all : all.inGraph(terms.iri(graph));
+    return (graph == null ? tree : tree.inGraph(terms.iri(graph))).build();
   }
 
-  private static Concept linked(List<String> link, boolean inverted, TermSyntax terms) {
+  private static void link(
+      TreeBuilder tree, Direction direction, List<String> link, TermSyntax terms) {
     String relation = link.get(0);
-    Concept other =
+    Concept others =
         link.get(1).isEmpty() ? Concept.anything() : Concept.matching(Text.parse(link.get(1)));
     if (relation.isEmpty() || relation.contains(":")) {
-      Node term = relation.isEmpty() ? Node.ANY : terms.iri(relation);
-      return inverted ? Concept.objectOf(term, other) : Concept.subjectOf(term, other);
+      tree.linked(direction, relation.isEmpty() ? Node.ANY : terms.iri(relation), others);
+    } else {
+      tree.linked(direction, Text.parse(relation), others);
     }
-    Text name = Text.parse(relation);
-    return inverted ? Concept.objectOf(name, other) : Concept.subjectOf(name, other);
   }
 }

@@ -8,17 +8,17 @@ import io.cairn.Hit;
 import io.cairn.Search;
 import io.cairn.Snapshot;
 import io.cairn.Synonyms;
-import io.cairn.Text;
 import io.cairn.app.output.Console;
 import io.cairn.app.output.TermSyntax;
 import io.cairn.app.output.TextTable;
+import io.cairn.app.tree.TextCondition;
+import io.cairn.app.tree.TreeBuilder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,12 +34,6 @@ import picocli.CommandLine.Parameters;
           + " parentheses. An IRI may be written with a prefix, as in dbo:Film."
     })
 class SearchCommand extends ExploringCommand {
-  enum Unit {
-    VALUE,
-    PROPERTY,
-    IRI
-  }
-
   @Parameters(
       index = "1..*",
       arity = "0..*",
@@ -66,7 +60,7 @@ class SearchCommand extends ExploringCommand {
       names = "--within",
       paramLabel = "UNIT",
       description = "Match all words within one value, one property, or the iri.")
-  private @Nullable Unit unit;
+  private TextCondition.@Nullable Unit unit;
 
   @Option(
       names = "--synonyms",
@@ -123,7 +117,11 @@ class SearchCommand extends ExploringCommand {
 
   final void search(Map<String, String> prefixes, Searched index) {
     TermSyntax terms = new TermSyntax(prefixes, this::wrongCall);
-    Concept concept = structure.narrow(words.isEmpty() ? null : text(terms), terms);
+    TreeBuilder tree = new TreeBuilder();
+    if (!words.isEmpty()) {
+      tree.and(text(terms).inOwnTextOrLinkedNames());
+    }
+    Concept concept = structure.narrow(tree, terms);
     if (concept.equals(Concept.anything()) && !facets && !graphs && values.isEmpty()) {
       throw wrongCall("give WORDS to look for");
     }
@@ -156,30 +154,14 @@ class SearchCommand extends ExploringCommand {
     }
   }
 
-  private Concept text(TermSyntax terms) {
-    String typed = String.join(" ", words);
-    Text text = any ? Text.parseAny(typed) : Text.parse(typed);
-    text = synonyms == null ? text : text.withSynonyms(Synonyms.read(synonyms));
-    text = language == null ? text : text.inLanguage(language);
-    if (unit != null) {
-      text =
-          switch (unit) {
-            case VALUE -> text.inOneValue();
-            case PROPERTY -> text.inOneProperty();
-            case IRI -> text.inLocalName();
-          };
-    }
-    // A value that is an IRI has words too: those of its local name.
-    Concept neighbour = Concept.matching(text.inLocalName());
-    List<Node> named = properties.stream().map(terms::iri).toList();
-    for (Node property : named) {
-      text = text.inProperty(property);
-    }
-    Concept concept = Concept.matching(text);
-    for (Node property : language == null ? named : List.<Node>of()) {
-      concept = concept.or(Concept.subjectOf(property, neighbour));
-    }
-    return concept;
+  private TextCondition text(TermSyntax terms) {
+    return new TextCondition(
+        String.join(" ", words),
+        any,
+        properties.stream().map(terms::iri).toList(),
+        language,
+        unit,
+        synonyms == null ? null : Synonyms.read(synonyms));
   }
 
   private Map<String, Facet> facets(TermSyntax terms) {

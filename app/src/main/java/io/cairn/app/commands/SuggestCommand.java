@@ -4,9 +4,9 @@ import com.google.common.collect.ImmutableMap;
 import io.cairn.Concept;
 import io.cairn.Snapshot;
 import io.cairn.Suggestion;
-import io.cairn.Text;
 import io.cairn.app.output.TermSyntax;
 import io.cairn.app.output.TextTable;
+import io.cairn.app.tree.TreeBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -43,8 +43,8 @@ final class SuggestCommand extends ExploringCommand {
 
   @Override
   void run(Snapshot snapshot, TermSyntax terms) {
-    Concept context =
-        structure.narrow(words == null ? null : Concept.matching(Text.parse(words)), terms);
+    TreeBuilder tree = new TreeBuilder();
+    Concept context = structure.narrow(words == null ? tree : tree.matching(words), terms);
     List<Suggestion> all =
         snapshot.withLanguage(language).suggest(String.join(" ", typed), context, limit());
     if (format == Format.JSON) {

@@ -4,12 +4,15 @@ import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import io.cairn.Concept;
 import io.cairn.Snapshot;
-import io.cairn.Text;
+import io.cairn.app.tree.TextCondition;
+import io.cairn.app.tree.TreeBuilder;
+import io.cairn.app.tree.TreeBuilder.Direction;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 
 /**
@@ -27,32 +30,31 @@ record TreeRequest(Concept concept, Map<String, String> labels) {
     if (steps.size() > MOST_STEPS) {
       throw new HttpError(400, "a query has at most " + MOST_STEPS + " steps");
     }
-    Concept concept = Concept.anything();
+    TreeBuilder tree = new TreeBuilder();
     Map<String, String> labels = new LinkedHashMap<>();
     for (String json : steps) {
       List<String> step = parse(json);
-      concept = apply(concept, step);
+      apply(tree, step);
       for (String term : step.subList(step.get(0).equals("words") ? 2 : 1, step.size())) {
         labels.put(term, JsonTerms.labelled(snapshot, JsonTerms.parse(term)).label());
       }
     }
     if (!words.isBlank()) {
-      concept = and(concept, Concept.matching(text(words, exchange)));
+      tree.and(text(words, exchange).inOwnText());
     }
     for (String type : exchange.parameters("type")) {
-      concept = and(concept, Concept.type(JsonTerms.parse(type)));
+      tree.and(Concept.type(JsonTerms.parse(type)));
     }
     String graph = exchange.parameter("graph");
     return new TreeRequest(
-        graph == null ? concept : concept.inGraph(JsonTerms.parse(graph)), labels);
+        (graph == null ? tree : tree.inGraph(JsonTerms.parse(graph))).build(), labels);
   }
 
-  private static Text text(String words, Exchange exchange) {
-    Text text = exchange.flag("any", false) ? Text.parseAny(words) : Text.parse(words);
-    String property = exchange.parameter("property");
-    String language = exchange.parameter("lang");
-    text = property == null ? text : text.inProperty(JsonTerms.parse(property));
-    return language == null ? text : text.inLanguage(language);
+  private static TextCondition text(String words, Exchange exchange) {
+    List<Node> properties =
+        Stream.ofNullable(exchange.parameter("property")).map(JsonTerms::parse).toList();
+    return new TextCondition(
+        words, exchange.flag("any", false), properties, exchange.parameter("lang"), null, null);
   }
 
   private static List<String> parse(String json) {
@@ -67,28 +69,25 @@ record TreeRequest(Concept concept, Map<String, String> labels) {
     throw malformed(json);
   }
 
-  private static Concept apply(Concept before, List<String> step) {
+  private static void apply(TreeBuilder tree, List<String> step) {
     if (step.get(0).equals("words") && step.size() == 2) {
-      return and(before, Concept.matching(Text.parse(step.get(1))));
+      tree.matching(step.get(1));
+      return;
     }
     Node first = JsonTerms.parse(step.get(1));
     Node last = JsonTerms.parse(step.get(step.size() - 1));
-    return switch (step.get(0) + "/" + (step.size() - 1)) {
-      case "is/1" -> and(before, Concept.oneOf(first));
-      case "type/1" -> and(before, Concept.type(first));
-      case "graph/1" -> before.inGraph(first);
-      case "out/1" -> and(before, Concept.subjectOf(first, Concept.anything()));
-      case "in/1" -> and(before, Concept.objectOf(first, Concept.anything()));
-      case "out/2" -> and(before, Concept.having(first, last));
-      case "in/2" -> and(before, Concept.objectOf(first, Concept.oneOf(last)));
-      case "objects/1" -> Concept.objectOf(first, before);
-      case "subjects/1" -> Concept.subjectOf(first, before);
+    switch (step.get(0) + "/" + (step.size() - 1)) {
+      case "is/1" -> tree.and(Concept.oneOf(first));
+      case "type/1" -> tree.and(Concept.type(first));
+      case "graph/1" -> tree.inGraph(first);
+      case "out/1" -> tree.linked(Direction.OUTGOING, first, Concept.anything());
+      case "in/1" -> tree.linked(Direction.INCOMING, first, Concept.anything());
+      case "out/2" -> tree.and(Concept.having(first, last));
+      case "in/2" -> tree.linked(Direction.INCOMING, first, Concept.oneOf(last));
+      case "objects/1" -> tree.follow(Direction.OUTGOING, first);
+      case "subjects/1" -> tree.follow(Direction.INCOMING, first);
       default -> throw malformed(step.toString());
-    };
-  }
-
-  private static Concept and(Concept before, Concept more) {
-    return before.equals(Concept.anything()) ? more : before.and(more);
+    }
   }
 
   private static HttpError malformed(String step) {
