@@ -1,9 +1,9 @@
 package io.cairn.app.output;
 
 import io.cairn.Source;
+import io.cairn.internal.runtime.Threads;
 import java.util.Locale;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ public final class ProgressBar implements Source.Progress, AutoCloseable {
 
   private final Console console;
   private final long start = System.nanoTime();
-  private @Nullable Timer timer;
+  private @Nullable Future<?> timer;
   private long read;
   private long total;
   private boolean committing;
@@ -43,16 +43,7 @@ public final class ProgressBar implements Source.Progress, AutoCloseable {
 
   private void show() {
     if (timer == null && console.errIsTerminal()) {
-      timer = new Timer("progress", true);
-      timer.schedule(
-          new TimerTask() {
-            @Override
-            public void run() {
-              draw();
-            }
-          },
-          TICK_MILLIS,
-          TICK_MILLIS);
+      timer = Threads.every(TICK_MILLIS, this::draw);
       draw();
     }
   }
@@ -82,7 +73,7 @@ public final class ProgressBar implements Source.Progress, AutoCloseable {
   @Override
   public synchronized void close() {
     if (timer != null) {
-      timer.cancel();
+      timer.cancel(false);
       timer = null;
       console.err().append(ERASE).flush();
     }

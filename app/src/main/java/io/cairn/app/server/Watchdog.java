@@ -2,7 +2,7 @@ package io.cairn.app.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import io.cairn.internal.runtime.Threads;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.net.SocketException;
@@ -14,9 +14,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Future;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +30,7 @@ final class Watchdog implements AutoCloseable {
       (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 32);
 
   private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(
-          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-watchdog").build());
+  private final Future<?> timer;
 
   /** The collector takes this just before the heap runs out, which is warning and room to act. */
   private SoftReference<byte[]> reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
@@ -42,9 +38,7 @@ final class Watchdog implements AutoCloseable {
   private @Nullable Watch evicted;
 
   Watchdog() {
-    var unused =
-        timer.scheduleWithFixedDelay(
-            this::round, ROUND_MILLIS, ROUND_MILLIS, TimeUnit.MILLISECONDS);
+    timer = Threads.every(ROUND_MILLIS, this::round);
   }
 
   /** The status is the one that proxies log for this; no one receives it. */
@@ -89,7 +83,7 @@ final class Watchdog implements AutoCloseable {
 
   @Override
   public void close() {
-    timer.shutdownNow();
+    timer.cancel(false);
   }
 
   final class Watch implements AutoCloseable {

@@ -1,16 +1,15 @@
 package io.cairn.internal.index.store;
 
 import com.google.common.util.concurrent.Futures;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Manifest.Counter;
+import io.cairn.internal.runtime.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -36,9 +35,7 @@ public final class LandmarkTable implements AutoCloseable {
   private static final long MIN_CAPACITY = 1024;
 
   private final Path folder;
-  private final ExecutorService follower =
-      Executors.newSingleThreadExecutor(
-          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-landmarks").build());
+  private final ExecutorService follower = Threads.pool("landmarks", 1);
   private final AtomicReference<IndexView> pending = new AtomicReference<>();
   private final AtomicBoolean wanted = new AtomicBoolean();
   private final AtomicLong searches = new AtomicLong();

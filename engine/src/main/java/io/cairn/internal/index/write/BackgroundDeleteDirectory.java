@@ -2,11 +2,10 @@ package io.cairn.internal.index.write;
 
 import com.google.common.util.concurrent.Futures;
 import com.google.common.util.concurrent.MoreExecutors;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import io.cairn.internal.runtime.Threads;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.util.IOUtils;
@@ -20,11 +19,7 @@ import org.apache.lucene.util.IOUtils;
  * it must not outlast those that it names.
  */
 final class BackgroundDeleteDirectory extends FilterDirectory {
-  private static final Executor THREADS =
-      Executors.newCachedThreadPool(
-          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-delete").build());
-
-  private final Executor inOrder = MoreExecutors.newSequentialExecutor(THREADS);
+  private final Executor inOrder = MoreExecutors.newSequentialExecutor(Threads.files());
 
   BackgroundDeleteDirectory(Directory directory) {
     super(directory);

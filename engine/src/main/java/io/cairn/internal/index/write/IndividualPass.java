@@ -1,11 +1,11 @@
 package io.cairn.internal.index.write;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import io.cairn.internal.runtime.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.apache.lucene.index.IndexWriter;
 import org.roaringbitmap.RoaringBitmap;
@@ -52,7 +52,7 @@ final class IndividualPass {
           ? new IndividualWriter(batch, literals, vocabulary, sink).write(0, limit)
           : build(0, limit, 1);
     }
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    ExecutorService pool = Threads.pool("documents", threads);
     try {
       List<Future<RoaringBitmap>> parts = new ArrayList<>();
       for (int part = 0; part < threads; part++) {

@@ -1,8 +1,8 @@
 package io.cairn.internal.index.write;
 
 import com.google.common.collect.Lists;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
+import io.cairn.internal.runtime.Threads;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FilterDirectory;
@@ -29,9 +27,6 @@ import org.apache.lucene.util.IOUtils;
  */
 final class ParallelSyncDirectory extends FilterDirectory {
   private static final int AT_ONCE = 8;
-  private static final ExecutorService THREADS =
-      Executors.newCachedThreadPool(
-          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-sync").build());
 
   /** Only what was synced here counts: a file that was already there may be a fresh copy. */
   private final Set<String> synced = ConcurrentHashMap.newKeySet();
@@ -88,11 +83,12 @@ final class ParallelSyncDirectory extends FilterDirectory {
     List<Future<?>> syncs = new ArrayList<>();
     for (List<String> share : Lists.partition(names, names.size() / AT_ONCE + 1)) {
       syncs.add(
-          THREADS.submit(
-              () -> {
-                in.sync(share);
-                return share;
-              }));
+          Threads.files()
+              .submit(
+                  () -> {
+                    in.sync(share);
+                    return share;
+                  }));
     }
     IOUtils.applyToAll(syncs, ParallelSyncDirectory::await);
     in.syncMetaData();

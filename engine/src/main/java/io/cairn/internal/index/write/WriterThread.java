@@ -1,14 +1,13 @@
 package io.cairn.internal.index.write;
 
 import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.cairn.internal.index.store.StorageErrors;
+import io.cairn.internal.runtime.Threads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -22,9 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class WriterThread implements AutoCloseable {
   private static final long IDLE_MILLIS = 1000;
 
-  private final ScheduledExecutorService executor =
-      Executors.newSingleThreadScheduledExecutor(
-          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-writer").build());
+  private final ScheduledExecutorService executor = Threads.scheduler("writer");
   private @Nullable Future<?> chore;
   private volatile boolean stopRequested;
 

@@ -2,6 +2,7 @@ package io.cairn.internal.rdf.input;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
+import io.cairn.internal.runtime.Threads;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -15,7 +16,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +37,8 @@ final class LinePipeline implements AutoCloseable {
   private final Queue<CompletableFuture<Optional<LineBlock>>> ahead = new ArrayDeque<>();
   private final Queue<LineBlock> spare = new ConcurrentLinkedQueue<>();
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
-  private final ExecutorService cutting = Executors.newFixedThreadPool(1, this::newThread);
-  private final ExecutorService parsing = Executors.newFixedThreadPool(PARSERS, this::newThread);
+  private final ExecutorService cutting = Threads.pool("input-cut", 1, threads::add);
+  private final ExecutorService parsing = Threads.pool("input-parse", PARSERS, threads::add);
 
   /** Cutting pauses behind a block with a huge line, so that such blocks do not pile up. */
   private volatile boolean paused;
@@ -150,12 +150,5 @@ final class LinePipeline implements AutoCloseable {
       parser.accept(block);
     }
     return block;
-  }
-
-  private Thread newThread(Runnable work) {
-    var thread = new Thread(work, "cairn-input-" + threads.size());
-    thread.setDaemon(true);
-    threads.add(thread);
-    return thread;
   }
 }

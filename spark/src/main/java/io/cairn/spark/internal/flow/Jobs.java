@@ -1,16 +1,13 @@
 package io.cairn.spark.internal.flow;
 
 import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.cairn.CairnException;
 import io.cairn.internal.index.store.StorageErrors;
+import io.cairn.internal.runtime.Threads;
 import java.io.IOException;
 import java.util.UUID;
 import java.util.concurrent.Callable;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -20,9 +17,6 @@ import org.apache.spark.api.java.JavaSparkContext;
  */
 public final class Jobs {
   private static final long POLL_MILLIS = 100;
-  private static final ScheduledExecutorService WATCH =
-      Executors.newSingleThreadScheduledExecutor(
-          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cairn-jobs").build());
 
   private final JavaSparkContext spark;
   private final BooleanSupplier cancelled;
@@ -45,15 +39,13 @@ public final class Jobs {
     String tag = "cairn-" + UUID.randomUUID();
     spark.addJobTag(tag);
     Future<?> watch =
-        WATCH.scheduleWithFixedDelay(
+        Threads.every(
+            POLL_MILLIS,
             () -> {
               if (cancelled.getAsBoolean()) {
                 spark.cancelJobsWithTag(tag);
               }
-            },
-            POLL_MILLIS,
-            POLL_MILLIS,
-            TimeUnit.MILLISECONDS);
+            });
     try {
       if (cancelled.getAsBoolean()) {
         throw cancellation.get();
