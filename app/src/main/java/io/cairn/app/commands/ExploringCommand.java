@@ -20,10 +20,21 @@ abstract class ExploringCommand extends IndexCommand {
     JSON
   }
 
-  @Option(names = "--limit", paramLabel = "N", description = "The most to show. Default: 10.")
-  private int limit = 10;
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description = "The most results. Default: ${DEFAULT-VALUE}.")
+  private int limit;
 
   @Mixin private ViewOptions view = new ViewOptions();
+
+  ExploringCommand() {
+    this(10);
+  }
+
+  ExploringCommand(int defaultLimit) {
+    limit = defaultLimit;
+  }
 
   abstract void run(Snapshot snapshot, TermSyntax terms);
 

@@ -34,6 +34,7 @@ import picocli.CommandLine.ScopeType;
       LoadCommand.class,
       QueryCommand.class,
       SearchCommand.class,
+      EvaluateCommand.class,
       ConnectCommand.class,
       SuggestCommand.class,
       PathsCommand.class,

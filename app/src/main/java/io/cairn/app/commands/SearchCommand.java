@@ -7,13 +7,9 @@ import io.cairn.Facet;
 import io.cairn.Hit;
 import io.cairn.Search;
 import io.cairn.Snapshot;
-import io.cairn.Synonyms;
 import io.cairn.app.output.Console;
 import io.cairn.app.output.TermSyntax;
 import io.cairn.app.output.TextTable;
-import io.cairn.app.tree.TextCondition;
-import io.cairn.app.tree.TreeBuilder;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,40 +37,7 @@ class SearchCommand extends ExploringCommand {
       description = "What to look for. It may be left out if an option narrows the search.")
   private List<String> words = new ArrayList<>();
 
-  @Option(names = "--any", description = "Let one of the words be enough.")
-  private boolean any;
-
-  @Option(
-      names = "--property",
-      paramLabel = "IRI",
-      description = "Look only in the values of this property.")
-  private List<String> properties = new ArrayList<>();
-
-  @Option(
-      names = "--lang",
-      paramLabel = "TAG",
-      description = "Look only in text of this language, and show labels in it.")
-  private @Nullable String language;
-
-  @Option(
-      names = "--within",
-      paramLabel = "UNIT",
-      description = "Match all words within one value, one property, or the iri.")
-  private TextCondition.@Nullable Unit unit;
-
-  @Option(
-      names = "--synonyms",
-      paramLabel = "FILE",
-      description = "Synonyms, in Solr's format or WordNet's.")
-  private @Nullable Path synonyms;
-
-  @Mixin private ConceptOptions structure = new ConceptOptions();
-
-  @Option(names = "--offset", paramLabel = "N", description = "Skip so many hits.")
-  private int offset;
-
-  @Option(names = "--prior", description = "Rank higher what many links point at.")
-  private boolean prior;
+  @Mixin private SearchOptions options = new SearchOptions();
 
   @Option(names = "--facets", description = "Count all that match by class and by relation.")
   private boolean facets;
@@ -117,11 +80,8 @@ class SearchCommand extends ExploringCommand {
 
   final void search(Map<String, String> prefixes, Searched index) {
     TermSyntax terms = new TermSyntax(prefixes, this::wrongCall);
-    TreeBuilder tree = new TreeBuilder();
-    if (!words.isEmpty()) {
-      tree.and(text(terms).inOwnTextOrLinkedNames());
-    }
-    Concept concept = structure.narrow(tree, terms);
+    Concept concept =
+        options.concepts(terms).apply(words.isEmpty() ? null : String.join(" ", words));
     if (concept.equals(Concept.anything()) && !facets && !graphs && values.isEmpty()) {
       throw wrongCall("give WORDS to look for");
     }
@@ -131,14 +91,12 @@ class SearchCommand extends ExploringCommand {
     }
     Map<String, Facet> wanted = facets(terms);
     Search search =
-        Search.of(concept)
-            .withOffset(atLeast(0, offset, "--offset"))
-            .withLimit(limit())
-            .withLinkPrior(prior)
+        options
+            .search(concept, this)
             .withExplanations(explain)
             .withFacets(
                 atLeast(0, facetLimit, "--facet-limit"), wanted.values().toArray(Facet[]::new));
-    var results = index.search(search, language);
+    var results = index.search(search, options.language());
     Map<String, List<Facet.Count>> counts = Maps.transformValues(wanted, results::facet);
     if (format == Format.JSON) {
       printJson(
@@ -152,16 +110,6 @@ class SearchCommand extends ExploringCommand {
       printHits(results.hits(), results.total(), terms);
       counts.forEach((name, list) -> printCounts(name, list, terms));
     }
-  }
-
-  private TextCondition text(TermSyntax terms) {
-    return new TextCondition(
-        String.join(" ", words),
-        any,
-        properties.stream().map(terms::iri).toList(),
-        language,
-        unit,
-        synonyms == null ? null : Synonyms.read(synonyms));
   }
 
   private Map<String, Facet> facets(TermSyntax terms) {
@@ -199,7 +147,7 @@ class SearchCommand extends ExploringCommand {
   }
 
   private void printHits(List<Hit> hits, long total, TermSyntax terms) {
-    int rank = offset;
+    int rank = options.offset();
     for (Hit hit : hits) {
       print(
           String.format(
