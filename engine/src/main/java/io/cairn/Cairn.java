@@ -3,7 +3,6 @@ package io.cairn;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.index.check.Checker;
 import io.cairn.internal.index.format.BlockBounds;
-import io.cairn.internal.index.format.Manifest;
 import io.cairn.internal.index.store.Backup;
 import io.cairn.internal.index.store.Corruption;
 import io.cairn.internal.index.store.IndexFolder;
@@ -11,13 +10,16 @@ import io.cairn.internal.index.store.PinnedCommit;
 import io.cairn.internal.index.store.StatisticsCollector;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.index.store.Store;
+import io.cairn.internal.index.upgrade.Upgrade;
 import io.cairn.internal.index.write.Committer;
+import io.cairn.internal.index.write.WriterResources;
 import io.cairn.internal.jena.TransactionalDataset;
 import io.cairn.internal.jena.WriteTransaction;
 import io.cairn.internal.query.sparql.QuerySettings;
 import io.cairn.internal.runtime.LibraryLogging;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -60,7 +62,10 @@ public final class Cairn implements AutoCloseable {
     this.committer = committer;
   }
 
-  /** Opens an index for reading and writing, and makes it if the folder is absent or empty. */
+  /**
+   * Opens an index for reading and writing, and makes it if the folder is absent or empty. An index
+   * of an older format is {@linkplain #upgrade(Path) upgraded} first.
+   */
   public static Cairn open(Path folder) {
     return open(folder, OptionalInt.empty(), UnaryOperator.identity());
   }
@@ -78,7 +83,7 @@ public final class Cairn implements AutoCloseable {
     BlockBounds bounds = BlockBounds.of(blockSize.orElse(DEFAULT_BLOCK_SIZE));
     if (IndexFolder.hasCommit(folder)) {
       // Looking before locking leaves a folder that is refused as it was.
-      int actual = inspect(folder).bounds().members();
+      int actual = inspect(folder);
       if (blockSize.orElse(actual) != actual) {
         throw new CairnException(
             Kind.INPUT,
@@ -87,6 +92,17 @@ public final class Cairn implements AutoCloseable {
       }
     }
     Directory directory = wrapper.apply(IndexFolder.directory(folder));
+    Cairn cairn = lock(folder, directory, bounds);
+    try {
+      cairn.upgradeInPlace(Upgrade.Progress.NONE);
+      return cairn;
+    } catch (RuntimeException | Error e) {
+      IOUtils.closeWhileHandlingException(cairn::close);
+      throw e;
+    }
+  }
+
+  private static Cairn lock(Path folder, Directory directory, BlockBounds bounds) {
     try {
       Committer committer = Committer.open(folder, directory, bounds);
       return new Cairn(directory, committer.store(), committer);
@@ -96,22 +112,52 @@ public final class Cairn implements AutoCloseable {
     }
   }
 
-  /** Opens an index that exists for reading. Nothing in its folder is written, not even a lock. */
+  /**
+   * Brings an index of an older format to the current one, in place and in one commit, and tells
+   * whether it had an older one. It takes about as long as a load, and room for a second copy. If
+   * it fails, the index is whole in one format or the other.
+   */
+  public static boolean upgrade(Path folder) {
+    return upgrade(folder, (read, total) -> {});
+  }
+
+  /** Does the same, and tells how many statements have been read. Their indexing follows. */
+  public static boolean upgrade(Path folder, Source.Progress progress) {
+    BlockBounds bounds = BlockBounds.of(inspect(folder));
+    if (!Upgrade.isNeeded(folder)) {
+      return false;
+    }
+    try (Cairn cairn = lock(folder, IndexFolder.directory(folder), bounds)) {
+      return cairn.upgradeInPlace(progress::update);
+    }
+  }
+
+  private boolean upgradeInPlace(Upgrade.Progress progress) {
+    return Upgrade.inPlace(Objects.requireNonNull(committer), WriterResources.WHOLE, progress);
+  }
+
+  /**
+   * Opens an index that exists for reading. Nothing in its folder is written, not even a lock. If
+   * it has an older format, the first snapshot of each commit loads a private copy into {@code
+   * java.io.tmpdir}.
+   */
   public static Cairn openReadOnly(Path folder) {
     inspect(folder);
     Directory directory = IndexFolder.directory(folder);
     try {
-      return new Cairn(directory, new Store(folder, directory), null);
+      Store store = new Store(folder, directory, Upgrade.privateCopy(WriterResources.WHOLE));
+      return new Cairn(directory, store, null);
     } catch (RuntimeException e) {
       IOUtils.closeWhileHandlingException(directory);
       throw e;
     }
   }
 
-  private static Manifest inspect(Path folder) {
+  /** Fails for an index that must be refused, and returns the block size of any other. */
+  private static int inspect(Path folder) {
     try (PinnedCommit commit = PinnedCommit.open(folder)) {
       Corruption.lookFor(commit);
-      return commit.manifest();
+      return commit.blockSize();
     }
   }
 
@@ -188,10 +234,14 @@ public final class Cairn implements AutoCloseable {
   public Statistics statistics() {
     Path folder = folder();
     try (PinnedCommit commit = PinnedCommit.open(folder)) {
-      return StatisticsCollector.of(commit);
+      return statisticsOf(commit);
     } catch (RuntimeException | AssertionError | InternalError e) {
       throw Corruption.explain(folder, e);
     }
+  }
+
+  private static Statistics statisticsOf(PinnedCommit commit) {
+    return commit.isOutdated() ? Upgrade.statistics(commit) : StatisticsCollector.of(commit);
   }
 
   /** {@linkplain #check(Path) Checks} the latest commit of this index. */
@@ -219,7 +269,7 @@ public final class Cairn implements AutoCloseable {
       Backup.copy(commit, destination);
     }
     try (PinnedCommit copy = PinnedCommit.open(destination)) {
-      return StatisticsCollector.of(copy);
+      return statisticsOf(copy);
     }
   }
 

@@ -3,43 +3,20 @@ package io.cairn;
 import static io.cairn.RandomRdf.iri;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
-import io.cairn.internal.index.format.Manifest;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Opens the index of each format that is checked in. To write that of the current format anew:
- *
- * <pre>mvn test -pl engine -Dtest=CompatibilityTest -Dcairn.regenerate</pre>
- */
+/** Opens an index of each format that has been released, as that release wrote it. */
 class CompatibilityTest {
   private static final Path INDEXES = Path.of("src", "test", "indexes");
 
-  @BeforeAll
-  static void regenerateIfAsked(@TempDir Path fresh) throws IOException {
-    if (System.getProperty("cairn.regenerate") != null) {
-      Path kept = Files.createDirectories(INDEXES.resolve("format-" + Manifest.FORMAT));
-      MoreFiles.deleteDirectoryContents(kept, RecursiveDeleteOption.ALLOW_INSECURE);
-      Folders.copy(Sample.write(fresh), kept);
-    }
-  }
-
-  static IntStream formats() {
-    return IntStream.rangeClosed(1, Manifest.FORMAT);
-  }
-
   @ParameterizedTest
-  @MethodSource("formats")
+  @ValueSource(ints = 1)
   void readsAndUpdatesAnIndexOfFormat(int format, @TempDir Path folder) throws IOException {
     Folders.copy(INDEXES.resolve("format-" + format), folder);
     try (Model model = new Model(folder, Sample.BLOCK_SIZE);

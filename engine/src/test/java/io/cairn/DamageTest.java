@@ -162,10 +162,10 @@ class DamageTest {
   void aNewerFormatIsRefusedByNameAndLeftAlone() throws IOException {
     try (Cairn earlier = Cairn.openReadOnly(folder)) {
       try (Vandal index = new Vandal(folder)) {
-        index.setInCommit("cairn.format", "2");
+        index.setInCommit("cairn.format", "3");
       }
       Map<String, HashCode> before = Folders.content(folder);
-      String message = Iterables.getLast(Folders.committed(folder)) + " is in format 2";
+      String message = Iterables.getLast(Folders.committed(folder)) + " is in format 3";
       assertFails(Kind.FORMAT_TOO_NEW, message, () -> Cairn.open(folder));
       assertFails(Kind.FORMAT_TOO_NEW, message, () -> Cairn.openReadOnly(folder));
       assertFails(Kind.FORMAT_TOO_NEW, message, () -> Cairn.check(folder));

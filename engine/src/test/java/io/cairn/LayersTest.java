@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.cairn.internal.rdf.term.StatementChunk;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -80,6 +81,29 @@ class LayersTest {
   void theFacadeUsesTheLayersAndNeverTheOtherWayRound() {
     noClasses().that(INTERNAL).should().dependOnClassesThat(FACADE).check(ENGINE);
     noClasses().that(PLAIN_VALUES).should().dependOnClassesThat(INTERNAL.or(FACADE)).check(ENGINE);
+  }
+
+  @Test
+  void theReaderOfFormat1StandsAlone() {
+    String upgrade = "io.cairn.internal.index.upgrade";
+    String format1 = upgrade + ".format1";
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(upgrade + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(format1)
+        .check(ENGINE);
+    noClasses()
+        .that()
+        .resideInAPackage(format1)
+        .should()
+        .dependOnClassesThat(
+            INTERNAL
+                .and(not(resideInAPackage(format1)))
+                .and(not(resideInAPackage("io.cairn.internal.index.scratch")))
+                .and(not(belongToAnyOf(StatementChunk.class))))
+        .check(ENGINE);
   }
 
   @Test

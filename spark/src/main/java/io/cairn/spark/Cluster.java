@@ -130,6 +130,24 @@ public final class Cluster {
   }
 
   /**
+   * Brings an index of an older format to the current one, in one commit, and tells whether it had
+   * an older one. Any other commit does so too. Until then, each executor that reads a shard first
+   * loads a private copy of it.
+   *
+   * @throws CairnException of the kind {@code LOCKED} if another writer commits meanwhile
+   */
+  public boolean upgrade() {
+    ClusterManifest base = commits.latest();
+    if (base == null || !base.isOutdated()) {
+      return false;
+    }
+    try (ClusterBatch batch = new ClusterBatch(context, commits, base, base.shards().size())) {
+      batch.commit();
+      return true;
+    }
+  }
+
+  /**
    * Starts a transaction on the latest commit. It takes no lock: of two, the first to commit wins.
    */
   public ClusterTransaction begin() {

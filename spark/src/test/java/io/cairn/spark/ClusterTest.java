@@ -276,9 +276,9 @@ class ClusterTest {
     assertThatThrownBy(() -> Cairn.open(index())).hasMessageContaining("is a sharded index");
     assertThatThrownBy(() -> Cluster.open(spark, index().toString(), 4))
         .hasMessageContaining("has 3 shards");
-    Path next = Files.writeString(index().resolve("manifest-2.json"), "{\"format\": 2}");
+    Path next = Files.writeString(index().resolve("manifest-2.json"), "{\"format\": 3}");
     assertThatThrownBy(() -> Cluster.open(spark, index().toString()))
-        .hasMessageContaining("manifest-2.json is in format 2");
+        .hasMessageContaining("manifest-2.json is in format 3");
     Files.writeString(next, "{\"format\": 1, \"sha");
     assertThatThrownBy(() -> Cluster.open(spark, index().toString()))
         .hasMessageContaining("manifest-2.json is damaged");

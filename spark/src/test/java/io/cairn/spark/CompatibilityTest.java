@@ -1,37 +1,42 @@
 package io.cairn.spark;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.cairn.Cairn;
+import io.cairn.CairnException;
 import io.cairn.Facet;
 import io.cairn.Ontology;
 import io.cairn.Search;
 import io.cairn.Source;
 import io.cairn.Transaction;
+import io.cairn.internal.index.upgrade.Upgrade;
 import io.cairn.reasoner.OntologyCompiler;
 import io.cairn.spark.internal.flow.SparkSettings;
 import io.cairn.spark.internal.storage.ClusterManifest;
+import io.cairn.spark.internal.storage.Commits;
+import io.cairn.spark.internal.storage.ShardCommit;
+import io.cairn.spark.internal.storage.Storage;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Opens the sharded index of each format that is checked in. To write that of the current format:
- *
- * <pre>
- * mvn test -pl spark -am -Dtest='**&#47;spark/CompatibilityTest' \
- *     -Dsurefire.failIfNoSpecifiedTests=false -Dcairn.regenerate
- * </pre>
- */
+/** Opens a sharded index of format 1, whose second commit inherits files from its first. */
 class CompatibilityTest {
   private static final Path INDEXES = Path.of("src", "test", "indexes").toAbsolutePath();
 
@@ -49,15 +54,6 @@ class CompatibilityTest {
             SparkSettings.RETENTION,
             "0s");
     ontology = new OntologyCompiler().compile(file("axioms", ":near rdfs:range :Place ."));
-    if (System.getProperty("cairn.regenerate") != null) {
-      Path kept = INDEXES.resolve("format-" + ClusterManifest.FORMAT);
-      FileUtils.deleteDirectory(kept.toFile());
-      // The second commit to a Hadoop file system inherits files from the first.
-      try (Twins twins = new Twins(Cluster.open(spark, "remote://" + kept, 3), inputs)) {
-        twins.commit(List.of(), List.of(towns(0, 200)), null);
-        twins.commit(List.of(), List.of(towns(0, 1)), ontology);
-      }
-    }
   }
 
   @AfterAll
@@ -77,27 +73,90 @@ class CompatibilityTest {
             .collect(Collectors.joining()));
   }
 
-  static IntStream formats() {
-    return IntStream.rangeClosed(1, ClusterManifest.FORMAT);
+  private static Path copyOfFormat1(Path folder) throws IOException {
+    Path copy = folder.resolve("sharded");
+    FileUtils.copyDirectory(INDEXES.resolve("format-1").toFile(), copy.toFile());
+    return copy;
+  }
+
+  /** Fills the single index with what the sharded one was written from, and compares them. */
+  private static void assertHoldsTheTowns(Twins twins) throws IOException {
+    try (Transaction transaction = twins.single.begin()) {
+      transaction.add(Source.of(towns(0, 200)));
+      transaction.setOntology(ontology);
+      transaction.commit();
+    }
+    assertThat(twins.assertSameRows("SELECT * { ?a :near ?b . ?b a :Place ; :has ?mills }"))
+        .isEqualTo(199);
+    assertThat(twins.assertSameResults(Search.of("town OR 7"), Facet.concepts())).isEqualTo(201);
+  }
+
+  private static ClusterManifest manifest(Path index) {
+    return requireNonNull(
+        new Commits(Storage.at(index.toString(), spark.sparkContext().hadoopConfiguration()))
+            .latest());
+  }
+
+  private static Map<File, Long> checksums(Path folder) throws IOException {
+    Map<File, Long> sums = new TreeMap<>();
+    for (File file : FileUtils.listFiles(folder.toFile(), null, true)) {
+      sums.put(file, FileUtils.checksumCRC32(file));
+    }
+    return sums;
   }
 
   @ParameterizedTest
-  @MethodSource("formats")
-  void readsAndUpdatesAnIndexOfFormat(int format, @TempDir Path folder) throws IOException {
-    Path copy = folder.resolve("sharded");
-    FileUtils.copyDirectory(INDEXES.resolve("format-" + format).toFile(), copy.toFile());
-    try (Twins twins = new Twins(Cluster.open(spark, copy.toString()), folder)) {
-      try (Transaction transaction = twins.single.begin()) {
-        transaction.add(Source.of(towns(0, 200)));
-        transaction.setOntology(ontology);
-        transaction.commit();
+  @ValueSource(strings = {"", "remote://"})
+  void aReaderChangesNothingAndTheFirstCommitUpgradesAllShards(String scheme, @TempDir Path folder)
+      throws IOException {
+    Path index = copyOfFormat1(folder);
+    Map<File, Long> before = checksums(index);
+    try (Twins twins = new Twins(Cluster.open(spark, scheme + index), folder)) {
+      assertHoldsTheTowns(twins);
+      assertThat(checksums(index)).isEqualTo(before);
+
+      twins.commit(List.of(), List.of(towns(200, 201)), null);
+      assertThat(manifest(index).format()).isEqualTo(ClusterManifest.FORMAT);
+      for (ShardCommit shard : manifest(index).shards()) {
+        assertThat(shard.inherited()).isEmpty();
+        assertThat(Upgrade.isNeeded(index.resolve(shard.folder()))).isFalse();
+        assertThat(Cairn.check(index.resolve(shard.folder())).problems()).isEmpty();
       }
-      assertThat(twins.assertSameRows("SELECT * { ?a :near ?b . ?b a :Place ; :has ?mills }"))
-          .isEqualTo(199);
-      assertThat(twins.assertSameResults(Search.of("town OR 7"), Facet.concepts())).isEqualTo(201);
       // A removal finds its statement only in the shard that the format placed it in.
       twins.commit(List.of(towns(0, 20)), List.of(towns(195, 205)), null);
       assertThat(twins.assertSameRows("SELECT * { ?town :has ?mills }")).isEqualTo(185);
+      assertThat(twins.assertSameResults(Search.of("town OR 7"), Facet.concepts())).isEqualTo(186);
     }
+  }
+
+  @Test
+  void upgradesOnRequestAndOnce(@TempDir Path folder) throws IOException {
+    Path index = copyOfFormat1(folder);
+    ClusterManifest before = manifest(index);
+    Cluster cluster = Cluster.open(spark, index.toString());
+    assertThat(cluster.upgrade()).isTrue();
+    assertThat(cluster.upgrade()).isFalse();
+    ClusterManifest after = manifest(index);
+    assertThat(after.generation()).isEqualTo(before.generation() + 1);
+    assertThat(after.statements()).isEqualTo(before.statements());
+    assertThat(after.prefixes()).isEqualTo(before.prefixes());
+    try (Twins twins = new Twins(cluster, folder)) {
+      assertHoldsTheTowns(twins);
+    }
+  }
+
+  @Test
+  void oneDamagedShardLeavesAllInTheirFormat(@TempDir Path folder) throws IOException {
+    Path index = copyOfFormat1(folder);
+    ClusterManifest before = manifest(index);
+    Path file = index.resolve(before.shards().get(2).inherited().get("_0.cfs") + "/_0.cfs");
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(file, bytes);
+    assertThatThrownBy(Cluster.open(spark, index.toString())::upgrade)
+        .isInstanceOfSatisfying(
+            CairnException.class, e -> assertThat(e.kind()).isEqualTo(CairnException.Kind.CORRUPT))
+        .hasMessageContaining("_0.cfs is damaged");
+    assertThat(manifest(index)).isEqualTo(before);
   }
 }

@@ -11,18 +11,19 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code cairn cluster}: four commands, with the same arguments, on a sharded index. */
+/** {@code cairn cluster}: five commands, with the same arguments, on a sharded index. */
 @Command(
     name = "cluster",
     description = {
-      "Load, update, query or search a sharded index on Apache Spark.",
+      "Load, update, query, search or upgrade a sharded index on Apache Spark.",
       "INDEX is a folder that all machines have mounted, or the URI of a Hadoop file system."
     },
     subcommands = {
       ClusterCommand.Load.class,
       ClusterCommand.Update.class,
       ClusterCommand.Query.class,
-      ClusterCommand.Search.class
+      ClusterCommand.Search.class,
+      ClusterCommand.Upgrade.class
     })
 final class ClusterCommand {
   @Command(name = "load", footer = "%nA cluster refuses --merge-individuals.")
@@ -72,6 +73,18 @@ final class ClusterCommand {
         fileImport.read(going, index::remove);
         fileImport.read(coming, index::add);
         return fileImport.commit(index::commit);
+      }
+    }
+  }
+
+  @Command(name = "upgrade")
+  static final class Upgrade extends UpgradeCommand {
+    @Mixin private ClusterOptions cluster = new ClusterOptions();
+
+    @Override
+    boolean upgrade() {
+      try (ShardedIndex index = cluster.open(this, false, null)) {
+        return index.upgrade();
       }
     }
   }

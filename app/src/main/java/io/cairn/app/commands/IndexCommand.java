@@ -3,7 +3,11 @@ package io.cairn.app.commands;
 import static java.util.Objects.requireNonNull;
 
 import io.cairn.Cairn;
+import io.cairn.CairnException;
 import io.cairn.app.output.Console;
+import io.cairn.app.output.ProgressBar;
+import io.cairn.internal.index.format.Manifest;
+import io.cairn.internal.index.upgrade.Upgrade;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -50,7 +54,38 @@ abstract class IndexCommand implements Callable<Integer> {
   /** Opens the index for writing. Unlike {@link Cairn#open}, this never makes one. */
   final Cairn openExisting() {
     Cairn.openReadOnly(index()).close();
+    upgradeBeforeWriting();
     return Cairn.open(index());
+  }
+
+  /** Does with progress what opening for writing would do in silence. */
+  final void upgradeBeforeWriting() {
+    try {
+      upgradeIfOutdated();
+    } catch (CairnException e) {
+      // The command meets the lock again, and knows whether to wait for it.
+      if (e.kind() != CairnException.Kind.LOCKED) {
+        throw e;
+      }
+    }
+  }
+
+  /** Upgrades the index if it has an older format, and tells whether it had. */
+  final boolean upgradeIfOutdated() {
+    if (!Upgrade.isNeeded(index())) {
+      return false;
+    }
+    console().warn("Upgrading " + index() + " to format " + Manifest.FORMAT + ".");
+    try (ProgressBar bar = new ProgressBar(console())) {
+      return Cairn.upgrade(
+          index(),
+          (read, total) -> {
+            bar.update(read, total);
+            if (read == total) {
+              bar.committing();
+            }
+          });
+    }
   }
 
   /** Returns what to throw for arguments that do not go together. */

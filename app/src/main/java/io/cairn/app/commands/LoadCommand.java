@@ -6,6 +6,8 @@ import io.cairn.Ontology;
 import io.cairn.Source;
 import io.cairn.Transaction;
 import io.cairn.app.output.Console;
+import io.cairn.internal.index.store.PinnedCommit;
+import io.cairn.internal.index.upgrade.Upgrade;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,6 +79,9 @@ class LoadCommand extends IndexCommand {
       @Nullable Ontology ontology,
       @Nullable Integer size)
       throws IOException {
+    if (size == null || (Upgrade.isNeeded(index()) && size == storedBlockSize())) {
+      upgradeBeforeWriting();
+    }
     try (LoadTarget target = new LoadTarget(index());
         Cairn cairn = target.open(size);
         Transaction transaction = cairn.begin()) {
@@ -87,6 +92,13 @@ class LoadCommand extends IndexCommand {
       Changes changes = fileImport.commit(transaction::commit);
       target.keep();
       return changes;
+    }
+  }
+
+  /** A load that is refused for its block size must leave the index in its format. */
+  private int storedBlockSize() {
+    try (PinnedCommit commit = PinnedCommit.open(index())) {
+      return commit.blockSize();
     }
   }
 }

@@ -47,6 +47,7 @@ import picocli.CommandLine.ScopeType;
       StatsCommand.class,
       CheckCommand.class,
       BackupCommand.class,
+      UpgradeCommand.class,
       ClusterCommand.class,
       BenchCommand.class,
       HelpCommand.class,

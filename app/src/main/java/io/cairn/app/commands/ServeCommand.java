@@ -39,6 +39,9 @@ final class ServeCommand extends IndexCommand {
       feed.requireFolder();
       Cairn.open(index()).close();
     }
+    if (sync != null || writable) {
+      upgradeBeforeWriting();
+    }
     SyncLog log = new SyncLog(console(), false);
     if (sync != null && schedule == null) {
       log.finished(sync.run(index()));
@@ -54,6 +57,8 @@ final class ServeCommand extends IndexCommand {
                 : writable
                     ? sync.start(cairn, schedule, log)
                     : sync.start(index(), schedule, log)) {
+      // The copy of an older format is made now, rather than within a request's time limit.
+      cairn.snapshot().close();
       Runtime.getRuntime().addShutdownHook(new Thread(() -> onSignal(stop, stopped)));
       console()
           .warn(

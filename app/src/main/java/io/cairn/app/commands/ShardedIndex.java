@@ -51,6 +51,9 @@ public interface ShardedIndex extends AutoCloseable {
 
   Changes commit();
 
+  /** Brings the index to the current format, and tells whether it had an older one. */
+  boolean upgrade();
+
   Map<String, String> prefixes();
 
   QueryExec query(String sparql, View view);

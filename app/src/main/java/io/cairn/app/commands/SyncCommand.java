@@ -33,6 +33,9 @@ final class SyncCommand extends IndexCommand {
     if (!IndexFolder.hasCommit(index())) {
       options.requireFolder();
     }
+    if (!dryRun) {
+      upgradeBeforeWriting();
+    }
     var log = new SyncLog(console(), dryRun);
     var ended = new CountDownLatch(1);
     Thread worker = Thread.currentThread();

@@ -10,6 +10,7 @@ import io.cairn.internal.index.store.PinnedCommit;
 import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.index.store.Store;
+import io.cairn.internal.index.upgrade.Upgrade;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ public final class Checker {
               attempt(files, () -> commit.verify(name));
             }
             if (files.isSound()) {
-              all.addAll(checkContent(commit));
+              all.addAll(commit.isOutdated() ? checkOutdated(commit) : checkContent(commit));
             }
             Attachments.missing(commit).forEach(file -> files.problem(file + " is missing"));
           }
@@ -61,6 +62,13 @@ public final class Checker {
       }
       files.problem(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** All else in an older format is derived, and the upgrade derives it again. */
+  private static List<Findings> checkOutdated(PinnedCommit commit) {
+    Findings statements = new Findings("statements");
+    attempt(statements, () -> statements.count(Upgrade.rehearse(commit)));
+    return List.of(statements);
   }
 
   private static List<Findings> checkContent(PinnedCommit commit) {

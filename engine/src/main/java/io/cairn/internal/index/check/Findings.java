@@ -46,6 +46,10 @@ final class Findings {
     checked++;
   }
 
+  void count(long items) {
+    checked += items;
+  }
+
   boolean isSound() {
     return problemCount == 0;
   }

@@ -32,7 +32,7 @@ public record Manifest(
     Map<String, String> metadata) {
 
   /** The format that this version writes, and the newest that it reads. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   private static final String FORMAT_KEY = "cairn.format";
   private static final String BLOCK_SIZE = "blockSize";
@@ -80,8 +80,11 @@ public record Manifest(
     return counters.getOrDefault(counter, 0L);
   }
 
-  /** Reads the commit data of {@code file}, which errors name. */
-  public static Manifest decode(Map<String, String> data, String file) {
+  /**
+   * Tells whether the commit data of {@code file} is of an older format, which only the upgrade
+   * reads. It fails for a newer one.
+   */
+  public static boolean isOutdated(Map<String, String> data, String file) {
     String format = data.get(FORMAT_KEY);
     if (format == null) {
       throw new CairnException(
@@ -94,16 +97,37 @@ public record Manifest(
           "%s is in format %s, and this version of Cairn reads formats up to %d: upgrade Cairn"
               .formatted(file, format, FORMAT));
     }
+    if (version < 1) {
+      throw new CairnException(Kind.CORRUPT, file + " is damaged: there is no format " + format);
+    }
+    return version < FORMAT;
+  }
+
+  /** Returns the block size in commit data, where every format has it. */
+  public static int blockSizeOf(Map<String, String> data, String file) {
+    return Integer.parseInt(required(data, BLOCK_SIZE, file));
+  }
+
+  /** Returns the metadata in commit data, where every format has it. */
+  public static Map<String, String> metadataOf(Map<String, String> data) {
+    return section(data, USER);
+  }
+
+  /** Reads the commit data of {@code file}, which errors name. */
+  public static Manifest decode(Map<String, String> data, String file) {
+    if (isOutdated(data, file)) {
+      throw new CairnException(Kind.INPUT, file + " is in an older format: upgrade the index");
+    }
     Map<Counter, Long> counters = new EnumMap<>(Counter.class);
     for (Counter counter : Counter.values()) {
       counters.put(counter, Long.parseLong(required(data, counter.name(), file)));
     }
     return new Manifest(
-        new BlockBounds(Integer.parseInt(required(data, BLOCK_SIZE, file))),
+        new BlockBounds(blockSizeOf(data, file)),
         counters,
         Set.copyOf(Splitter.on(',').omitEmptyStrings().splitToList(required(data, STEMMED, file))),
         section(data, PREFIX),
-        section(data, USER));
+        metadataOf(data));
   }
 
   public Map<String, String> encode() {

@@ -31,7 +31,7 @@ public final class Attachments {
 
   /** Returns the files that a commit names. */
   static List<File> of(PinnedCommit commit) {
-    return commit.manifest().metadata().entrySet().stream()
+    return commit.metadata().entrySet().stream()
         .filter(entry -> entry.getKey().startsWith(KEY_PREFIX))
         .map(entry -> new File(commit.folder().toFile(), entry.getValue()))
         .distinct()
@@ -46,7 +46,7 @@ public final class Attachments {
 
   /** Copies them durably. */
   void copy() throws IOException {
-    for (Map.Entry<String, String> entry : commit.manifest().metadata().entrySet()) {
+    for (Map.Entry<String, String> entry : commit.metadata().entrySet()) {
       if (entry.getKey().startsWith(KEY_PREFIX)) {
         Path copy = destination.resolve(entry.getValue()).normalize();
         if (!copy.startsWith(destination) || copy.equals(destination)) {

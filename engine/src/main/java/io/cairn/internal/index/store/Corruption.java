@@ -29,6 +29,11 @@ public final class Corruption {
     verify(commit, Long.getLong(BUDGET_PROPERTY, DEFAULT_BUDGET));
   }
 
+  /** Tells whether the user has asked to read what is left of a damaged index. */
+  public static boolean isIgnored() {
+    return Long.getLong(BUDGET_PROPERTY, DEFAULT_BUDGET) == 0;
+  }
+
   private static void verify(PinnedCommit commit, long budget) {
     String[] names = commit.listAll();
     Arrays.sort(names, Comparator.comparingLong(commit::fileLength));

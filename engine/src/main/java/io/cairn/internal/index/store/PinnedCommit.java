@@ -65,7 +65,10 @@ public final class PinnedCommit extends FilterDirectory {
       // Before it is parsed, or a wrong bit in its version would pass for a newer format.
       verify(root, folder.resolve(segmentsFile));
       SegmentInfos segments = readCommit(folder, directory, segmentsFile);
-      Manifest.decode(segments.getUserData(), folder.resolve(segmentsFile).toString());
+      String file = folder.resolve(segmentsFile).toString();
+      if (!Manifest.isOutdated(segments.getUserData(), file)) {
+        Manifest.decode(segments.getUserData(), file);
+      }
       for (String name : segments.files(false)) {
         files.put(name, directory.openInput(name, IOContext.READ));
       }
@@ -106,9 +109,25 @@ public final class PinnedCommit extends FilterDirectory {
     }
   }
 
+  /** Tells whether the commit has an older format, and so no {@link #manifest}. */
+  public boolean isOutdated() {
+    return Manifest.isOutdated(segments.getUserData(), file());
+  }
+
   public Manifest manifest() {
-    return Manifest.decode(
-        segments.getUserData(), folder.resolve(segments.getSegmentsFileName()).toString());
+    return Manifest.decode(segments.getUserData(), file());
+  }
+
+  public int blockSize() {
+    return Manifest.blockSizeOf(segments.getUserData(), file());
+  }
+
+  Map<String, String> metadata() {
+    return Manifest.metadataOf(segments.getUserData());
+  }
+
+  private String file() {
+    return folder.resolve(segments.getSegmentsFileName()).toString();
   }
 
   /** Reads a whole file, and fails with its name unless it has the checksum that it ends in. */

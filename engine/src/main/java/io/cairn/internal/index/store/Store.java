@@ -4,6 +4,7 @@ import io.cairn.internal.index.format.Manifest;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexCommit;
@@ -17,7 +18,13 @@ import org.jspecify.annotations.Nullable;
  * process publishes its commits here; those of another process are noticed on disk.
  */
 public final class Store implements AutoCloseable {
+  /** Makes a view of a commit of an older format. The view does not depend on {@code commit}. */
+  public interface Converter {
+    IndexView convert(Path folder, DirectoryReader commit) throws IOException;
+  }
+
   private final Path folder;
+  private final @Nullable Converter converter;
   private final Directory directory;
   private final DerivedCache cache = new DerivedCache();
   private final LandmarkTable landmarks;
@@ -26,11 +33,23 @@ public final class Store implements AutoCloseable {
   /** Tells whether the disk has a newer commit than the current view. */
   private volatile BooleanSupplier stale = () -> false;
 
-  /** Whether the current view came from a writer, whose readers cannot be refreshed from disk. */
+  /** Whether the current view came from a writer or the converter, and cannot be refreshed. */
   private boolean published;
+
+  /** Whether there is no view yet, because the commit on disk has an older format. */
+  private boolean deferred;
+
+  /** The commit data that the current view was converted from, if it was. */
+  private @Nullable Map<String, String> converted;
 
   /** Opens the latest commit of {@code directory}, which the caller closes after this store. */
   public Store(Path folder, Directory directory) {
+    this(folder, directory, null);
+  }
+
+  /** Does the same, and converts a commit of an older format once a view of it is asked for. */
+  public Store(Path folder, Directory directory, @Nullable Converter converter) {
+    this.converter = converter;
     this.folder = folder;
     this.directory = directory;
     this.landmarks = new LandmarkTable(folder);
@@ -47,6 +66,11 @@ public final class Store implements AutoCloseable {
 
   public LandmarkTable landmarks() {
     return landmarks;
+  }
+
+  /** Tells whether the store was opened on an older format, and has had no view since. */
+  public synchronized boolean isDeferred() {
+    return deferred;
   }
 
   /** Returns a view of the latest commit, for the caller to close. */
@@ -67,8 +91,8 @@ public final class Store implements AutoCloseable {
 
   private synchronized void refresh() {
     IndexView view = current;
-    if (view != null && stale.getAsBoolean()) {
-      readLatest(published ? null : view.reader());
+    if ((view != null || deferred) && stale.getAsBoolean()) {
+      readLatest(view == null || published ? null : view.reader());
     }
   }
 
@@ -108,9 +132,31 @@ public final class Store implements AutoCloseable {
     File thisFile = folder.resolve(commit.getSegmentsFileName()).toFile();
     File nextFile = folder.resolve(next).toFile();
     long written = thisFile.lastModified();
-    swap(view(reader, manifestOf(reader)));
-    published = false;
+    boolean outdated = Manifest.isOutdated(commit.getUserData(), thisFile.toString());
+    if (outdated && current == null && !deferred) {
+      // Converting takes as long as a load, and neither a writer nor a backup needs it.
+      reader.close();
+      deferred = true;
+      stale = () -> true;
+      return;
+    }
+    if (outdated && converter != null) {
+      convert(converter, reader);
+    } else {
+      swap(view(reader, manifestOf(reader)));
+    }
+    published = outdated;
     stale = () -> written == 0 || nextFile.exists() || thisFile.lastModified() != written;
+  }
+
+  /** A commit that only merges segments has the same data as the one before. */
+  private void convert(Converter with, DirectoryReader reader) throws IOException {
+    Map<String, String> data = reader.getIndexCommit().getUserData();
+    if (!data.equals(converted)) {
+      swap(with.convert(folder, reader));
+      converted = data;
+    }
+    reader.close();
   }
 
   private Manifest manifestOf(DirectoryReader reader) throws IOException {
@@ -133,7 +179,9 @@ public final class Store implements AutoCloseable {
 
   /** Stops looking for commits on disk, as the holder of the write lock may. */
   public synchronized void own() {
-    stale = () -> false;
+    if (!deferred) {
+      stale = () -> false;
+    }
   }
 
   /** Goes back to the commit on disk. After a failed commit that may be the one that failed. */
@@ -150,6 +198,8 @@ public final class Store implements AutoCloseable {
   private void swap(@Nullable IndexView next) {
     IndexView old = current;
     current = next;
+    deferred = false;
+    converted = null;
     if (old != null) {
       old.close();
     }

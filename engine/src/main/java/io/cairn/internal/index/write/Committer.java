@@ -18,6 +18,7 @@ import java.util.concurrent.ExecutionException;
 import org.apache.lucene.index.ConcurrentMergeScheduler;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig.OpenMode;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.Lock;
@@ -111,6 +112,21 @@ public final class Committer implements AutoCloseable {
     return head != null && uncommitted ? head.retain() : store.acquire();
   }
 
+  /**
+   * Begins a transaction on an empty index, whose commit replaces all that is on disk, in whatever
+   * format. After a failure only {@link #rollback} may follow.
+   */
+  public void startOver(BlockBounds bounds) {
+    write(
+        () -> {
+          discard();
+          uncommitted = true;
+          IndexWriter open = newWriter(OpenMode.CREATE);
+          writer = open;
+          return advance(open, Manifest.empty(bounds));
+        });
+  }
+
   /** Applies a batch, without committing. After a failure only {@link #rollback} may follow. */
   public Counts apply(ChangeSet changes) {
     return write(
@@ -121,7 +137,7 @@ public final class Committer implements AutoCloseable {
           if (open == null || base == null || (!uncommitted && !open.isOpen())) {
             discard();
 
-            open = newWriter();
+            open = newWriter(OpenMode.APPEND);
             writer = open;
             base = advance(open, manifestOf(open));
             store.publish(base);
@@ -158,10 +174,10 @@ public final class Committer implements AutoCloseable {
    * sync. A new writer deletes the commit before it, and a transaction that finds its changes
    * already made is acknowledged on the strength of it. So it is synced first.
    */
-  private IndexWriter newWriter() throws IOException {
+  private IndexWriter newWriter(OpenMode mode) throws IOException {
     syncs.sync(SegmentInfos.readLatestCommit(directory).files(true));
     syncs.pay();
-    IndexWriter opened = new IndexWriter(directory, WriterSettings.forIndex());
+    IndexWriter opened = new IndexWriter(directory, WriterSettings.forIndex().setOpenMode(mode));
     deletes.await(); // what a killed writer left may have filled the disk
     return opened;
   }
@@ -258,7 +274,7 @@ public final class Committer implements AutoCloseable {
       IOUtils.closeWhileHandlingException(writer::rollback);
       // A writer leaves the files that views had open and, if it failed, those that filled the
       // disk. A new one sweeps them away.
-      IOUtils.closeWhileHandlingException(() -> newWriter().rollback());
+      IOUtils.closeWhileHandlingException(() -> newWriter(OpenMode.APPEND).rollback());
       writer = null;
       store.followDisk();
     }

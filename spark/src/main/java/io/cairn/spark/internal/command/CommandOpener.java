@@ -111,6 +111,11 @@ public final class CommandOpener implements ShardedIndex.Opener {
     }
 
     @Override
+    public boolean upgrade() {
+      return cluster.upgrade();
+    }
+
+    @Override
     public Map<String, String> prefixes() {
       return snapshot.get().prefixes();
     }

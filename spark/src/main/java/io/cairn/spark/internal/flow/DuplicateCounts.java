@@ -30,10 +30,22 @@ public final class DuplicateCounts {
         foreign.iterator(), number -> new byte[][] {group, shard.dictionary().term(number)});
   }
 
+  /** Counts the surplus of all individuals. */
+  public static ClusterManifest.Surplus ofAll(Shards shards) {
+    return total(
+        shards, shards.each(shard -> abroad(shard, Cells.UNBOUND, shard.reading().numbersInUse())));
+  }
+
+  /** Returns the surplus in such rows, which are all of the group {@link Cells#UNBOUND}. */
+  public static ClusterManifest.Surplus total(Shards shards, JavaRDD<byte[][]> abroad) {
+    return surplus(shards, abroad)
+        .getOrDefault(new Key(Cells.UNBOUND), ClusterManifest.Surplus.NONE);
+  }
+
   /** Returns the surplus of each group in such rows. */
   public static Map<Key, ClusterManifest.Surplus> surplus(Shards shards, JavaRDD<byte[][]> abroad) {
     DistributedTable atHome =
-        new DistributedTable(COLUMNS, abroad, null).toHomes("individual", shards.placement());
+        new DistributedTable(COLUMNS, abroad, null).toHomes("individual", shards.partitioner());
     Map<Key, ClusterManifest.Surplus> sums = new HashMap<>();
     for (Map<Key, ClusterManifest.Surplus> own :
         shards.each(atHome, (shard, rows) -> List.of(count(shard, rows)).iterator()).collect()) {

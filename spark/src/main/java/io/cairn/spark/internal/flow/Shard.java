@@ -77,7 +77,7 @@ public final class Shard {
             state.storage(),
             state.commit(),
             state.index(),
-            state.placement(),
+            state.partitioner(),
             imports,
             inferences,
             List.of()),
@@ -124,7 +124,7 @@ public final class Shard {
   }
 
   public boolean isHome(byte[] term) {
-    return state.placement().home(term) == state.index();
+    return state.partitioner().home(term) == state.index();
   }
 
   /** Returns those of some individuals whose home is here, or else the others. */

@@ -13,6 +13,7 @@ import io.cairn.internal.index.ontology.Vocabulary;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.reason.CrossShardRules;
 import io.cairn.internal.reason.CrossShardRules.Crossing;
+import io.cairn.spark.internal.flow.DuplicateCounts;
 import io.cairn.spark.internal.flow.Jobs;
 import io.cairn.spark.internal.flow.Shard;
 import io.cairn.spark.internal.flow.ShardQuerySettings;
@@ -84,6 +85,7 @@ public final class ClusterView {
       CacheBuilder.newBuilder().maximumSize(OUTLOOKS_KEPT).build();
   private final Map<Inference, CrossShardRules> crossings = new ConcurrentHashMap<>();
   private volatile @Nullable Survey survey;
+  private volatile ClusterManifest.@Nullable Surplus surplus;
 
   public ClusterView(JavaSparkContext spark, Storage storage, ClusterManifest manifest) {
     this.spark = spark;
@@ -103,6 +105,18 @@ public final class ClusterView {
               () ->
                   shards.each(shard -> List.of(Survey.of(shard)).iterator()).reduce(Survey::plus));
       survey = known;
+    }
+    return known;
+  }
+
+  /**
+   * An older manifest counts words as its own format cut them, and not as the shards' copies do.
+   */
+  ClusterManifest.Surplus surplus(Jobs jobs) {
+    ClusterManifest.Surplus known = manifest.isOutdated() ? surplus : manifest.surplus();
+    if (known == null) {
+      known = jobs.run(() -> DuplicateCounts.ofAll(shards));
+      surplus = known;
     }
     return known;
   }

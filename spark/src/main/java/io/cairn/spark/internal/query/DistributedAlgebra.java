@@ -83,7 +83,7 @@ public final class DistributedAlgebra {
 
   private DistributedAlgebra(Request request, Node now) {
     this.request = request;
-    this.partitions = request.placement.shards();
+    this.partitions = request.partitioner.shards();
     this.now = now;
   }
 

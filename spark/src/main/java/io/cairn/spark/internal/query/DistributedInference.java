@@ -33,7 +33,7 @@ final class DistributedInference {
   private DistributedInference() {}
 
   static Shards run(Shards start, List<Crossing> crossings, Jobs jobs, Consumer<String> steps) {
-    TermPartitioner placement = start.placement();
+    TermPartitioner partitioner = start.partitioner();
     boolean[] toAll = new boolean[crossings.size()];
     for (int i = 0; i < toAll.length; i++) {
       toAll[i] = crossings.get(i).toAll();
@@ -59,8 +59,8 @@ final class DistributedInference {
               crossings.size()));
       inbox =
           outbox.send(
-              placement.shards(),
-              row -> toAll[(int) Cells.asLong(row[0])] ? Exchange.ALL : placement.home(row[1]));
+              partitioner.shards(),
+              row -> toAll[(int) Cells.asLong(row[0])] ? Exchange.ALL : partitioner.home(row[1]));
       shards = next;
     }
   }

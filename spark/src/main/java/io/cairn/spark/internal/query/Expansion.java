@@ -67,7 +67,7 @@ record Expansion(Request request) {
                     : reached);
       }
     }
-    return all.distinct(request.placement.shards());
+    return all.distinct(request.partitioner.shards());
   }
 
   /**
@@ -78,18 +78,18 @@ record Expansion(Request request) {
     if (input == null
         || star.isRouted(input.columns())
         || Collections.disjoint(input.columns(), star.variables())
-        || request.placement.shards() == 1) {
+        || request.partitioner.shards() == 1) {
       return star.extend(input, request);
     }
     DistributedTable rows = input.kept();
-    long copies = request.count(rows) * (request.placement.shards() - 1);
+    long copies = request.count(rows) * (request.partitioner.shards() - 1);
     if (copies <= request.broadcastRows
         || (request.broadcastRows >= 0 && copies <= estimates(List.of(star))[0])) {
       return star.extend(rows, request);
     }
     DistributedTable matches = star.extend(null, request);
     request.note("shuffle both sides, and join");
-    return Joins.join(rows, matches, request.placement.shards());
+    return Joins.join(rows, matches, request.partitioner.shards());
   }
 
   /** Returns about how many matches some stars have, as the planners of the shards reckon. */
@@ -115,14 +115,14 @@ record Expansion(Request request) {
     }
     DistributedTable first = step(input, from, role, AT);
     List<String> columns = first.columns();
-    DistributedTable seen = first.distinct(request.placement.shards());
+    DistributedTable seen = first.distinct(request.partitioner.shards());
     for (DistributedTable fresh = seen; ; ) {
       DistributedTable next =
           step(fresh, AT, role, NEXT)
               .without(AT.getName())
               .rename(NEXT.getName(), AT.getName())
               .project(columns);
-      Joins.Growth growth = Joins.grow(seen, next, request.placement.shards());
+      Joins.Growth growth = Joins.grow(seen, next, request.partitioner.shards());
       if (request.count(growth.fresh()) == 0) {
         return bind(seen, to);
       }

@@ -75,7 +75,7 @@ record Facets(Request request, DistributedTable members, String language) {
                 ofRelations);
     JavaRDD<Count> sums =
         counts
-            .reduceByKey(Long::sum, request.placement.shards())
+            .reduceByKey(Long::sum, request.partitioner.shards())
             .map(entry -> new Count(entry._1(), entry._2()));
     return labelled(request.jobs.run(() -> highest(sums, most)));
   }
@@ -113,7 +113,7 @@ record Facets(Request request, DistributedTable members, String language) {
     return matches
         .project(List.of(VALUE.getName(), Tree.MEMBER))
         .filter(row -> !ofRelations || !Arrays.equals(row[0], type))
-        .distinct(request.placement.shards())
+        .distinct(request.partitioner.shards())
         .rows()
         .mapToPair(row -> new Tuple2<>(new Key(row[0]), 1L));
   }

@@ -28,7 +28,7 @@ record GlobalStatistics(
     implements Serializable {
   static GlobalStatistics of(Request request, List<TextConcept> texts) {
     ClusterView.Survey sums = request.committed.survey(request.jobs);
-    ClusterManifest.Surplus surplus = request.committed.manifest().surplus();
+    ClusterManifest.Surplus surplus = request.committed.surplus(request.jobs);
     // The weight of a part that stands alone cancels out.
     List<TextConcept> weighed =
         texts.stream().filter(text -> text.query().wanted().size() > 1).toList();

@@ -95,7 +95,7 @@ final class Patterns {
                 .members();
         DistributedTable matches =
             Expansion.bind(members, Tree.MEMBER, part.pattern().getSubject());
-        yield rows == null ? matches : Joins.join(rows, matches, request.placement.shards());
+        yield rows == null ? matches : Joins.join(rows, matches, request.partitioner.shards());
       }
     };
   }

@@ -97,7 +97,7 @@ public final class Ranking {
     JavaPairRDD<Key, Long> links =
         contenders.rows().mapToPair(row -> new Tuple2<>(new Key(Cells.pack(row)), 0L));
     if (prior || ties) {
-      links = links.union(links(contenders)).reduceByKey(Long::sum, request.placement.shards());
+      links = links.union(links(contenders)).reduceByKey(Long::sum, request.partitioner.shards());
     }
     JavaRDD<Contender> ranked =
         links.map(
@@ -117,7 +117,7 @@ public final class Ranking {
         request
             .shards()
             .each(
-                contenders.toAll(request.placement),
+                contenders.toAll(request.partitioner),
                 (shard, rows) -> {
                   LinkPrior prior = new LinkPrior(shard.facts());
                   Iterator<Tuple2<Key, Long>> counts =

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Request {
   final ClusterView committed;
   final Jobs jobs;
-  final TermPartitioner placement;
+  final TermPartitioner partitioner;
   final long broadcastRows;
 
   private final QuerySettings perspective;
@@ -54,7 +54,7 @@ public final class Request {
     this.jobs = jobs;
     this.steps = steps;
     this.perspective = perspective;
-    this.placement = new TermPartitioner(committed.manifest().shards().size());
+    this.partitioner = new TermPartitioner(committed.manifest().shards().size());
     this.broadcastRows = SparkSettings.broadcastRows(committed.spark.sc().conf());
     this.outlook = new ShardQuerySettings(perspective, graph, committed.survey(jobs).stemmed());
     this.crossings = committed.crossings(perspective.inference(), jobs);

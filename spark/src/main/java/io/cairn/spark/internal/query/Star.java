@@ -47,12 +47,12 @@ record Star(List<Triple> patterns, @Nullable Node centre) implements Serializabl
             columns,
             shards.each(inbox, (shard, rows) -> match(shard, rows, given, columns)),
             centre != null && centre.isVariable() ? centre.getName() : null);
-    return centre == null ? matches.distinct(request.placement.shards()) : matches;
+    return centre == null ? matches.distinct(request.partitioner.shards()) : matches;
   }
 
   private DistributedTable deliver(
       @Nullable DistributedTable input, Shards shards, Request request) {
-    TermPartitioner placement = request.placement;
+    TermPartitioner partitioner = request.partitioner;
     String what = request.spell(patterns);
     if (input == null) {
       request.note("in every shard: " + what);
@@ -60,7 +60,7 @@ record Star(List<Triple> patterns, @Nullable Node centre) implements Serializabl
     }
     if (centre == null || !isRouted(input.columns())) {
       request.note("send to all: " + what);
-      return input.toAll(placement);
+      return input.toAll(partitioner);
     }
     if (centre.isVariable()) {
       request.note(
@@ -70,11 +70,11 @@ record Star(List<Triple> patterns, @Nullable Node centre) implements Serializabl
               + centre.getName()
               + ": "
               + what);
-      return input.toHomes(centre.getName(), placement);
+      return input.toHomes(centre.getName(), partitioner);
     }
     request.note("route to one shard: " + what);
-    int home = placement.home(TermCodec.encode(centre));
-    return input.send(placement.shards(), row -> home);
+    int home = partitioner.home(TermCodec.encode(centre));
+    return input.send(partitioner.shards(), row -> home);
   }
 
   /** Another shard may know of a match too, but only the home knows of all. */

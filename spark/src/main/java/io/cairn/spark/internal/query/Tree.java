@@ -198,7 +198,9 @@ final class Tree {
     }
     // A neighbour counts once, by however many relations.
     return imported(
-        pairs.project(List.of(MEMBER, SCORE, OTHER.getName())).distinct(request.placement.shards()),
+        pairs
+            .project(List.of(MEMBER, SCORE, OTHER.getName()))
+            .distinct(request.partitioner.shards()),
         NOTHING);
   }
 
@@ -213,7 +215,7 @@ final class Tree {
     int width = found.columns().size();
     boolean judges = !own.equals(NOTHING);
     DistributedTable atHome =
-        Expansion.individuals(found, ONE).thinned().toHomes(MEMBER, request.placement);
+        Expansion.individuals(found, ONE).thinned().toHomes(MEMBER, request.partitioner);
     shards =
         shards.after(
             atHome,

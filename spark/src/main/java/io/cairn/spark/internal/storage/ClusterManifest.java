@@ -15,7 +15,7 @@ import java.util.Map;
  *
  * @param generation counts the commits from 1, and is in the name of the file too
  * @param written the time, in milliseconds since 1970
- * @param shards in the order of {@code Placement}; none before the first commit
+ * @param shards in the order of {@code TermPartitioner}; none before the first commit
  */
 public record ClusterManifest(
     int format,
@@ -25,7 +25,7 @@ public record ClusterManifest(
     List<ShardCommit> shards,
     Map<String, String> prefixes,
     Surplus surplus) {
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   /**
    * What the shards' own counts have in excess of a single index's, because each shard that
@@ -60,6 +60,11 @@ public record ClusterManifest(
         FORMAT, generation + 1, System.currentTimeMillis(), blockSize, commits, allPrefixes, now);
   }
 
+  /** Tells whether the shards have an older format. The next commit then upgrades them all. */
+  public boolean isOutdated() {
+    return format < FORMAT;
+  }
+
   public long statements() {
     return shards.stream().mapToLong(ShardCommit::statements).sum();
   }
@@ -81,7 +86,8 @@ public record ClusterManifest(
     ClusterManifest manifest;
     try {
       format = new Gson().fromJson(json, Header.class).format;
-      manifest = format == FORMAT ? new Gson().fromJson(json, ClusterManifest.class) : null;
+      manifest =
+          format >= 1 && format <= FORMAT ? new Gson().fromJson(json, ClusterManifest.class) : null;
     } catch (RuntimeException e) {
       throw new CairnException(
           CairnException.Kind.CORRUPT, file + " is damaged: it is not a manifest", e);

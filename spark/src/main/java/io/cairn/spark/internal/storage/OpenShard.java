@@ -12,6 +12,7 @@ import io.cairn.internal.index.store.IndexFolder;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.index.store.Store;
+import io.cairn.internal.index.upgrade.Upgrade;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -46,7 +47,14 @@ public final class OpenShard {
       throw files.missing(commit);
     }
     this.directory = IndexFolder.directory(folder);
-    this.store = new Store(folder, directory);
+    this.store = new Store(folder, directory, Upgrade.privateCopy(TaskResources.share()));
+    try {
+      // Executors agree on the numbers in their copies, since a load gives them in sorted order.
+      store.acquire().close();
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
     store.own();
   }
 

@@ -12,7 +12,6 @@ import io.cairn.spark.internal.flow.Cells;
 import io.cairn.spark.internal.flow.DistributedTable;
 import io.cairn.spark.internal.flow.DuplicateCounts;
 import io.cairn.spark.internal.flow.Jobs;
-import io.cairn.spark.internal.flow.Key;
 import io.cairn.spark.internal.flow.Shard;
 import io.cairn.spark.internal.flow.Shards;
 import io.cairn.spark.internal.flow.SparkSettings;
@@ -124,7 +123,7 @@ public final class ClusterBatch implements AutoCloseable {
 
   /** Runs a task for each shard that the changes touch. */
   private List<ShardWriter.Outcome> write(JavaRDD<byte[]> shardBatches) {
-    boolean all = base.shards().isEmpty() || ontology != null;
+    boolean all = base.shards().isEmpty() || base.isOutdated() || ontology != null;
     int[] touched =
         IntStream.range(0, partitioner.shards())
             .filter(
@@ -170,16 +169,12 @@ public final class ClusterBatch implements AutoCloseable {
    */
   private ClusterManifest.Surplus surplus(List<ShardCommit> after, JavaRDD<byte[]> shardBatches) {
     long changed = sources.stream().mapToLong(spooled -> spooled.report().statements()).sum();
-    if (changed == 0 || partitioner.shards() == 1) {
+    if ((changed == 0 && !base.isOutdated()) || partitioner.shards() == 1) {
       return base.surplus();
     }
     Shards now = Shards.of(spark, commits.storage(), after);
-    if (2 * changed * partitioner.shards() > base.statements()) {
-      return total(
-          now,
-          now.each(
-              shard ->
-                  DuplicateCounts.abroad(shard, Cells.UNBOUND, shard.reading().numbersInUse())));
+    if (base.isOutdated() || 2 * changed * partitioner.shards() > base.statements()) {
+      return DuplicateCounts.ofAll(now);
     }
     int shards = partitioner.shards();
     JavaRDD<byte[][]> terms =
@@ -191,8 +186,8 @@ public final class ClusterBatch implements AutoCloseable {
         new DistributedTable(List.of("individual"), terms, null).thinned().toAll(partitioner);
     Shards before = Shards.of(spark, commits.storage(), base.shards());
     return base.surplus()
-        .plus(total(now, now.each(asked, ClusterBatch::abroad)))
-        .minus(total(before, before.each(asked, ClusterBatch::abroad)));
+        .plus(DuplicateCounts.total(now, now.each(asked, ClusterBatch::abroad)))
+        .minus(DuplicateCounts.total(before, before.each(asked, ClusterBatch::abroad)));
   }
 
   private static Iterator<byte[][]> abroad(Shard shard, Iterator<byte[][]> asked) {
@@ -200,11 +195,6 @@ public final class ClusterBatch implements AutoCloseable {
     asked.forEachRemaining(row -> known.add(shard.dictionary().number(row[0])));
     known.remove(Keys.ABSENT);
     return DuplicateCounts.abroad(shard, Cells.UNBOUND, known);
-  }
-
-  private static ClusterManifest.Surplus total(Shards shards, JavaRDD<byte[][]> abroad) {
-    return DuplicateCounts.surplus(shards, abroad)
-        .getOrDefault(new Key(Cells.UNBOUND), ClusterManifest.Surplus.NONE);
   }
 
   /** Deletes what the transaction has put aside. */

@@ -3,21 +3,21 @@ package io.cairn.spark.internal.write;
 import io.cairn.CairnException;
 import io.cairn.internal.index.format.BlockBounds;
 import io.cairn.internal.index.store.IndexFolder;
+import io.cairn.internal.index.upgrade.Upgrade;
 import io.cairn.internal.index.write.Committer;
 import io.cairn.internal.index.write.OpenTransaction;
-import io.cairn.internal.index.write.WriterResources;
 import io.cairn.spark.internal.flow.SerializedValue;
 import io.cairn.spark.internal.storage.Commits;
 import io.cairn.spark.internal.storage.ShardCommit;
 import io.cairn.spark.internal.storage.ShardFiles;
 import io.cairn.spark.internal.storage.Storage;
+import io.cairn.spark.internal.storage.TaskResources;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.lucene.store.Directory;
-import org.apache.spark.SparkEnv;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +34,6 @@ record ShardWriter(
     List<ShardCommit> bases,
     byte @Nullable [] ontology)
     implements Serializable {
-  /** The part of an executor's heap that its writers have between them. Spark needs the rest. */
-  private static final double HEAP_SHARE = 0.75;
-
   record Outcome(int shard, ShardCommit commit, long added, long removed) implements Serializable {}
 
   /**
@@ -49,8 +46,9 @@ record ShardWriter(
     String folder = Commits.newShardFolder(generation, shard);
     Path draft = files.draft(base, folder);
     try {
+      boolean upgrades = Upgrade.isNeeded(draft);
       Committer.Counts counts = apply(draft, shardBatches, checksum);
-      if (base != null && ontology == null && counts.added() + counts.removed() == 0) {
+      if (base != null && !upgrades && ontology == null && counts.added() + counts.removed() == 0) {
         storage.delete(folder);
         return new Outcome(shard, base, 0, 0);
       }
@@ -67,7 +65,8 @@ record ShardWriter(
     long found = 0;
     try (Directory directory = IndexFolder.directory(draft);
         Committer committer = Committer.open(draft, directory, BlockBounds.of(blockSize));
-        OpenTransaction transaction = new OpenTransaction(committer, share())) {
+        OpenTransaction transaction = new OpenTransaction(committer, TaskResources.share())) {
+      Upgrade.inPlace(committer, TaskResources.share(), Upgrade.Progress.NONE);
       while (shardBatches.hasNext()) {
         byte[] shardBatch = shardBatches.next();
         found += ShardBatch.checksum(shardBatch);
@@ -87,11 +86,5 @@ record ShardWriter(
       }
       return transaction.commit();
     }
-  }
-
-  /** Divides the executor among as many writers as it may run at once. */
-  private WriterResources share() {
-    int cores = SparkEnv.get().conf().getInt("spark.executor.cores", WriterResources.WHOLE.cores());
-    return new WriterResources((long) (HEAP_SHARE * WriterResources.WHOLE.heapBytes() / cores), 1);
   }
 }

@@ -87,8 +87,8 @@ public final class Run {
 
   private static RunFolder prepare(
       Subscription subscription, TargetIndex target, SyncSettings settings) throws IOException {
-    return RunFolder.lock(
-        (target.exists() ? target : create(target, settings)).folder(), subscription);
+    boolean ready = target.exists() && !target.isOutdated();
+    return RunFolder.lock((ready ? target : create(target, settings)).folder(), subscription);
   }
 
   private static TargetIndex create(TargetIndex target, SyncSettings settings) throws IOException {

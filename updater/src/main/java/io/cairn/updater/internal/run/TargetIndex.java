@@ -6,6 +6,7 @@ import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.Snapshot;
 import io.cairn.internal.index.store.IndexFolder;
+import io.cairn.internal.index.upgrade.Upgrade;
 import io.cairn.updater.internal.fetch.Retries;
 import io.cairn.updater.internal.fetch.TransientFailure;
 import java.io.IOException;
@@ -38,6 +39,11 @@ public final class TargetIndex {
 
   boolean exists() {
     return open != null || IndexFolder.hasCommit(folder);
+  }
+
+  /** Tells whether the index has an older format, of which each read would make a copy. */
+  boolean isOutdated() {
+    return open == null && Upgrade.isNeeded(folder);
   }
 
   <T> T read(IOFunction<Snapshot, T> reader) throws IOException {
