@@ -35,6 +35,8 @@
     <lucene.version>9.12.3</lucene.version>
     <formatter.version>1.28.0</formatter.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <!-- Test JVMs at a time. Many tests wait for a process, a socket or a disk, or use one core. -->
+    <cairn.forks>2</cairn.forks>
     <!-- Public test data. Tests that need it are skipped where it is absent. -->
     <cairn.data>${maven.multiModuleProjectDirectory}/../shared/data</cairn.data>
     <cairn.skipLog>${maven.multiModuleProjectDirectory}/target/skipped-tests.txt</cairn.skipLog>
@@ -72,6 +74,16 @@
         <groupId>com.google.guava</groupId>
         <artifactId>guava</artifactId>
         <version>33.8.0-jre</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.13.2</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
       </dependency>
       <!-- Jena needs these versions; the OWL API would bring older ones. -->
       <dependency>
@@ -170,6 +182,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>${cairn.forks}</forkCount>
             <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${chronicle.flags}</argLine>
             <systemPropertyVariables>
               <cairn.data>${cairn.data}</cairn.data>

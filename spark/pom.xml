@@ -27,7 +27,6 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
-      <version>2.13.2</version>
     </dependency>
     <dependency>
       <!-- The command line, for the launcher and the tests. A user of the Java API does without. -->

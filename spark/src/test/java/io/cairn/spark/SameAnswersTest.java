@@ -21,7 +21,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** On real data, shards give a single index's answers, before and after an update. */
 class SameAnswersTest {
@@ -42,7 +41,7 @@ class SameAnswersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 4, 7})
+  @MethodSource("shardsForLubm")
   void onLubm(int shards) throws IOException {
     try (Twins twins = new Twins(spark, folder, shards)) {
       Lubm.load(twins);
@@ -91,6 +90,11 @@ class SameAnswersTest {
             .isPositive();
       }
     }
+  }
+
+  /** No other test of a usual build has one shard. RandomClusterTest has two and three. */
+  static IntStream shardsForLubm() {
+    return Thorough.isOn() ? IntStream.of(1, 4, 7) : IntStream.of(1, 4);
   }
 
   static IntStream shardsForFilms() {
