@@ -35,8 +35,8 @@
     <lucene.version>9.12.3</lucene.version>
     <formatter.version>1.28.0</formatter.version>
     <slf4j.version>2.0.17</slf4j.version>
-    <!-- Test JVMs at a time. Many tests wait for a process, a socket or a disk, or use one core. -->
-    <cairn.forks>2</cairn.forks>
+    <!-- Test JVMs at a time. SoakTest has failed on a busy machine, so more are a choice. -->
+    <cairn.forks>1</cairn.forks>
     <!-- Public test data. Tests that need it are skipped where it is absent. -->
     <cairn.data>${maven.multiModuleProjectDirectory}/../shared/data</cairn.data>
     <cairn.skipLog>${maven.multiModuleProjectDirectory}/target/skipped-tests.txt</cairn.skipLog>
