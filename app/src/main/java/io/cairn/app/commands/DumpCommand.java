@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
 final class DumpCommand extends IndexCommand {
   @Override
   void run() throws IOException {
-    try (Cairn cairn = Cairn.openReadOnly(index());
+    try (Cairn cairn = openForReading();
         Snapshot snapshot = cairn.snapshot();
         Stream<Quad> statements = snapshot.statements()) {
       ResultFormat.writeLines(statements.iterator(), console());

@@ -45,7 +45,7 @@ abstract class ExploringCommand extends IndexCommand {
   }
 
   void open(ViewOptions options) {
-    try (Cairn cairn = Cairn.openReadOnly(index());
+    try (Cairn cairn = openForReading();
         Snapshot snapshot = cairn.snapshot()) {
       run(
           options.applyTo(snapshot).withUnion(true),

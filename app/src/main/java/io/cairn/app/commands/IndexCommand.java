@@ -51,6 +51,17 @@ abstract class IndexCommand implements Callable<Integer> {
     return ((RootCommand) requireNonNull(spec).root().userObject()).console();
   }
 
+  /** Opens the index for a command that takes a snapshot, and tells a person why that is slow. */
+  final Cairn openForReading() {
+    if (console().errIsTerminal() && Upgrade.isNeeded(index())) {
+      console()
+          .warn(
+              "Reading a temporary copy of %s, which has an older format. 'cairn upgrade' ends that."
+                  .formatted(index()));
+    }
+    return Cairn.openReadOnly(index());
+  }
+
   /** Opens the index for writing. Unlike {@link Cairn#open}, this never makes one. */
   final Cairn openExisting() {
     Cairn.openReadOnly(index()).close();

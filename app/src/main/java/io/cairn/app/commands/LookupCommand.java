@@ -39,7 +39,7 @@ final class LookupCommand extends IndexCommand {
 
   @Override
   void run() {
-    try (Cairn cairn = Cairn.openReadOnly(index());
+    try (Cairn cairn = openForReading();
         Snapshot snapshot = cairn.snapshot()) {
       TermSyntax terms = new TermSyntax(snapshot.prefixes(), this::wrongCall);
       Node g =

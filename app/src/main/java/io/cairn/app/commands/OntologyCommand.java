@@ -5,6 +5,7 @@ import io.cairn.Ontology;
 import io.cairn.Snapshot;
 import io.cairn.Transaction;
 import io.cairn.app.output.Console;
+import io.cairn.internal.index.store.IndexFolder;
 import io.cairn.reasoner.UnusedAxiom;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,14 +44,17 @@ final class OntologyCommand extends IndexCommand {
     if (file == null && (listUnused || compiler.anyGiven())) {
       throw wrongCall("--unused, --merge-individuals, --catalog and --network-imports need a FILE");
     }
+    if (file != null) {
+      IndexFolder.requireCommit(index());
+      replace(file);
+      return;
+    }
     Ontology present;
-    try (Cairn cairn = Cairn.openReadOnly(index());
+    try (Cairn cairn = openForReading();
         Snapshot snapshot = cairn.snapshot()) {
       present = snapshot.ontology().orElse(null);
     }
-    if (file != null) {
-      replace(file, present);
-    } else if (present == null) {
+    if (present == null) {
       console().println("The index has no ontology.");
     } else if (remove) {
       commit(null);
@@ -63,10 +67,10 @@ final class OntologyCommand extends IndexCommand {
     }
   }
 
-  private void replace(Path source, @Nullable Ontology present) {
+  private void replace(Path source) {
     List<UnusedAxiom> unused = new ArrayList<>();
     Ontology ontology = compiler.compile(source, unused::add);
-    commit(ontology);
+    Ontology present = commit(ontology);
     if (present != null && present.mergesIndividuals() && !ontology.mergesIndividuals()) {
       console().warn("individuals are no longer merged; --merge-individuals would keep that on");
     }
@@ -77,11 +81,14 @@ final class OntologyCommand extends IndexCommand {
     }
   }
 
-  private void commit(@Nullable Ontology ontology) {
+  /** Returns the ontology that was replaced. */
+  private @Nullable Ontology commit(@Nullable Ontology ontology) {
     try (Cairn cairn = openExisting();
-        Transaction transaction = cairn.begin()) {
+        Transaction transaction = cairn.begin();
+        Snapshot before = cairn.snapshot()) {
       transaction.setOntology(ontology);
       transaction.commit();
+      return before.ontology().orElse(null);
     }
   }
 

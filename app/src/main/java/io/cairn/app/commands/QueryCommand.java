@@ -73,7 +73,7 @@ class QueryCommand extends IndexCommand {
 
   /** Opens the index, and has it {@link #answer}. */
   void open(String text, ViewOptions options, boolean allGraphs) throws IOException {
-    try (Cairn cairn = Cairn.openReadOnly(index());
+    try (Cairn cairn = openForReading();
         Snapshot snapshot = options.applyTo(cairn.snapshot()).withUnion(allGraphs)) {
       answer(() -> snapshot.query(text), () -> snapshot.explain(text), snapshot.prefixes());
     }

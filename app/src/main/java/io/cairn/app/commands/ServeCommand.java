@@ -2,17 +2,22 @@ package io.cairn.app.commands;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.cairn.Cairn;
+import io.cairn.CairnException;
 import io.cairn.app.output.ErrorReporter;
 import io.cairn.app.output.FeedStatus;
 import io.cairn.app.output.SyncLog;
 import io.cairn.app.server.Server;
 import io.cairn.app.server.ServerSettings;
 import io.cairn.internal.index.store.IndexFolder;
+import io.cairn.internal.index.upgrade.Upgrade;
+import io.cairn.internal.runtime.Threads;
 import io.cairn.updater.Schedule;
 import io.cairn.updater.ScheduledSync;
 import io.cairn.updater.Sync;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -48,7 +53,8 @@ final class ServeCommand extends IndexCommand {
     }
     CountDownLatch stop = new CountDownLatch(1);
     CountDownLatch stopped = new CountDownLatch(1);
-    try (Cairn cairn = writable ? Cairn.open(index()) : Cairn.openReadOnly(index());
+    ScheduledExecutorService copier = Threads.scheduler("copier");
+    try (Cairn cairn = writable ? Cairn.open(index()) : openForReading();
         Server server =
             new Server(cairn, settings, () -> FeedStatus.of(cairn, name -> name), this::report);
         ScheduledSync running =
@@ -57,8 +63,7 @@ final class ServeCommand extends IndexCommand {
                 : writable
                     ? sync.start(cairn, schedule, log)
                     : sync.start(index(), schedule, log)) {
-      // The copy of an older format is made now, rather than within a request's time limit.
-      cairn.snapshot().close();
+      keepCopying(cairn, copier);
       Runtime.getRuntime().addShutdownHook(new Thread(() -> onSignal(stop, stopped)));
       console()
           .warn(
@@ -69,8 +74,28 @@ final class ServeCommand extends IndexCommand {
                       writable ? "writable" : "read-only",
                       running == null ? "" : ", in sync"));
       Uninterruptibles.awaitUninterruptibly(stop);
+      copier.shutdownNow();
     }
     stopped.countDown();
+  }
+
+  /**
+   * Each commit of an older format is read through a copy. Left to the requests, one that takes
+   * longer than their time limit would be begun by each of them, and finished by none.
+   */
+  private void keepCopying(Cairn cairn, ScheduledExecutorService copier) {
+    if (Upgrade.isNeeded(index())) {
+      cairn.snapshot().close();
+      var unused = copier.scheduleWithFixedDelay(() -> copy(cairn), 1, 1, TimeUnit.SECONDS);
+    }
+  }
+
+  private static void copy(Cairn cairn) {
+    try {
+      cairn.snapshot().close();
+    } catch (CairnException ignored) {
+      // The requests meet the same failure, and report it.
+    }
   }
 
   /** A signal is the normal end of a server, so it exits with success once all is closed. */

@@ -32,7 +32,7 @@ final class StatsCommand extends IndexCommand {
   @Override
   void run() {
     Map<String, Object> facts = new LinkedHashMap<>();
-    try (Cairn cairn = Cairn.openReadOnly(index());
+    try (Cairn cairn = openForReading();
         Snapshot snapshot = cairn.snapshot()) {
       Statistics statistics = cairn.statistics();
       facts.put("statements", statistics.statements());

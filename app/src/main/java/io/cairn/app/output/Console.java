@@ -54,7 +54,7 @@ public final class Console {
     return err;
   }
 
-  boolean errIsTerminal() {
+  public boolean errIsTerminal() {
     return errIsTerminal;
   }
 

@@ -52,7 +52,8 @@ class ServeCommandTest {
     Path release = Files.createDirectories(folder.resolve("releases").resolve("2024.01.01"));
     Files.writeString(release.resolve("labels.nt"), "<urn:a> <urn:p> \"synced\" .\n");
     Process process =
-        serve(index, "--releases", release.getParent(), "--every", "1h", "--settle", "1s");
+        serve(
+            List.of(), index, "--releases", release.getParent(), "--every", "1h", "--settle", "1s");
     try (BufferedReader output = process.inputReader(UTF_8)) {
       String started = output.readLine() + output.readLine();
       assertThat(started).contains("read-only, in sync", " sync: ");
@@ -79,7 +80,7 @@ class ServeCommandTest {
         "SELECT * { VALUES ?a%1$s VALUES ?b%1$s VALUES ?c%1$s VALUES ?d%1$s VALUES ?e%1$s VALUES ?f%1$s"
                 .formatted(digits)
             + "BIND (CONCAT(STR(?f), '%s') AS ?text) } ORDER BY ?a".formatted("x".repeat(1000));
-    Process process = serve(folder.resolve("index"), "--writable");
+    Process process = serve(List.of(), folder.resolve("index"), "--writable");
     try (BufferedReader output = process.inputReader(UTF_8)) {
       String sparql = urlIn(output.readLine()) + "sparql?query=";
       for (int round = 0; round < 2; round++) {
@@ -96,7 +97,7 @@ class ServeCommandTest {
   }
 
   /** Starts a server with a small heap, in a process of its own. */
-  private static Process serve(Path index, Object... options) throws IOException {
+  static Process serve(List<String> flags, Path index, Object... options) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -109,17 +110,18 @@ class ServeCommandTest {
                 "serve",
                 index.toString(),
                 "--port=0"));
+    command.addAll(1, flags);
     for (Object option : options) {
       command.add(option.toString());
     }
     return new ProcessBuilder(command).redirectErrorStream(true).start();
   }
 
-  private static String urlIn(String line) {
+  static String urlIn(String line) {
     return line.replaceFirst(".*(http://127\\.0\\.0\\.1:\\d+/).*", "$1");
   }
 
-  private static String get(String url) throws IOException {
+  static String get(String url) throws IOException {
     return Resources.toString(URI.create(url).toURL(), UTF_8);
   }
 }

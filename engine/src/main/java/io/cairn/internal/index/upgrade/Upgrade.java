@@ -21,6 +21,7 @@ import io.cairn.internal.rdf.term.StatementSink;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -99,8 +100,7 @@ public final class Upgrade {
         }
         return viewOf(copy.path(), directory);
       } catch (IOException | UncheckedIOException | CairnException e) {
-        CairnException failure = (CairnException) translated(e);
-        throw failure.kind() == Kind.STORAGE ? noRoomForCopy(folder, failure) : failure;
+        throw inTemporaryFolder(folder, e);
       }
     };
   }
@@ -111,11 +111,20 @@ public final class Upgrade {
     }
   }
 
-  private static CairnException noRoomForCopy(Path folder, CairnException failure) {
+  /** The files of the index are open by now, so a missing file is no sign of damage. */
+  private static CairnException inTemporaryFolder(Path folder, Exception thrown) {
+    CairnException failure = (CairnException) translated(thrown);
+    boolean missing = failure.getCause() instanceof NoSuchFileException;
+    if (!missing && failure.kind() != Kind.STORAGE) {
+      return failure;
+    }
     return new CairnException(
         Kind.STORAGE,
-        "%s is in format 1, and reading it needs a copy in %s (java.io.tmpdir), but %s"
-            .formatted(folder, TemporaryFolder.parent(), failure.getMessage()),
+        "%s is in format 1, and reading it needs room in %s (java.io.tmpdir), but %s"
+            .formatted(
+                folder,
+                TemporaryFolder.parent(),
+                missing ? "there is no such folder" : failure.getMessage()),
         failure);
   }
 
@@ -166,7 +175,11 @@ public final class Upgrade {
         commit,
         old -> {
           old.ontology();
-          stream(old, TemporaryFolder.parent(), WriterResources.WHOLE, chunk -> {});
+          try {
+            stream(old, TemporaryFolder.parent(), WriterResources.WHOLE, chunk -> {});
+          } catch (UncheckedIOException e) {
+            throw inTemporaryFolder(commit.folder(), e);
+          }
           return old.statementCount();
         });
   }

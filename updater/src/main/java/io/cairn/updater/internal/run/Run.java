@@ -1,5 +1,6 @@
 package io.cairn.updater.internal.run;
 
+import io.cairn.Cairn;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.Changes;
@@ -73,12 +74,14 @@ public final class Run {
       boolean dry,
       IOConsumer<Run> feed) {
     try (RunFolder runFolder =
-        dry ? RunFolder.temporary() : prepare(subscription, target, settings)) {
+            dry ? RunFolder.temporary() : prepare(subscription, target, settings);
+        // A dry run cannot upgrade. Its steps share one reader, and so one copy.
+        Cairn old = dry && target.isOutdated() ? Cairn.openReadOnly(target.folder()) : null) {
       runFolder.clearScratch();
-      TargetIndex index =
-          target.exists()
-              ? target
-              : create(TargetIndex.at(runFolder.scratch().resolve("index")), settings);
+      TargetIndex index = old == null ? target : TargetIndex.of(old);
+      if (!index.exists()) {
+        index = create(TargetIndex.at(runFolder.scratch().resolve("index")), settings);
+      }
       return new Run(subscription, index, settings, dry, runFolder).perform(feed);
     } catch (IOException e) {
       throw StorageErrors.of(e);
