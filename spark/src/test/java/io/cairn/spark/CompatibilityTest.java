@@ -1,5 +1,6 @@
 package io.cairn.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,27 +8,41 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.cairn.Cairn;
 import io.cairn.CairnException;
 import io.cairn.Facet;
+import io.cairn.Inference;
 import io.cairn.Ontology;
 import io.cairn.Search;
+import io.cairn.Snapshot;
 import io.cairn.Source;
 import io.cairn.Transaction;
+import io.cairn.app.commands.RootCommand;
+import io.cairn.app.output.Console;
 import io.cairn.internal.index.upgrade.Upgrade;
+import io.cairn.internal.rdf.input.BlankNodeLabels;
 import io.cairn.reasoner.OntologyCompiler;
 import io.cairn.spark.internal.flow.SparkSettings;
 import io.cairn.spark.internal.storage.ClusterManifest;
 import io.cairn.spark.internal.storage.Commits;
 import io.cairn.spark.internal.storage.ShardCommit;
 import io.cairn.spark.internal.storage.Storage;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.riot.RDFParser;
+import org.apache.jena.riot.system.FactoryRDF;
+import org.apache.jena.riot.system.FactoryRDFStd;
+import org.apache.jena.sparql.core.Quad;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -36,7 +51,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Opens a sharded index of format 1, whose second commit inherits files from its first. */
+/**
+ * Opens two sharded indexes of format 1: one whose second commit inherits files from its first, and
+ * a full one with hubs, graphs and blank nodes.
+ */
 class CompatibilityTest {
   private static final Path INDEXES = Path.of("src", "test", "indexes").toAbsolutePath();
 
@@ -143,6 +161,72 @@ class CompatibilityTest {
     try (Twins twins = new Twins(cluster, folder)) {
       assertHoldsTheTowns(twins);
     }
+  }
+
+  @Test
+  void theFullIndexIsWholeBeforeAndAfterTheCommandUpgradesIt(@TempDir Path folder)
+      throws IOException {
+    Path fixture = INDEXES.resolve("format-1-full");
+    Path index = folder.resolve("sharded");
+    FileUtils.copyDirectory(fixture.resolve("index").toFile(), index.toFile());
+    Map<File, Long> before = checksums(index);
+    try (Twins twins = new Twins(Cluster.open(spark, index.toString(), 3, 4), folder)) {
+      try (Transaction transaction = twins.single.begin()) {
+        dumped(fixture.resolve("dump.nq")).forEach(transaction::add);
+        transaction.setOntology(
+            new OntologyCompiler()
+                .compile(
+                    file(
+                        "full",
+                        ":Town rdfs:subClassOf :Place . :in a owl:ObjectProperty, owl:TransitiveProperty .")));
+        transaction.commit();
+      }
+      assertAnswersOfTheFullIndex(twins);
+      assertThat(checksums(index)).isEqualTo(before);
+
+      var out = new ByteArrayOutputStream();
+      Console console = new Console(InputStream.nullInputStream(), out, out, false);
+      String[] command = {"cluster", "upgrade", index.toString(), "--master", "local[2]"};
+      assertThat(RootCommand.run(console, command)).isZero();
+      assertThat(out.toString(UTF_8)).contains("is now in format 2");
+      assertAnswersOfTheFullIndex(twins);
+
+      List<Quad> stored = new ArrayList<>();
+      for (ShardCommit shard : manifest(index).shards()) {
+        try (Cairn cairn = Cairn.openReadOnly(index.resolve(shard.folder()));
+            Snapshot snapshot = cairn.snapshot()) {
+          assertThat(cairn.check().problems()).isEmpty();
+          assertThat(cairn.statistics().format()).isEqualTo(2);
+          assertThat(cairn.statistics().blockSize()).isEqualTo(4);
+          snapshot.statements().forEach(stored::add);
+        }
+      }
+      assertThat(stored).containsExactlyInAnyOrderElementsOf(dumped(fixture.resolve("dump.nq")));
+    }
+  }
+
+  /** Reads a dump with the labels that its blank nodes have in the index. */
+  private static List<Quad> dumped(Path dump) {
+    FactoryRDF stored =
+        new FactoryRDFStd() {
+          @Override
+          public Node createBlankNode(String written) {
+            return NodeFactory.createBlankNode(BlankNodeLabels.decode(written).orElseThrow());
+          }
+        };
+    return RDFParser.source(dump).factory(stored).checking(false).toDatasetGraph().stream()
+        .toList();
+  }
+
+  private static void assertAnswersOfTheFullIndex(Twins twins) {
+    assertThat(twins.cluster.snapshot().prefixes()).containsEntry("geo", "http://e/geo#");
+    twins.union = true;
+    twins.inference = Inference.NONE;
+    assertThat(twins.assertSameRows("SELECT * { ?s ?p ?o }")).isGreaterThan(700);
+    twins.inference = Inference.FULL;
+    String places = "PREFIX : <http://e/> SELECT * { ?town a :Place ; :in :Earth }";
+    assertThat(twins.assertSameRows(places)).isEqualTo(78);
+    assertThat(twins.assertSameResults(Search.of("ruin OR onward"), Facet.concepts())).isEqualTo(2);
   }
 
   @Test
