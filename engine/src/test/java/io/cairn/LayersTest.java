@@ -47,6 +47,7 @@ class LayersTest {
   private static final JavaClasses ENGINE =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(location -> !location.contains("/io/cairn/testing/"))
           .importPackages("io.cairn");
 
   @Test
