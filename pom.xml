@@ -35,7 +35,7 @@
     <lucene.version>9.12.3</lucene.version>
     <formatter.version>1.28.0</formatter.version>
     <slf4j.version>2.0.17</slf4j.version>
-    <!-- Test JVMs at a time. SoakTest has failed on a busy machine, so more are a choice. -->
+    <!-- Test JVMs at a time. -->
     <cairn.forks>1</cairn.forks>
     <!-- Public test data. Tests that need it are skipped where it is absent. -->
     <cairn.data>${maven.multiModuleProjectDirectory}/../shared/data</cairn.data>
