@@ -23,8 +23,9 @@ import org.apache.jena.sparql.core.Quad;
  * }</pre>
  *
  * <p>The syntax may be N-Triples, N-Quads, Turtle, TriG, RDF/XML or JSON-LD, plain or compressed
- * with gzip, bzip2 or xz; both are told from the content. Blank nodes are scoped to their file. A
- * source is immutable: each method that sets something returns a new one.
+ * with gzip, bzip2 or xz; both are told from the content. A zip archive is read like a folder.
+ * Blank nodes are scoped to their file. A source is immutable: each method that sets something
+ * returns a new one.
  */
 public final class Source extends ReadRequest {
   /** Hears how far the reading has come, on the thread that asked for it. */

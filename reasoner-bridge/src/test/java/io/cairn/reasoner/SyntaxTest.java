@@ -174,7 +174,7 @@ class SyntaxTest {
     }
     assertThat(compile(bytes.toByteArray())).isEqualTo(compile(TURTLE));
     assertThat(failure(() -> compile(Arrays.copyOf(bytes.toByteArray(), bytes.size() / 2))))
-        .contains("o.owl: cannot be read");
+        .containsPattern("o\\.owl\\S*: the file is truncated: its \\w+ data breaks off after");
   }
 
   @Test
@@ -182,7 +182,7 @@ class SyntaxTest {
     String xml = "<?xml version='1.0' encoding='ISO-8859-1'?>\n" + saved("RDF/XML");
     assertThat(compile(xml.getBytes(ISO_8859_1))).isEqualTo(compile(TURTLE));
     assertThat(failure(() -> compile(TURTLE.getBytes(ISO_8859_1))))
-        .contains("o.owl:3: is not UTF-8 text");
+        .contains("o.owl:3: the text is not valid UTF-8; save the file as UTF-8");
   }
 
   @ParameterizedTest

@@ -24,6 +24,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.jena.vocabulary.RDF;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
@@ -136,6 +138,23 @@ class ClusterTest {
     }
     assertThat(Twins.rows(Cluster.open(spark, index().toString()).snapshot().query(ALL)))
         .hasSize(500);
+  }
+
+  @Test
+  void aZipIsReadAsInOneIndex() throws IOException {
+    Path data = Files.createDirectory(folder.resolve("data"));
+    Path archive = data.resolve("parts.zip");
+    try (var zip = new ZipOutputStream(Files.newOutputStream(archive))) {
+      for (String name : List.of("a.nt", "b.nt", "a.rq")) {
+        zip.putNextEntry(new ZipEntry(name));
+        zip.write("_:b <urn:p> <urn:o> .\n".getBytes(UTF_8));
+      }
+    }
+    try (ClusterTransaction transaction = Cluster.open(spark, index().toString(), 2).begin()) {
+      assertThat(transaction.add(Source.of(data)).passedOver())
+          .containsExactly(archive.resolve("a.rq"));
+      assertThat(transaction.commit()).isEqualTo(new Changes(2, 0));
+    }
   }
 
   @Test

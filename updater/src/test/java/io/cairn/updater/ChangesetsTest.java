@@ -149,6 +149,17 @@ class ChangesetsTest {
     assertThat(eager(folder).run(index).warnings()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"nt", "nt.bz2", "nt.zip", "zip"})
+  void aPartInAFolderMayBePackedInAnotherWay(String extension) throws IOException {
+    feed.publish(FIRST, "added", about("a", "b"));
+    Fixtures.write(
+        feed.file(FIRST, "added").resolveSibling("000001.removed." + extension), about("a"));
+    feed.point(SECOND);
+    eager(folder).run(index);
+    assertThat(dump(index)).isEqualTo(about("b"));
+  }
+
   @Test
   void needsNoListings() throws IOException {
     server.faults = path -> path.endsWith("/") ? Fault.ERROR : Fault.NONE;

@@ -26,6 +26,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.jena.sparql.core.Quad;
 
@@ -51,14 +53,22 @@ final class Fixtures {
     MoreFiles.createParentDirectories(file);
     String name = file.getFileName().toString();
     try (OutputStream raw = Files.newOutputStream(file);
-        OutputStream out =
-            name.endsWith(".gz")
-                ? new GZIPOutputStream(raw)
-                : name.endsWith(".bz2") ? new BZip2CompressorOutputStream(raw, 1) : raw) {
+        OutputStream out = packing(name, raw)) {
       out.write(
           lines.stream().map(line -> line + "\n").collect(Collectors.joining()).getBytes(UTF_8));
     }
     return file;
+  }
+
+  private static OutputStream packing(String name, OutputStream raw) throws IOException {
+    if (name.endsWith(".zip")) {
+      var zip = new ZipOutputStream(raw);
+      zip.putNextEntry(new ZipEntry("data.nt"));
+      return zip;
+    }
+    return name.endsWith(".gz")
+        ? new GZIPOutputStream(raw)
+        : name.endsWith(".bz2") ? new BZip2CompressorOutputStream(raw, 1) : raw;
   }
 
   static void truncate(Path file) throws IOException {

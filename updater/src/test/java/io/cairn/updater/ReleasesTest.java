@@ -178,6 +178,19 @@ class ReleasesTest {
   }
 
   @Test
+  void aZipIsAFileOfItsReleaseOnceItIsWhole() throws IOException {
+    release("1", "a", "b");
+    Path partial = write(root.resolve("2/.a.nt.zip.Xy12Ab"), about("a"));
+    assertThat(eager(feed).run(index).waitingFor()).isPresent();
+    Files.delete(partial);
+    Fixtures.truncate(write(root.resolve("2/a.nt.zip"), about("a", "c")));
+    refused(eager(feed), "a.nt.zip", "truncated");
+    write(root.resolve("2/a.nt.zip"), about("a", "c"));
+    assertThat(eager(feed).run(index).changes()).isEqualTo(new Changes(1, 1));
+    assertThat(dump(index)).isEqualTo(about("a", "c"));
+  }
+
+  @Test
   void aFolderThatChangesWhileItIsReadIsNotApplied() throws IOException {
     release("1", "a");
     write(root.resolve("2/a.nt"), about("a", "b"));

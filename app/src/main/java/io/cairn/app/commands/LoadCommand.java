@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
     name = "load",
     description = {
       "Add RDF files to an index in one commit, and make the index if need be.",
-      "Reads N-Triples, N-Quads, Turtle, TriG, RDF/XML and JSON-LD; plain, gz, bz2 or xz."
+      "Reads N-Triples, N-Quads, Turtle, TriG, RDF/XML and JSON-LD; plain, gz, bz2, xz or zip."
     })
 class LoadCommand extends IndexCommand {
   private static final int MAX_BLOCK_SIZE = 1 << 16;

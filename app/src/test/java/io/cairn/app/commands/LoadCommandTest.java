@@ -15,6 +15,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +34,24 @@ class LoadCommandTest {
     folder = new Folder(root);
     index = folder.path("index");
     good = folder.write("good.nt", LINE);
+  }
+
+  @Test
+  void loadsAZipOfFilesWithoutItsBeingUnpacked() throws IOException {
+    Path parts = folder.path("parts.zip");
+    try (var zip = new ZipOutputStream(Files.newOutputStream(parts))) {
+      zip.putNextEntry(new ZipEntry("bolts.nt"));
+      zip.write("<urn:x:a> <urn:x:name> \"bolt\" .\n".getBytes(UTF_8));
+      zip.putNextEntry(new ZipEntry("more/nuts.ttl"));
+      zip.write("@prefix : <urn:x:> .\n:b :name \"nut\" .\n".getBytes(UTF_8));
+    }
+
+    assertThat(cairn("load", index, parts))
+        .isEqualTo(new Run(0, "Read 2 statements, added 2.\n", ""));
+
+    String query = "SELECT ?s ?name { ?s <urn:x:name> ?name } ORDER BY ?s";
+    assertThat(cairn("query", index, query, "--format", "csv").out().lines())
+        .containsExactly("s,name", "urn:x:a,bolt", "urn:x:b,nut");
   }
 
   @Test

@@ -38,8 +38,7 @@ public final class BlankNodeScope {
 
   /** Returns the scope that all reads share which give this name. */
   static BlankNodeScope named(String name, ReadPurpose purpose) {
-    return new BlankNodeScope(
-        () -> Hashing.murmur3_128().hashString(name, UTF_8).asLong(), purpose);
+    return new BlankNodeScope(() -> hash(name), purpose);
   }
 
   /** Returns a new scope, for input that cannot be read twice. */
@@ -52,6 +51,11 @@ public final class BlankNodeScope {
     return new BlankNodeScope(() -> 0, ReadPurpose.ADD);
   }
 
+  /** Returns the scope of one file in the archive that has this scope. */
+  BlankNodeScope within(String path) {
+    return new BlankNodeScope(() -> hash(scope.get() + "/" + path), purpose);
+  }
+
   /** Returns the stored label of the node that the file calls {@code label}. */
   public String labelled(String label) {
     Optional<String> stored =
@@ -62,6 +66,10 @@ public final class BlankNodeScope {
   /** Returns the stored label of the file's n-th unlabelled node. No label starts with a hyphen. */
   String anonymous(long n) {
     return scope.get() + "-" + n;
+  }
+
+  private static long hash(String name) {
+    return Hashing.murmur3_128().hashString(name, UTF_8).asLong();
   }
 
   private static long fingerprint(Path file) {

@@ -11,11 +11,17 @@ import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
-/** The compressed formats, each known by its first bytes and read through all its members. */
-enum Compression {
+/**
+ * The compressed formats, each known by its first bytes and read through all its members. Zip,
+ * which holds files and not one stream, is read by {@link ZipArchive}.
+ */
+public enum Compression {
   GZIP("gzip", ".gz", "\u001F\u008B"),
   BZIP2("bzip2", ".bz2", "BZh"),
   XZ("xz", ".xz", "\u00FD7zXZ\0");
+
+  /** The extensions of all that is unpacked, as alternatives for a regular expression. */
+  public static final String EXTENSIONS = "gz|gzip|bz2|bzip2|xz|zip";
 
   /** Downloads are sometimes compressed twice. */
   private static final int MAX_LAYERS = 3;
@@ -40,7 +46,7 @@ enum Compression {
       if (name.toLowerCase(Locale.ROOT).endsWith(format.extension)
           && stream.isWhole()
           && format.magic.startsWith(stream.head())) {
-        throw InputErrors.of(name, format.truncatedAfter(stream.head().length()));
+        throw InputErrors.of(name, truncatedAfter(format.label, stream.head().length()));
       }
     }
     for (int layer = 0; layer < MAX_LAYERS; layer++) {
@@ -56,9 +62,6 @@ enum Compression {
 
   /** Names the kind of archive that begins so, if it is one that is not read. */
   static @Nullable String otherArchive(String head) {
-    if (head.startsWith("PK\3\4")) {
-      return "zip";
-    }
     if (head.startsWith("(\u00B5/\u00FD")) {
       return "zstd";
     }
@@ -68,8 +71,18 @@ enum Compression {
     return head.startsWith("\0ustar", 256) ? "tar" : null;
   }
 
-  private String truncatedAfter(long bytes) {
+  static String truncatedAfter(String label, long bytes) {
     return "the file is truncated: its " + label + " data breaks off after " + bytes + " bytes";
+  }
+
+  /** Words a library's failure to unpack the {@code bytes} that it has read. */
+  static String explain(String label, long bytes, boolean ranOut, Exception failure) {
+    if (ranOut) {
+      return truncatedAfter(label, bytes);
+    }
+    String verdict = failure instanceof MemoryLimitException ? "too large to unpack" : "damaged";
+    return "the %s data is %s within its first %s bytes: %s"
+        .formatted(label, verdict, bytes, InputErrors.reason(failure));
   }
 
   private InputStream open(InputStream packed) throws IOException {
@@ -108,17 +121,8 @@ enum Compression {
         return unpacked.read(into, start, Math.min(length, 16 << 10));
       } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException e) {
         packed.rethrowFailure();
-        throw new IOException(explain(e), e);
+        throw new IOException(explain(format.label, packed.count(), packed.hasEnded(), e), e);
       }
-    }
-
-    private String explain(Exception failure) {
-      if (packed.hasEnded()) {
-        return format.truncatedAfter(packed.count());
-      }
-      String verdict = failure instanceof MemoryLimitException ? "too large to unpack" : "damaged";
-      return "the %s data is %s within its first %s bytes: %s"
-          .formatted(format.label, verdict, packed.count(), InputErrors.reason(failure));
     }
 
     @Override

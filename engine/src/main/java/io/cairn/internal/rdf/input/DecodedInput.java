@@ -33,14 +33,22 @@ final class DecodedInput implements Closeable {
       Pattern.compile("\\s*+<\\?xml\\s[^>]{0,200}?encoding\\s*+=\\s*+[\"']([A-Za-z][\\w.-]*+)");
 
   private final String name;
+  private final String remedy;
+  private final boolean zip;
   private final @Nullable String archive;
   private final PeekedStream text;
 
-  /** Takes over {@code raw}, which is closed with this. */
-  DecodedInput(InputStream raw, String name, @Nullable Charset stated) {
+  /**
+   * Takes over {@code raw}, which is closed with this.
+   *
+   * @param remedy what a message advises if the text cannot be decoded
+   */
+  DecodedInput(InputStream raw, String name, @Nullable Charset stated, String remedy) {
     this.name = name;
+    this.remedy = remedy;
     PeekedStream bytes = Compression.unpack(raw, name, HEAD_LENGTH);
     String head = bytes.head();
+    zip = ZipArchive.begins(head);
     archive = Compression.otherArchive(head);
     Charset marked =
         UNICODE.stream().filter(c -> head.startsWith(mark(c))).findFirst().orElse(null);
@@ -48,8 +56,10 @@ final class DecodedInput implements Closeable {
       bytes.drop(mark(marked).length());
     }
     Charset encoding = marked != null ? marked : unmarkedEncoding(head, stated);
-    if (!encoding.equals(UTF_8)) {
-      text = new PeekedStream(new Transcoding(new DecodingReader(bytes, encoding)), HEAD_LENGTH);
+    if (!zip && !encoding.equals(UTF_8)) {
+      text =
+          new PeekedStream(
+              new Transcoding(new DecodingReader(bytes, encoding, remedy)), HEAD_LENGTH);
     } else {
       text = marked == null ? bytes : new PeekedStream(bytes, HEAD_LENGTH);
     }
@@ -74,11 +84,25 @@ final class DecodedInput implements Closeable {
     return text.hasFailed();
   }
 
+  /** Tells whether this is no text but a zip archive. */
+  boolean isZip() {
+    return zip;
+  }
+
+  /** Returns the files of the zip archive that this is. Closing either closes the input. */
+  ZipArchive unzip() {
+    return new ZipArchive(text, name);
+  }
+
   /** Returns the text. Its bytes have yet to be checked for being UTF-8. */
   InputStream bytes() {
+    if (zip) {
+      throw InputErrors.of(name, "this is a zip archive within another; unpack it first");
+    }
     if (archive != null) {
       throw InputErrors.of(
-          name, "this is a " + archive + " archive; unpack it first, or use gzip, bzip2 or xz");
+          name,
+          "this is a " + archive + " archive; unpack it first, or use gzip, bzip2, xz or zip");
     }
     return text;
   }
@@ -115,8 +139,7 @@ final class DecodedInput implements Closeable {
       return UTF_8;
     }
     if (!Charset.isSupported(declared)) {
-      throw InputErrors.at(
-          name, 1, "the encoding " + declared + " is unknown; name another with --encoding");
+      throw InputErrors.at(name, 1, "the encoding " + declared + " is unknown; " + remedy);
     }
     return Charset.forName(declared);
   }

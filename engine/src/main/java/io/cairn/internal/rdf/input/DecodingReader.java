@@ -18,9 +18,11 @@ final class DecodingReader extends Reader {
   private final CharsetDecoder decoder;
   private final ByteBuffer bytes = ByteBuffer.allocate(1 << 13).flip();
   private final CharBuffer chars = CharBuffer.allocate(1 << 13).flip();
+  private final String remedy;
   private boolean ended;
 
-  DecodingReader(InputStream in, Charset encoding) {
+  DecodingReader(InputStream in, Charset encoding, String remedy) {
+    this.remedy = remedy;
     this.in = in;
     decoder = encoding.newDecoder();
   }
@@ -42,7 +44,7 @@ final class DecodingReader extends Reader {
         return true;
       }
       if (result.isError()) {
-        throw new IOException(InputErrors.notEncodedIn(decoder.charset()));
+        throw new IOException(InputErrors.notEncodedIn(decoder.charset(), remedy));
       }
       if (ended) {
         return false;

@@ -12,6 +12,9 @@ import java.util.Objects;
 
 /** The wording of input errors: {@code file:line: reason}. */
 final class InputErrors {
+  /** What to do about text that cannot be decoded, where the user can state an encoding. */
+  static final String NAME_ENCODING = "if it has another encoding, name that with --encoding";
+
   private InputErrors() {}
 
   /** Names a place. A line below one is unknown, and left out. */
@@ -49,10 +52,8 @@ final class InputErrors {
     return excerpt(Objects.requireNonNullElse(cause.getMessage(), cause.toString()), 300);
   }
 
-  static String notEncodedIn(Charset encoding) {
-    return "the text is not valid "
-        + encoding.name()
-        + "; if it has another encoding, name that with --encoding";
+  static String notEncodedIn(Charset encoding, String remedy) {
+    return "the text is not valid " + encoding.name() + "; " + remedy;
   }
 
   /** Makes text from the input fit to be shown on one line of a terminal. */

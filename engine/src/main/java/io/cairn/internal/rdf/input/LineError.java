@@ -18,7 +18,7 @@ enum LineError {
   ESCAPE(Nature.TERM, "an escape is not valid"),
   LABEL(Nature.TERM, "a blank node's label is not valid"),
   LANGUAGE(Nature.TERM, "a language tag is not valid"),
-  ENCODING(Nature.TERM, InputErrors.notEncodedIn(UTF_8)),
+  ENCODING(Nature.TERM, InputErrors.notEncodedIn(UTF_8, InputErrors.NAME_ENCODING)),
   TOO_LARGE(Nature.LIMIT, InputLimits.TERM_TOO_LARGE),
   TOO_DEEP(Nature.LIMIT, InputLimits.TOO_DEEP);
 

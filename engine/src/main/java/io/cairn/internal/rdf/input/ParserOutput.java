@@ -29,7 +29,7 @@ final class ParserOutput extends StreamRDFBase implements ErrorHandler {
   /** Prepares for a parser that starts at the given line of the document. */
   ParserOutput(InputDocument document, InputStream utf8, long firstLine) {
     this.document = document;
-    text = new TextReader(utf8, document.name(), firstLine);
+    text = new TextReader(utf8, document.name(), firstLine, InputErrors.NAME_ENCODING);
     text.allow(InputLimits.STATEMENT_LENGTH, TOO_LONG);
     linesBefore = firstLine - 1;
   }

@@ -1,5 +1,6 @@
 package io.cairn.internal.rdf.input;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.Ordering;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.cairn.ReadReport;
@@ -9,6 +10,7 @@ import io.cairn.internal.rdf.term.StatementSink;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -104,15 +106,44 @@ public final class SourceReader {
 
   private static boolean holdsRdf(Path file, ReadSettings settings) {
     try (InputStream in = Files.newInputStream(file);
-        var input = new DecodedInput(in, file.toString(), settings.encoding())) {
-      return mayBeRdf(input);
+        var input = decode(in, file.toString(), settings)) {
+      if (!isArchive(input, true)) {
+        return mayBeRdf(input);
+      }
+      try (ZipArchive archive = input.unzip()) {
+        for (ZipArchive.Entry entry; (entry = archive.next()) != null; ) {
+          try (var inner = decode(entry, entry.name(), settings)) {
+            if (isData(inner)) {
+              return true;
+            }
+          }
+        }
+      }
+      return false;
     } catch (IOException e) {
       throw InputErrors.of(file, e);
     }
   }
 
+  private static DecodedInput decode(InputStream raw, String name, ReadSettings settings) {
+    return new DecodedInput(raw, name, settings.encoding(), InputErrors.NAME_ENCODING);
+  }
+
+  /**
+   * A jar or an office document in a folder is a zip archive too, and may have RDF about itself.
+   */
+  private static boolean isArchive(DecodedInput input, boolean optional) {
+    return input.isZip() && (!optional || Ascii.toLowerCase(input.name()).endsWith(".zip"));
+  }
+
+  /** Tells whether a file of an archive is read, by the rule for the files of a folder. */
+  private static boolean isData(DecodedInput file) {
+    return !Syntax.isRuledOutByName(file.name())
+        && (Syntax.ofName(file.name()) != null || mayBeRdf(file));
+  }
+
   private static boolean mayBeRdf(DecodedInput input) {
-    return input.isDamaged() || Syntax.looksLikeRdf(input.head());
+    return input.isDamaged() || (!input.isZip() && Syntax.looksLikeRdf(input.head()));
   }
 
   private static long size(List<Listing> listings) {
@@ -171,20 +202,61 @@ public final class SourceReader {
   private boolean readDocument(InputDocument document, InputStream raw, boolean optional) {
     var metered = new MeteredStream(raw);
     adapter.startFile(metered::count);
-    try (var input = new DecodedInput(metered, document.name(), settings.encoding())) {
+    try (var input = decode(metered, document.name(), settings)) {
+      if (isArchive(input, optional)) {
+        return readArchive(document, input, optional);
+      }
       if (optional && !mayBeRdf(input)) {
         return false;
       }
-      Syntax syntax = syntaxOf(input);
-      switch (syntax) {
-        case NTRIPLES, NQUADS -> new LineReader(document, rejects).read(input.bytes());
-        case TURTLE, TRIG -> TurtleReader.read(document, syntax, input.bytes(), 1);
-        case RDFXML -> RdfXmlReader.read(document, input.bytes());
-        case JSONLD -> JsonLdReader.read(document, input.bytes());
-      }
+      parse(document, input);
       return true;
     } catch (IOException e) {
       throw InputErrors.of(document.name(), e);
+    }
+  }
+
+  /** Reads the files of a zip archive as those of a folder, each with its own blank nodes. */
+  private boolean readArchive(InputDocument document, DecodedInput input, boolean optional)
+      throws IOException {
+    boolean anyRead = false;
+    List<Path> others = new ArrayList<>();
+    try (ZipArchive archive = input.unzip()) {
+      for (ZipArchive.Entry entry; (entry = archive.next()) != null; ) {
+        try (var file = decode(entry, entry.name(), settings)) {
+          if (isData(file)) {
+            parse(document.within(entry), file);
+            anyRead = true;
+          } else {
+            others.add(asPath(entry.name()));
+          }
+        }
+      }
+    }
+    if (anyRead) {
+      passedOver.addAll(others);
+    } else if (!optional) {
+      throw InputErrors.of(document.name(), "the archive holds no RDF file");
+    }
+    return anyRead;
+  }
+
+  private static Path asPath(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      // An archive can have names that this file system cannot spell.
+      return Path.of(name.replaceAll("[^\\w ./-]", "_"));
+    }
+  }
+
+  private void parse(InputDocument document, DecodedInput input) throws IOException {
+    Syntax syntax = syntaxOf(input);
+    switch (syntax) {
+      case NTRIPLES, NQUADS -> new LineReader(document, rejects).read(input.bytes());
+      case TURTLE, TRIG -> TurtleReader.read(document, syntax, input.bytes(), 1);
+      case RDFXML -> RdfXmlReader.read(document, input.bytes());
+      case JSONLD -> JsonLdReader.read(document, input.bytes());
     }
   }
 

@@ -20,7 +20,7 @@ public enum Syntax {
   JSONLD("jsonld");
 
   private static final Pattern COMPRESSED =
-      Pattern.compile("(\\.(gz|gzip|bz2|bzip2|xz|zst|lz4|lzma|br|zip|7z))++$");
+      Pattern.compile("(\\.(" + Compression.EXTENSIONS + "|zst|lz4|lzma|br|7z))++$");
 
   /** Files that can look like RDF and are not data: queries, notes, and stale or partial copies. */
   private static final Pattern LOOKALIKE =

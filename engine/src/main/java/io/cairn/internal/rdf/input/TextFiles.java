@@ -1,6 +1,7 @@
 package io.cairn.internal.rdf.input;
 
 import io.cairn.CairnException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -12,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads queries, patches and other text as RDF files are read: compressed or not, and with or
- * without a byte-order mark. A null encoding means UTF-8 or UTF-16. Every failure, also of a
- * returned reader's {@code read}, is a {@link CairnException} that names the place.
+ * without a byte-order mark. A zip archive must hold one file. A null encoding means UTF-8 or
+ * UTF-16. Every failure, also of a returned reader's {@code read}, is a {@link CairnException} that
+ * names the place.
  */
 public final class TextFiles {
   private static final int MAX_LENGTH = 64 << 20;
@@ -31,8 +33,18 @@ public final class TextFiles {
 
   /** Returns the text of a stream, and leaves the stream open. */
   public static String read(InputStream in, String name, @Nullable Charset encoding) {
-    try (TextReader text = reader(new MeteredStream(in), name, encoding)) {
-      text.allow(MAX_LENGTH, "the text exceeds the limit of " + (MAX_LENGTH >> 20) + " MiB");
+    return read(in, name, encoding, InputErrors.NAME_ENCODING, MAX_LENGTH);
+  }
+
+  /** Returns the text of a stream for which no option can state an encoding, and leaves it open. */
+  public static String readUpTo(InputStream in, String name, int maxLength) {
+    return read(in, name, null, "save the file as UTF-8", maxLength);
+  }
+
+  private static String read(
+      InputStream in, String name, @Nullable Charset encoding, String remedy, int maxLength) {
+    try (TextReader text = reader(new MeteredStream(in), name, encoding, remedy)) {
+      text.allow(maxLength, "the text exceeds the limit of " + (maxLength >> 20) + " MiB");
       return text.readAll();
     } catch (IOException e) {
       throw InputErrors.of(name, e);
@@ -52,11 +64,26 @@ public final class TextFiles {
 
   /** Opens a stream of any length. Closing the reader closes the stream. */
   public static Reader open(InputStream in, String name, @Nullable Charset encoding) {
-    return reader(in, name, encoding);
+    return reader(in, name, encoding, InputErrors.NAME_ENCODING);
   }
 
-  private static TextReader reader(InputStream in, String name, @Nullable Charset encoding) {
-    return new TextReader(new DecodedInput(in, name, encoding).bytes(), name, 1);
+  private static TextReader reader(
+      InputStream in, String name, @Nullable Charset encoding, String remedy) {
+    var input = new DecodedInput(in, name, encoding, remedy);
+    if (!input.isZip()) {
+      return new TextReader(input.bytes(), name, 1, remedy);
+    }
+    ZipArchive archive = input.unzip();
+    ZipArchive.Entry entry = archive.onlyFile();
+    var file =
+        new FilterInputStream(entry) {
+          @Override
+          public void close() throws IOException {
+            archive.close();
+          }
+        };
+    return new TextReader(
+        new DecodedInput(file, entry.name(), encoding, remedy).bytes(), entry.name(), 1, remedy);
   }
 
   private static InputStream openFile(Path file) {

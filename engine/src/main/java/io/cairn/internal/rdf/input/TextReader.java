@@ -18,8 +18,8 @@ final class TextReader extends Reader {
   private long allowance = Long.MAX_VALUE;
   private String excess = "";
 
-  TextReader(InputStream utf8, String name, long firstLine) {
-    in = new DecodingReader(utf8, UTF_8);
+  TextReader(InputStream utf8, String name, long firstLine, String remedy) {
+    in = new DecodingReader(utf8, UTF_8, remedy);
     this.name = name;
     line = firstLine;
   }

@@ -249,7 +249,8 @@ class SyntaxesTest {
             entry("{\"e:p\": {\"@value\": \"x\", \"@language\": \"en_US\"}}", "a: Language tag"),
             entry("{\"name\": \"plain JSON\"}", "a: this is JSON without"),
             entry("<!DOCTYPE html>\n<html><body>Not found</body></html>", "a: this is XML or HTML"),
-            entry("PK\3\4", "a: this is a zip archive"));
+            entry("PK\3\4", "a: the file is truncated: its zip data"),
+            entry("\0".repeat(257) + "ustar", "a: this is a tar archive"));
     broken.forEach(
         (text, start) -> assertRefused(Reading.source("a", text)).hasMessageStartingWith(start));
   }

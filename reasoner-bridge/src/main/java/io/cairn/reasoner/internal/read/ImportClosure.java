@@ -36,7 +36,7 @@ public final class ImportClosure {
 
   public static Axioms read(Path file, @Nullable Path catalog, boolean network) {
     var closure = new ImportClosure(new Locations(file, catalog, network), network);
-    closure.add(OntologyDocument.read(file, OntologyDocument.MAX_BYTES));
+    closure.add(OntologyDocument.read(file, OntologyDocument.MAX_LENGTH));
     return closure.axioms;
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
 import io.cairn.CairnException;
+import io.cairn.internal.rdf.input.Compression;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -27,10 +28,12 @@ final class Locations {
   private static final String DEFAULT_CATALOG = "catalog-v001.xml";
   private static final Pattern EXTENSION =
       Pattern.compile(
-          "(?i)\\.(owl|rdfs?|xml|ttl|n3|nt|nq|trig|jsonld|json|owx|ofn|omn)(\\.(gz|bz2|xz|zip))?$");
+          "(?i)\\.(owl|rdfs?|xml|ttl|n3|nt|nq|trig|jsonld|json|owx|ofn|omn)(\\.("
+              + Compression.EXTENSIONS
+              + "))?$");
 
   /** A larger file is not opened merely to see which ontology it holds: it is likely data. */
-  private static final int MAX_PROBED_BYTES = 16 << 20;
+  private static final int MAX_PROBED_LENGTH = 16 << 20;
 
   private final Path catalogFile;
   private final boolean network;
@@ -56,7 +59,7 @@ final class Locations {
       // Only the user's own catalog may lead from a fetched document to a local file.
       if (scheme.equals("file") && (listed.isPresent() || from.isLocal())) {
         if (Files.exists(path(target))) {
-          return OntologyDocument.read(path(target), OntologyDocument.MAX_BYTES);
+          return OntologyDocument.read(path(target), OntologyDocument.MAX_LENGTH);
         } else if (listed.isPresent()) {
           throw from.error(0, missing + "the catalog's " + path(target) + " does not exist", null);
         }
@@ -64,7 +67,7 @@ final class Locations {
       if (listed.isEmpty() && from.isLocal()) {
         Optional<Path> sibling = sibling(iri, path(from.location()));
         if (sibling.isPresent()) {
-          return OntologyDocument.read(sibling.get(), OntologyDocument.MAX_BYTES);
+          return OntologyDocument.read(sibling.get(), OntologyDocument.MAX_LENGTH);
         }
       }
       boolean web = scheme.equals("http") || scheme.equals("https");
@@ -124,7 +127,7 @@ final class Locations {
 
   private static Set<String> declaredNames(Path file) {
     try {
-      OntologyDocument document = OntologyDocument.read(file, MAX_PROBED_BYTES);
+      OntologyDocument document = OntologyDocument.read(file, MAX_PROBED_LENGTH);
       OntologySyntax syntax = OntologySyntax.of(document);
       if (!syntax.isRdf()) {
         return Header.names(document, syntax);

@@ -1,16 +1,10 @@
 package io.cairn.reasoner.internal.read;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
-import com.google.common.collect.ImmutableList;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
-import java.io.ByteArrayInputStream;
+import io.cairn.internal.rdf.input.TextFiles;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,27 +12,12 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
-import org.apache.commons.io.ByteOrderMark;
 import org.jspecify.annotations.Nullable;
-import org.tukaani.xz.XZInputStream;
 
 /**
  * The text of a file or a web resource, unpacked and decoded.
@@ -47,30 +26,19 @@ import org.tukaani.xz.XZInputStream;
  * @param location what its relative IRIs resolve against
  */
 record OntologyDocument(String name, URI location, String text) {
-  static final int MAX_BYTES = 1 << 30;
+  static final int MAX_LENGTH = 1 << 30;
 
   private static final Duration TIMEOUT = Duration.ofSeconds(60);
   private static final String ACCEPT =
       "application/rdf+xml, text/turtle, application/owl+xml, application/ld+json;q=0.9, */*;q=0.1";
-  private static final Pattern XML_ENCODING =
-      Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.:-]+)");
 
-  /** UTF-32LE stands before UTF-16LE, whose mark begins its own. */
-  private static final ImmutableList<ByteOrderMark> MARKS =
-      ImmutableList.of(
-          ByteOrderMark.UTF_8,
-          ByteOrderMark.UTF_32LE,
-          ByteOrderMark.UTF_32BE,
-          ByteOrderMark.UTF_16LE,
-          ByteOrderMark.UTF_16BE);
-
-  static OntologyDocument read(Path file, int maxBytes) {
+  static OntologyDocument read(Path file, int maxLength) {
     String name = file.toString();
     if (Files.isDirectory(file)) {
       throw error(name, 0, "is a folder, not a file", null);
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(name, file.toAbsolutePath().normalize().toUri(), in, maxBytes);
+      return read(name, file.toAbsolutePath().normalize().toUri(), in, maxLength);
     } catch (NoSuchFileException e) {
       throw error(name, 0, "no such file", e);
     } catch (AccessDeniedException e) {
@@ -80,14 +48,8 @@ record OntologyDocument(String name, URI location, String text) {
     }
   }
 
-  private static OntologyDocument read(String name, URI location, InputStream in, int maxBytes)
-      throws IOException {
-    // A pipe cannot say how much is available, which the buffered and unpacking streams ask.
-    byte[] bytes = unpack(in.readNBytes(maxBytes), maxBytes);
-    if (bytes.length == maxBytes) {
-      throw error(name, 0, "exceeds the limit of " + (maxBytes >> 20) + " MiB", null);
-    }
-    return new OntologyDocument(name, location, decode(name, bytes));
+  private static OntologyDocument read(String name, URI location, InputStream in, int maxLength) {
+    return new OntologyDocument(name, location, TextFiles.readUpTo(in, name, maxLength));
   }
 
   static OntologyDocument fetch(URI location) {
@@ -106,7 +68,7 @@ record OntologyDocument(String name, URI location, String text) {
         if (response.statusCode() != 200) {
           throw error(name, 0, "the server answered with status " + response.statusCode(), null);
         }
-        return read(name, response.uri(), body, MAX_BYTES);
+        return read(name, response.uri(), body, MAX_LENGTH);
       }
     } catch (IOException | IllegalArgumentException e) {
       throw error(name, 0, "cannot be fetched: " + reason(e), e);
@@ -140,75 +102,5 @@ record OntologyDocument(String name, URI location, String text) {
           : failure.getClass().getSimpleName();
     }
     return Ascii.truncate(CharMatcher.whitespace().trimAndCollapseFrom(message, ' '), 200, "...");
-  }
-
-  private static byte[] unpack(byte[] bytes, int maxBytes) throws IOException {
-    var packed = new ByteArrayInputStream(bytes);
-    if (ZipArchiveInputStream.matches(bytes, bytes.length)) {
-      return onlyEntry(new ZipInputStream(packed, ISO_8859_1), maxBytes);
-    }
-    try (InputStream in =
-        GzipCompressorInputStream.matches(bytes, bytes.length)
-            ? new GZIPInputStream(packed)
-            : BZip2CompressorInputStream.matches(bytes, bytes.length)
-                ? new BZip2CompressorInputStream(packed, true)
-                : XZCompressorInputStream.matches(bytes, bytes.length)
-                    ? new XZInputStream(packed)
-                    : packed) {
-      return in.readNBytes(maxBytes);
-    }
-  }
-
-  private static byte[] onlyEntry(ZipInputStream zip, int maxBytes) throws IOException {
-    try (zip) {
-      byte[] content = null;
-      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        if (entry.isDirectory() || entry.getName().startsWith("__MACOSX/")) {
-          continue;
-        }
-        if (content != null) {
-          throw new IOException("the archive holds several files; unpack it first");
-        }
-        content = zip.readNBytes(maxBytes);
-      }
-      return content == null ? new byte[0] : content;
-    }
-  }
-
-  private static String decode(String name, byte[] bytes) {
-    ByteOrderMark mark =
-        MARKS.stream()
-            .filter(m -> bytes.length >= m.length())
-            .filter(m -> Arrays.equals(bytes, 0, m.length(), m.getBytes(), 0, m.length()))
-            .findFirst()
-            .orElse(null);
-    Charset charset = mark == null ? unmarked(name, bytes) : Charset.forName(mark.getCharsetName());
-    ByteBuffer in = ByteBuffer.wrap(bytes).position(mark == null ? 0 : mark.length());
-    CharBuffer out = CharBuffer.allocate(bytes.length);
-    boolean malformed = charset.newDecoder().decode(in, out, true).isError();
-    String text = out.flip().toString();
-    if (malformed) {
-      int line = CharMatcher.is('\n').countIn(text) + 1;
-      throw error(name, line, "is not " + charset + " text; save the file as UTF-8", null);
-    }
-    return text;
-  }
-
-  private static Charset unmarked(String name, byte[] bytes) {
-    // Every syntax begins with an ASCII character, which has a zero byte in UTF-16.
-    if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-      return bytes[0] == 0 ? UTF_16BE : UTF_16LE;
-    }
-    Matcher declared =
-        XML_ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, 512), ISO_8859_1));
-    // A declaration that can be read bytewise is not in UTF-16, whatever it says.
-    if (!declared.lookingAt() || Ascii.toUpperCase(declared.group(1)).startsWith("UTF")) {
-      return UTF_8;
-    }
-    try {
-      return Charset.forName(declared.group(1));
-    } catch (IllegalArgumentException e) {
-      throw error(name, 1, "unknown encoding " + declared.group(1), e);
-    }
   }
 }

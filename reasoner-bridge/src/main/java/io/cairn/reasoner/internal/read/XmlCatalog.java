@@ -30,7 +30,7 @@ final class XmlCatalog {
 
   /** Adds the entries of a file. Those that are already here take precedence. */
   void add(Path file) {
-    OntologyDocument document = OntologyDocument.read(file, OntologyDocument.MAX_BYTES);
+    OntologyDocument document = OntologyDocument.read(file, OntologyDocument.MAX_LENGTH);
     if (seen.add(document.location())) {
       var entries = new Entries(document.location());
       Xml.parse(document, entries);

@@ -66,6 +66,7 @@ record InputSplit(int index, String path, @Nullable String stream) implements Se
       List<Long> checksums,
       long skippedLines,
       List<String> problems,
+      List<String> passedOver,
       Map<String, String> prefixes,
       @Nullable String rejects,
       @Nullable CairnException refusal)
@@ -100,6 +101,7 @@ record InputSplit(int index, String path, @Nullable String stream) implements Se
               List.of(),
               List.of(),
               0,
+              List.of(),
               List.of(),
               Map.of(),
               null,
@@ -142,6 +144,7 @@ record InputSplit(int index, String path, @Nullable String stream) implements Se
         Longs.asList(statementPartitioner.checksums),
         read.skippedLines(),
         read.problems(),
+        read.passedOver().stream().map(Path::toString).toList(),
         statementPartitioner.prefixes,
         saved,
         null);

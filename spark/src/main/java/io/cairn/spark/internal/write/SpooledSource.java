@@ -97,6 +97,7 @@ record SpooledSource(
       Arrays.setAll(statements, shard -> statements[shard] + report.statements().get(shard));
       Arrays.setAll(checksums, shard -> checksums[shard] + report.checksums().get(shard));
       prefixes.putAll(report.prefixes());
+      report.passedOver().forEach(file -> passedOver.add(Path.of(file)));
     }
     ReadReport whole =
         new ReadReport(

@@ -4,6 +4,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.io.MoreFiles;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
+import io.cairn.internal.rdf.input.Compression;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -24,7 +25,9 @@ import java.util.regex.Pattern;
 public final class FolderPublisher extends Publisher {
   private static final Pattern PART =
       Pattern.compile(
-          "(?i)(\\d{6})\\.(clear|removed|added|reinserted)(\\.(nt|ttl))?(\\.(gz|bz2|xz))?");
+          "(?i)(\\d{6})\\.(clear|removed|added|reinserted)(\\.(nt|ttl))?(\\.("
+              + Compression.EXTENSIONS
+              + "))?");
   private static final int LEVELS = 4;
 
   private final Path root;

@@ -7,6 +7,7 @@ import com.google.common.io.MoreFiles;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.Source;
+import io.cairn.internal.rdf.input.Compression;
 import io.cairn.internal.rdf.input.SourceReader;
 import io.cairn.updater.internal.fetch.Retries;
 import io.cairn.updater.internal.release.Release.Part;
@@ -36,7 +37,9 @@ public final class FolderCatalog implements Catalog {
   /** What browsers, download tools and rsync call a file until it is whole. */
   private static final Pattern UNFINISHED =
       Pattern.compile(
-          "(?i).*\\.(part|partial|filepart|crdownload|aria2|tmp)|\\..+\\.(nt|nq|ttl|gz|bz2|xz)\\.[a-z0-9]{6}");
+          "(?i).*\\.(part|partial|filepart|crdownload|aria2|tmp)|\\..+\\.(nt|nq|ttl|"
+              + Compression.EXTENSIONS
+              + ")\\.[a-z0-9]{6}");
 
   private final Path root;
   private final Run run;

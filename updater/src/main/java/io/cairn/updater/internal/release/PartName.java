@@ -1,6 +1,7 @@
 package io.cairn.updater.internal.release;
 
 import com.google.common.base.Splitter;
+import io.cairn.internal.rdf.input.Compression;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,7 +30,8 @@ record PartName(String stem, int syntax) {
           "tql",
           "trig",
           "jsonld");
-  private static final Pattern COMPRESSION = Pattern.compile("(\\.(gz|gzip|bz2|bzip2|xz))+$");
+  private static final Pattern COMPRESSION =
+      Pattern.compile("(\\.(" + Compression.EXTENSIONS + "))+$");
   private static final String LANGUAGE = "lang=";
 
   static PartName of(String name) {
