@@ -97,6 +97,10 @@ final class ZipArchive implements Closeable {
     if (upcoming == null && zip.ranOut) {
       throw new IOException(Compression.truncatedAfter("zip", packed.count()));
     }
+    // Joined files of the other formats are read whole, so a user may expect that here.
+    if (upcoming == null && zip.isFollowedByAnother()) {
+      throw new IOException("several zip archives are joined here; give each as a file of its own");
+    }
   }
 
   private IOException explain(Exception failure) throws IOException {
@@ -154,6 +158,11 @@ final class ZipArchive implements Closeable {
               return noted(super.read(into, start, length));
             }
           };
+    }
+
+    boolean isFollowedByAnother() throws IOException {
+      byte[] rest = in.readNBytes(4);
+      return matches(rest, rest.length);
     }
 
     private int noted(int read) {

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.primitives.Bytes;
 import io.cairn.CairnException;
 import io.cairn.Source;
 import java.io.ByteArrayInputStream;
@@ -118,6 +119,7 @@ class ZipArchiveTest {
     byte[] damaged = zip("a.nt", LINE, "b.nt", LINE);
     damaged[new String(damaged, ISO_8859_1).indexOf("b.nt") + 4] = -1;
     refused(damaged, "a.zip/b.nt:1: the zip data is damaged");
+    refused(Bytes.concat(zip("a.nt", LINE), zip("b.nt", LINE)), "several zip archives are joined");
     byte[] encrypted = stored("a.nt", LINE);
     encrypted[6] |= 1;
     refused(encrypted, "the archive is encrypted");
