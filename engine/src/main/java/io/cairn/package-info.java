@@ -1,4 +1,7 @@
-/** The embedded API. Everything under {@code io.cairn.internal} may change without notice. */
+/**
+ * How does a program embed Cairn? Start at {@link io.cairn.Cairn}. Everything under {@code
+ * io.cairn.internal} may change without notice.
+ */
 @NullMarked
 package io.cairn;
 

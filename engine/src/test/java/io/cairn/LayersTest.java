@@ -1,41 +1,38 @@
 package io.cairn;
-
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import io.cairn.internal.rdf.term.StatementChunk;
-import java.nio.file.Path;
+import io.cairn.testing.PackageRules;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** States which way the packages of the engine depend on each other. */
-class LayersTest {
+class LayersTest extends PackageRules {
   /** Each layer may use only those before it. */
   private static final List<String> LAYERS =
       List.of("runtime", "rdf", "index", "facts", "reason", "query", "search", "jena");
 
   /** The public types that carry no behaviour. They lie below all layers, which may use them. */
+  private static final Class<?>[] VALUE_TYPES = {
+    Bound.class,
+    CairnException.class,
+    Changes.class,
+    CheckReport.class,
+    Inference.class,
+    ReadReport.class,
+    Statistics.class
+  };
+
   private static final DescribedPredicate<JavaClass> PLAIN_VALUES =
-      belongToAnyOf(
-              Bound.class,
-              CairnException.class,
-              Changes.class,
-              CheckReport.class,
-              Inference.class,
-              ReadReport.class,
-              Statistics.class)
-          .onResultOf(JavaClass::getBaseComponentType);
+      belongToAnyOf(VALUE_TYPES).onResultOf(JavaClass::getBaseComponentType);
 
   /** The rest of the public package, which lies above all layers. */
   private static final DescribedPredicate<JavaClass> FACADE =
@@ -44,11 +41,9 @@ class LayersTest {
   private static final DescribedPredicate<JavaClass> INTERNAL =
       resideInAPackage("io.cairn.internal..");
 
-  private static final JavaClasses ENGINE =
-      new ClassFileImporter()
-          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-          .withImportOption(location -> !location.contains("/io/cairn/testing/"))
-          .importPackages("io.cairn");
+  LayersTest() {
+    super(VALUE_TYPES);
+  }
 
   @Test
   void everyInternalClassIsInALayer() {
@@ -57,31 +52,19 @@ class LayersTest {
         .and()
         .doNotHaveSimpleName("package-info")
         .should()
-        .resideInAnyPackage(packages(LAYERS))
-        .check(ENGINE);
+        .resideInAnyPackage(packages("io.cairn.internal", LAYERS))
+        .check(MODULE);
   }
 
   @Test
   void noLayerUsesALaterOne() {
-    for (int i = 1; i < LAYERS.size(); i++) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(packages(LAYERS.subList(0, i)))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(packages(LAYERS.subList(i, i + 1)))
-          .check(ENGINE);
-    }
-  }
-
-  private static String[] packages(List<String> layers) {
-    return layers.stream().map(name -> "io.cairn.internal." + name + "..").toArray(String[]::new);
+    assertOrder("io.cairn.internal", LAYERS);
   }
 
   @Test
   void theFacadeUsesTheLayersAndNeverTheOtherWayRound() {
-    noClasses().that(INTERNAL).should().dependOnClassesThat(FACADE).check(ENGINE);
-    noClasses().that(PLAIN_VALUES).should().dependOnClassesThat(INTERNAL.or(FACADE)).check(ENGINE);
+    noClasses().that(INTERNAL).should().dependOnClassesThat(FACADE).check(MODULE);
+    noClasses().that(PLAIN_VALUES).should().dependOnClassesThat(INTERNAL.or(FACADE)).check(MODULE);
   }
 
   @Test
@@ -94,7 +77,7 @@ class LayersTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(format1)
-        .check(ENGINE);
+        .check(MODULE);
     noClasses()
         .that()
         .resideInAPackage(format1)
@@ -104,24 +87,11 @@ class LayersTest {
                 .and(not(resideInAPackage(format1)))
                 .and(not(resideInAPackage("io.cairn.internal.index.scratch")))
                 .and(not(belongToAnyOf(StatementChunk.class))))
-        .check(ENGINE);
-  }
-
-  @Test
-  void noPackagesFormACycle() {
-    slices().matching("io.cairn.internal.(**)").should().beFreeOfCycles().check(ENGINE);
-  }
-
-  @Test
-  void everyPackageSaysWhatItIsFor() {
-    for (JavaClass each : ENGINE) {
-      Path folder = Path.of("src/main/java", each.getPackageName().replace('.', '/'));
-      assertThat(folder.resolve("package-info.java")).exists();
-    }
+        .check(MODULE);
   }
 
   @Test
   void nothingPrints() {
-    NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(ENGINE);
+    NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(MODULE);
   }
 }

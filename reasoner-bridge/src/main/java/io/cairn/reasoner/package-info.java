@@ -1,5 +1,6 @@
 /**
- * Compiles OWL and RDFS ontologies for Cairn. Start at {@link io.cairn.reasoner.OntologyCompiler}.
+ * How does a program compile an OWL or RDFS ontology for Cairn? Start at {@link
+ * io.cairn.reasoner.OntologyCompiler}.
  */
 @NullMarked
 package io.cairn.reasoner;

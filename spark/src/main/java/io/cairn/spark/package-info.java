@@ -1,4 +1,7 @@
-/** Sharded indexes on Apache Spark. Everything under {@code internal} may change without notice. */
+/**
+ * How does a program use a sharded index on Apache Spark? Everything under {@code internal} may
+ * change without notice.
+ */
 @NullMarked
 package io.cairn.spark;
 

@@ -1,5 +1,5 @@
 /**
- * Keeps an index in step with a source that publishes releases or changesets. Start at {@link
+ * How is an index kept in step with a source that publishes releases or changesets? Start at {@link
  * io.cairn.updater.Sync}.
  */
 @NullMarked

@@ -29,7 +29,7 @@ public final class BenchMain {
   static int run(PrintWriter out, PrintWriter err, String... args) {
     System.setProperty("java.awt.headless", "true");
     int status =
-        new CommandLine(new BenchCommand())
+        new CommandLine(new SuiteCommand())
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setOut(out)
             .setErr(err)

@@ -1,4 +1,4 @@
-/** The command line of the benchmarks. */
+/** How are the benchmarks chosen and started from the command line? */
 @NullMarked
 package io.cairn.bench.internal;
 

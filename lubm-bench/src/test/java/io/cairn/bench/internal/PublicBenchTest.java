@@ -29,7 +29,7 @@ class PublicBenchTest {
     report.write(folder);
 
     List<String> present = new ArrayList<>();
-    present.addAll(CommandFacts.of("cairn bench", new CommandLine(new BenchCommand())));
+    present.addAll(CommandFacts.of("cairn bench", new CommandLine(new SuiteCommand())));
     present.addAll(JsonFacts.of("report", Files.readString(folder.resolve("lubm.json"))));
     ReleasedApi.assertKept(Path.of("src", "test", "public-api.txt"), present);
   }

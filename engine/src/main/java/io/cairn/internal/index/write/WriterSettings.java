@@ -19,7 +19,7 @@ final class WriterSettings {
         .setIndexSort(SegmentBuffer.BY_KEY)
         .setMergePolicy(
             new ByteWeightedMergePolicy(new SmallSegmentMergePolicy(large, small, SMALL_BYTES)))
-        .setMergeScheduler(new QuietMerges())
+        .setMergeScheduler(new SilentMergeScheduler())
         .setMaxFullFlushMergeWaitMillis(0);
   }
 
@@ -31,8 +31,8 @@ final class WriterSettings {
    * Merges in the background, prints nothing, and lets the JVM exit. A merge that fails closes the
    * writer, and the next transaction opens it again at the last commit.
    */
-  private static final class QuietMerges extends ConcurrentMergeScheduler {
-    QuietMerges() {
+  private static final class SilentMergeScheduler extends ConcurrentMergeScheduler {
+    SilentMergeScheduler() {
       disableAutoIOThrottle();
     }
 

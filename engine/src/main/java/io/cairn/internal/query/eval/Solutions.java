@@ -221,7 +221,7 @@ public final class Solutions implements Iterator<Binding> {
                   .anyMatch(term -> term.slot() == slot);
       Step.Link link =
           new Step.Link(rows, row, evaluation.reading(), plan.child(() -> "find graphs " + name));
-      return new InGraph(link, evaluation, graph, pattern.scope(), slot, known);
+      return new BindGraph(link, evaluation, graph, pattern.scope(), slot, known);
     }
 
     private String describe() {

@@ -1,7 +1,7 @@
 package io.cairn.bench.internal.engines;
 
-import io.cairn.bench.internal.data.Names;
 import io.cairn.bench.internal.oracle.RdfFiles;
+import io.cairn.bench.internal.workload.Names;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;

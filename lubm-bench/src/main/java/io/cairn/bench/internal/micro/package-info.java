@@ -1,4 +1,4 @@
-/** JMH benchmarks of the engine's inner loops. */
+/** How fast are the engine's inner loops? JMH measures them. */
 @NullMarked
 package io.cairn.bench.internal.micro;
 

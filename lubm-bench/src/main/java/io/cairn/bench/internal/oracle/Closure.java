@@ -47,7 +47,7 @@ public final class Closure {
 
   /** Sends each statement once, those of a subject together. */
   public void forEach(Consumer<Triple> sink) {
-    Dictionary dictionary = tables.dictionary;
+    TermNumbers dictionary = tables.dictionary;
     for (int i = 0; i < dictionary.size(); i++) {
       int number = i;
       Node subject = dictionary.term(number);

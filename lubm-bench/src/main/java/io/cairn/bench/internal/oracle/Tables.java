@@ -9,7 +9,7 @@ import org.apache.jena.vocabulary.RDF;
 
 /** Statements in memory: a bit for each membership of a concept, eight bytes for any other. */
 final class Tables {
-  final Dictionary dictionary = new Dictionary();
+  final TermNumbers dictionary = new TermNumbers();
   final Map<Node, BitSet> concepts = new LinkedHashMap<>();
   final Map<Node, Pairs> relations = new LinkedHashMap<>();
 

@@ -6,7 +6,7 @@ import io.cairn.bench.internal.engines.CairnDatabase;
 import io.cairn.bench.internal.engines.Database;
 import io.cairn.bench.internal.measure.Budget;
 import io.cairn.bench.internal.measure.Budget.Work;
-import io.cairn.bench.internal.measure.Commits;
+import io.cairn.bench.internal.measure.CommitTimer;
 import io.cairn.bench.internal.measure.Figure;
 import io.cairn.bench.internal.measure.Figure.Unit;
 import io.cairn.bench.internal.measure.Latency;
@@ -76,7 +76,7 @@ final class Aging {
         List<Triple> added = turnover.added(i);
         commits[i] = Budget.time(() -> aged.commit(removed, added));
       }
-      Commits.requireSize("the aged index", aged.size(), fresh.size());
+      CommitTimer.requireSize("the aged index", aged.size(), fresh.size());
       List<Map<String, Figure>> times = Latency.warm(List.of(aged, fresh), questions, budget);
       return new Outcome(Figure.of(Unit.SECONDS, commits), times, Folders.bytes(agedFolder));
     }

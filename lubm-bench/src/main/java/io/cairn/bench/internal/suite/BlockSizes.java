@@ -1,13 +1,13 @@
 package io.cairn.bench.internal.suite;
 
 import io.cairn.bench.internal.data.Dataset;
-import io.cairn.bench.internal.data.Releases;
+import io.cairn.bench.internal.data.ReleaseDifference;
 import io.cairn.bench.internal.data.Scatter;
 import io.cairn.bench.internal.engines.CairnDatabase;
 import io.cairn.bench.internal.engines.Database;
 import io.cairn.bench.internal.measure.Budget;
 import io.cairn.bench.internal.measure.Budget.Work;
-import io.cairn.bench.internal.measure.Commits;
+import io.cairn.bench.internal.measure.CommitTimer;
 import io.cairn.bench.internal.measure.Figure;
 import io.cairn.bench.internal.measure.Latency;
 import io.cairn.bench.internal.measure.Question;
@@ -70,7 +70,7 @@ final class BlockSizes {
             "the DBpedia releases",
             List.of(RELEASE, QUERY),
             () -> {
-              Releases change = Releases.read(releases);
+              ReleaseDifference change = ReleaseDifference.read(releases);
               return sweep(sizes, (folder, size) -> onReleases(folder, size, change, budget));
             });
       }
@@ -118,13 +118,15 @@ final class BlockSizes {
     try (Database database = new CairnDatabase(folder)) {
       Map<String, Figure> queries = Latency.warm(database, questions, budget.times(0.1));
       figures.put("14 queries, geometric mean", Figure.geometricMean(queries.values()));
-      var commits = new Commits(database);
+      var commits = new CommitTimer(database);
       var scatter = new Scatter(data.universities());
       figures.put(
-          ONE, Commits.measure(List.of(commits.of(scatter.batches(1))), budget.times(0.25)).get(0));
+          ONE,
+          CommitTimer.measure(List.of(commits.of(scatter.batches(1))), budget.times(0.25)).get(0));
       figures.put(
           SCATTERED,
-          Commits.measure(List.of(commits.of(scatter.batches(1000))), budget.times(0.5)).get(0));
+          CommitTimer.measure(List.of(commits.of(scatter.batches(1000))), budget.times(0.5))
+              .get(0));
       commits.verify();
       figures.put(UNIVERSITY, Budget.once(() -> database.add(next)));
     }
@@ -132,7 +134,7 @@ final class BlockSizes {
   }
 
   private static Map<String, Figure> onReleases(
-      Path folder, int size, Releases change, Budget budget) throws IOException {
+      Path folder, int size, ReleaseDifference change, Budget budget) throws IOException {
     Map<String, Figure> figures = load(change.older(), folder, size);
 
     long statements;
@@ -151,7 +153,7 @@ final class BlockSizes {
               Folders.copy(folder, copy);
               try (Database database = new CairnDatabase(copy)) {
                 double time = Budget.time(() -> database.commit(change.removed(), change.added()));
-                Commits.requireSize("the updated index", database.size(), statements);
+                CommitTimer.requireSize("the updated index", database.size(), statements);
                 return time;
               } finally {
                 Folders.delete(copy);

@@ -7,7 +7,7 @@ import io.cairn.bench.internal.engines.Database;
 import io.cairn.bench.internal.measure.Budget;
 import io.cairn.bench.internal.measure.Budget.Trial;
 import io.cairn.bench.internal.measure.Budget.Work;
-import io.cairn.bench.internal.measure.Commits;
+import io.cairn.bench.internal.measure.CommitTimer;
 import io.cairn.bench.internal.measure.Figure;
 import io.cairn.bench.internal.report.Table;
 import io.cairn.bench.internal.run.Task;
@@ -38,13 +38,13 @@ final class CommitCosts {
           () -> {
             try (Database one = new CairnDatabase(smallCopy);
                 Database other = new CairnDatabase(largeCopy)) {
-              List<Commits> both = List.of(new Commits(one), new Commits(other));
+              List<CommitTimer> both = List.of(new CommitTimer(one), new CommitTimer(other));
               List<Trial> trials =
                   both.stream()
                       .map(commits -> commits.of(new Scatter(small.universities()).batches(1000)))
                       .toList();
-              List<Figure> times = Commits.measure(trials, budget);
-              both.forEach(Commits::verify);
+              List<Figure> times = CommitTimer.measure(trials, budget);
+              both.forEach(CommitTimer::verify);
               return times;
             }
           };
@@ -95,9 +95,9 @@ final class CommitCosts {
                       .map(spoke -> Triple.create(spoke, takes, hub)),
                   Stream.generate(() -> scatter.literal(wordy)).limit(literals))
               .toList());
-      var commits = new Commits(database);
+      var commits = new CommitTimer(database);
       List<Figure> times =
-          Commits.measure(
+          CommitTimer.measure(
               List.of(
                   commits.of(() -> List.of(scatter.link())),
                   commits.of(() -> List.of(scatter.linkTo(hub))),

@@ -6,7 +6,7 @@ import io.cairn.bench.internal.engines.CairnDatabase;
 import io.cairn.bench.internal.engines.Database;
 import io.cairn.bench.internal.measure.Budget;
 import io.cairn.bench.internal.measure.Budget.Work;
-import io.cairn.bench.internal.measure.Commits;
+import io.cairn.bench.internal.measure.CommitTimer;
 import io.cairn.bench.internal.measure.Figure;
 import io.cairn.bench.internal.measure.Latency;
 import io.cairn.bench.internal.measure.Question;
@@ -53,7 +53,7 @@ final class Growth {
         Outcome rebuild =
             load(
                 bench, "rebuilding with " + row + " more", empty, data.file(), addition.getValue());
-        Commits.requireSize("the updated index", update.statements, rebuild.statements);
+        CommitTimer.requireSize("the updated index", update.statements, rebuild.statements);
         table.put(row, UPDATE, update.time);
         table.put(row, REBUILD, rebuild.time);
       }

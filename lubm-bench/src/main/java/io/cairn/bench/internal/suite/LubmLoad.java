@@ -3,7 +3,7 @@ package io.cairn.bench.internal.suite;
 import io.cairn.bench.internal.data.Dataset;
 import io.cairn.bench.internal.engines.Engine;
 import io.cairn.bench.internal.measure.Budget.Work;
-import io.cairn.bench.internal.measure.Commits;
+import io.cairn.bench.internal.measure.CommitTimer;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Map;
@@ -34,7 +34,7 @@ final class LubmLoad {
     for (Engine engine : bench.settings().engines()) {
       Stores.Load load = bench.stores().measured(engine, data);
       for (Stores.Load other : loads.values()) {
-        Commits.requireSize(engine.title(), load.statements(), other.statements());
+        CommitTimer.requireSize(engine.title(), load.statements(), other.statements());
       }
       loads.put(engine, load);
     }

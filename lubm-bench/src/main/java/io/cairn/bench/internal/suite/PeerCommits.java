@@ -6,7 +6,7 @@ import io.cairn.bench.internal.engines.Database;
 import io.cairn.bench.internal.engines.Engine;
 import io.cairn.bench.internal.measure.Budget;
 import io.cairn.bench.internal.measure.Budget.Work;
-import io.cairn.bench.internal.measure.Commits;
+import io.cairn.bench.internal.measure.CommitTimer;
 import io.cairn.bench.internal.measure.Figure;
 import io.cairn.bench.internal.measure.Figure.Unit;
 import io.cairn.bench.internal.report.Table;
@@ -66,7 +66,7 @@ final class PeerCommits {
                     () -> measure(engine, copy, data, next, title, given, budget));
         Folders.delete(copy);
         if (previous != null) {
-          Commits.requireSize(
+          CommitTimer.requireSize(
               engine.title() + "'s insert of universities",
               outcome.statements,
               previous.statements);
@@ -94,12 +94,13 @@ final class PeerCommits {
       Budget budget)
       throws IOException {
     try (Database database = engine.open(store)) {
-      var commits = new Commits(database);
+      var commits = new CommitTimer(database);
       var scatter = new Scatter(data.universities());
       Map<String, Figure> times = new LinkedHashMap<>();
-      times.put(ONE, Commits.measure(List.of(commits.of(scatter.batches(1))), budget).get(0));
+      times.put(ONE, CommitTimer.measure(List.of(commits.of(scatter.batches(1))), budget).get(0));
       times.put(
-          SCATTERED, Commits.measure(List.of(commits.of(scatter.batches(1000))), budget).get(0));
+          SCATTERED,
+          CommitTimer.measure(List.of(commits.of(scatter.batches(1000))), budget).get(0));
       long before = commits.verify();
       double[] inserts = new double[next.size()];
       for (int i = 0; i < inserts.length; i++) {

@@ -1,4 +1,4 @@
-/** What does the benchmark ask? Its axioms and its queries. */
+/** What does the benchmark ask? Its axioms, its queries and the names that it types. */
 @NullMarked
 package io.cairn.bench.internal.workload;
 

@@ -140,10 +140,10 @@ public record DistributedTable(
         loose);
   }
 
-  public DistributedTable send(int partitions, Exchange.Router router) {
+  public DistributedTable send(int partitions, RowExchange.Router router) {
     return partitions == 1 && partitions() == 1
         ? with(rows)
-        : with(Exchange.send(rows, columns.size(), partitions, router));
+        : with(RowExchange.send(rows, columns.size(), partitions, router));
   }
 
   /** Sends each row to the home of its term in a column, unless it is there. */
@@ -160,7 +160,7 @@ public record DistributedTable(
   }
 
   public DistributedTable toAll(TermPartitioner partitioner) {
-    return send(partitioner.shards(), row -> Exchange.ALL);
+    return send(partitioner.shards(), row -> RowExchange.ALL);
   }
 
   /** Brings the rows into one partition, on an executor. */
@@ -171,10 +171,10 @@ public record DistributedTable(
   /** Has the executors keep the rows, in memory or on disk, for as long as the table is in use. */
   public DistributedTable kept() {
     return new DistributedTable(
-        columns, Exchange.unpacked(keptBlocks(), columns.size()), home, loose);
+        columns, RowExchange.unpacked(keptBlocks(), columns.size()), home, loose);
   }
 
   JavaRDD<byte[]> keptBlocks() {
-    return Exchange.packed(rows).persist(StorageLevel.MEMORY_AND_DISK());
+    return RowExchange.packed(rows).persist(StorageLevel.MEMORY_AND_DISK());
   }
 }

@@ -110,7 +110,7 @@ public final class Shards {
                           now.partitioner(),
                           now.imports(),
                           now.inferences(),
-                          Lists.newArrayList(Exchange.blocks(turn.outbox))))
+                          Lists.newArrayList(RowExchange.blocks(turn.outbox))))
                   .iterator();
             });
     return new Shards(
@@ -121,7 +121,7 @@ public final class Shards {
   public DistributedTable outbox(List<String> columns) {
     return new DistributedTable(
         columns,
-        Exchange.unpacked(states.flatMap(state -> state.outbox().iterator()), columns.size()),
+        RowExchange.unpacked(states.flatMap(state -> state.outbox().iterator()), columns.size()),
         null);
   }
 

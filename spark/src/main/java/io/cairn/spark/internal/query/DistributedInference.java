@@ -9,8 +9,8 @@ import io.cairn.internal.index.store.ShardImports;
 import io.cairn.internal.reason.CrossShardRules.Crossing;
 import io.cairn.spark.internal.flow.Cells;
 import io.cairn.spark.internal.flow.DistributedTable;
-import io.cairn.spark.internal.flow.Exchange;
 import io.cairn.spark.internal.flow.Jobs;
+import io.cairn.spark.internal.flow.RowExchange;
 import io.cairn.spark.internal.flow.Shard;
 import io.cairn.spark.internal.flow.Shards;
 import io.cairn.spark.internal.flow.TermPartitioner;
@@ -60,7 +60,8 @@ final class DistributedInference {
       inbox =
           outbox.send(
               partitioner.shards(),
-              row -> toAll[(int) Cells.asLong(row[0])] ? Exchange.ALL : partitioner.home(row[1]));
+              row ->
+                  toAll[(int) Cells.asLong(row[0])] ? RowExchange.ALL : partitioner.home(row[1]));
       shards = next;
     }
   }

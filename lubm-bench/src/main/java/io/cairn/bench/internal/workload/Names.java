@@ -1,4 +1,4 @@
-package io.cairn.bench.internal.data;
+package io.cairn.bench.internal.workload;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -45,7 +45,7 @@ import picocli.CommandLine.Spec;
       "cairn bench micro [the options of JMH] times the inner loops.",
       "cairn bench cluster measures sharded indexes, and has its own --help."
     })
-final class BenchCommand implements Callable<Integer> {
+final class SuiteCommand implements Callable<Integer> {
   private static final int DEFAULT_UNIVERSITIES = 2;
   private static final int RELEVANCE_UNIVERSITIES = 50;
   private static final int MAX_UNIVERSITIES = 100_000;

@@ -25,7 +25,7 @@ import org.roaringbitmap.RoaringBitmap;
  * cost of one evaluation however many there are; this step finds the graphs in which each solution
  * holds on its own.
  */
-final class InGraph extends Step {
+final class BindGraph extends Step {
   /** So few graphs are tried sooner than they are narrowed down. */
   private static final int FEW_GRAPHS = 4;
 
@@ -39,7 +39,7 @@ final class InGraph extends Step {
   private final Map<Integer, ListCursor> cursors = new HashMap<>();
   private IntIterator candidates = new RoaringBitmap().getIntIterator();
 
-  InGraph(
+  BindGraph(
       Link link, Evaluation evaluation, QueryGraph graph, Scope scope, int slot, boolean known) {
     super(link);
     this.evaluation = evaluation;

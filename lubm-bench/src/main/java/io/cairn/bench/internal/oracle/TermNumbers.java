@@ -11,7 +11,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefHash;
 
 /** Numbers terms from zero. IRIs and strings, which is all that LUBM has, take no object each. */
-final class Dictionary {
+final class TermNumbers {
   private static final int MAX_PACKED_CHARS = 8000;
 
   private final BytesRefHash keys = new BytesRefHash();

@@ -9,11 +9,11 @@ import java.util.function.Supplier;
 import org.apache.jena.graph.Triple;
 
 /** Times commits of new statements, and keeps count of what the store must then hold. */
-public final class Commits {
+public final class CommitTimer {
   private final Database database;
   private long expected;
 
-  public Commits(Database database) {
+  public CommitTimer(Database database) {
     this.database = database;
     expected = database.size();
   }

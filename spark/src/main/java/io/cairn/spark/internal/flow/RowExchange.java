@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Moves rows between partitions, in blocks, through Spark's shuffle. None passes the driver. */
-public final class Exchange {
+public final class RowExchange {
   /** What a router returns for a row that every partition gets. */
   public static final int ALL = -1;
 
@@ -24,7 +24,7 @@ public final class Exchange {
     int partitionOf(byte[][] row);
   }
 
-  private Exchange() {}
+  private RowExchange() {}
 
   static JavaRDD<byte[][]> send(JavaRDD<byte[][]> rows, int width, int partitions, Router router) {
     return unpacked(
@@ -35,7 +35,7 @@ public final class Exchange {
   }
 
   static JavaRDD<byte[]> packed(JavaRDD<byte[][]> rows) {
-    return rows.mapPartitions(Exchange::blocks);
+    return rows.mapPartitions(RowExchange::blocks);
   }
 
   static Iterator<byte[]> blocks(Iterator<byte[][]> rows) {

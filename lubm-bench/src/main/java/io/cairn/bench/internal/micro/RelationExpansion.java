@@ -34,7 +34,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
-public class Expansion {
+public class RelationExpansion {
   private static final Node TAKES = Scatter.ub("takesCourse");
   private static final Concept COURSES_OF_GRADUATES =
       Concept.objectOf(TAKES, Concept.type(Scatter.ub("GraduateStudent")));

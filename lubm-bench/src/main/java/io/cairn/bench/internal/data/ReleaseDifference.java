@@ -21,9 +21,9 @@ import org.apache.jena.sparql.core.Quad;
  *
  * @param older the folder of the first
  */
-public record Releases(Path older, List<Triple> removed, List<Triple> added) {
+public record ReleaseDifference(Path older, List<Triple> removed, List<Triple> added) {
   /** Compares the subfolders of a folder, which sort by their age. */
-  public static Releases read(Path folder) throws IOException {
+  public static ReleaseDifference read(Path folder) throws IOException {
     List<Path> releases;
     try (Stream<Path> entries = Files.list(folder)) {
       releases = entries.filter(Files::isDirectory).sorted().toList();
@@ -33,7 +33,7 @@ public record Releases(Path older, List<Triple> removed, List<Triple> added) {
     }
     Set<Triple> before = statements(releases.get(0));
     Set<Triple> after = statements(releases.get(releases.size() - 1));
-    return new Releases(releases.get(0), without(before, after), without(after, before));
+    return new ReleaseDifference(releases.get(0), without(before, after), without(after, before));
   }
 
   private static List<Triple> without(Set<Triple> all, Set<Triple> others) {
