@@ -143,7 +143,7 @@ class ClusterTest {
   @Test
   void aZipIsReadAsInOneIndex() throws IOException {
     Path data = Files.createDirectory(folder.resolve("data"));
-    Path archive = data.resolve("parts.zip");
+    Path archive = data.resolve("parts.nt.zip");
     try (var zip = new ZipOutputStream(Files.newOutputStream(archive))) {
       for (String name : List.of("a.nt", "b.nt", "a.rq")) {
         zip.putNextEntry(new ZipEntry(name));

@@ -1,6 +1,5 @@
 package io.cairn.internal.rdf.input;
 
-import com.google.common.base.Ascii;
 import com.google.common.collect.Ordering;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.cairn.ReadReport;
@@ -107,19 +106,7 @@ public final class SourceReader {
   private static boolean holdsRdf(Path file, ReadSettings settings) {
     try (InputStream in = Files.newInputStream(file);
         var input = decode(in, file.toString(), settings)) {
-      if (!isArchive(input, true)) {
-        return mayBeRdf(input);
-      }
-      try (ZipArchive archive = input.unzip()) {
-        for (ZipArchive.Entry entry; (entry = archive.next()) != null; ) {
-          try (var inner = decode(entry, entry.name(), settings)) {
-            if (isData(inner)) {
-              return true;
-            }
-          }
-        }
-      }
-      return false;
+      return mayBeRdf(input);
     } catch (IOException e) {
       throw InputErrors.of(file, e);
     }
@@ -129,19 +116,13 @@ public final class SourceReader {
     return new DecodedInput(raw, name, settings.encoding(), InputErrors.NAME_ENCODING);
   }
 
-  /**
-   * A jar or an office document in a folder is a zip archive too, and may have RDF about itself.
-   */
-  private static boolean isArchive(DecodedInput input, boolean optional) {
-    return input.isZip() && (!optional || Ascii.toLowerCase(input.name()).endsWith(".zip"));
-  }
-
   /** Tells whether a file of an archive is read, by the rule for the files of a folder. */
   private static boolean isData(DecodedInput file) {
     return !Syntax.isRuledOutByName(file.name())
         && (Syntax.ofName(file.name()) != null || mayBeRdf(file));
   }
 
+  /** An archive in a folder is often a backup, or what the files beside it were unpacked from. */
   private static boolean mayBeRdf(DecodedInput input) {
     return input.isDamaged() || (!input.isZip() && Syntax.looksLikeRdf(input.head()));
   }
@@ -203,13 +184,14 @@ public final class SourceReader {
     var metered = new MeteredStream(raw);
     adapter.startFile(metered::count);
     try (var input = decode(metered, document.name(), settings)) {
-      if (isArchive(input, optional)) {
-        return readArchive(document, input, optional);
-      }
       if (optional && !mayBeRdf(input)) {
         return false;
       }
-      parse(document, input);
+      if (input.isZip()) {
+        readArchive(document, input);
+      } else {
+        parse(document, input);
+      }
       return true;
     } catch (IOException e) {
       throw InputErrors.of(document.name(), e);
@@ -217,8 +199,7 @@ public final class SourceReader {
   }
 
   /** Reads the files of a zip archive as those of a folder, each with its own blank nodes. */
-  private boolean readArchive(InputDocument document, DecodedInput input, boolean optional)
-      throws IOException {
+  private void readArchive(InputDocument document, DecodedInput input) throws IOException {
     boolean anyRead = false;
     List<Path> others = new ArrayList<>();
     try (ZipArchive archive = input.unzip()) {
@@ -233,12 +214,10 @@ public final class SourceReader {
         }
       }
     }
-    if (anyRead) {
-      passedOver.addAll(others);
-    } else if (!optional) {
+    if (!anyRead) {
       throw InputErrors.of(document.name(), "the archive holds no RDF file");
     }
-    return anyRead;
+    passedOver.addAll(others);
   }
 
   private static Path asPath(String name) {

@@ -92,15 +92,15 @@ class ZipArchiveTest {
   }
 
   @Test
-  void inAFolderOnlyAnArchiveThatIsNamedSoAndHoldsRdfIsRead() throws IOException {
-    Path data = write("data.zip", zip("README", "Read me.", "a.nt", LINE));
-    Path photos = write("photos.zip", zip("a.png", "PNG"));
+  void inAFolderOnlyAnArchiveThatIsNamedAsRdfIsRead() throws IOException {
+    Path data = write("data.nt.zip", zip("README", "Read me.", "a.nt", LINE));
+    Path backup = write("old.zip", zip("b.nt", LINE));
     Path report = write("report.odt", zip("manifest.nt", LINE));
 
     Reading reading = Reading.of(Source.of(folder));
 
     assertThat(reading.quads).hasSize(1);
-    assertThat(reading.report.passedOver()).containsExactly(data.resolve("README"), photos, report);
+    assertThat(reading.report.passedOver()).containsExactly(data.resolve("README"), backup, report);
     assertThat(SourceReader.files(Source.of(folder))).containsExactly(data);
   }
 
