@@ -44,8 +44,9 @@ class SoakTest {
 
   @Test
   void givesRightAnswersAndLeaksNothing() throws Exception {
+    startLibraries();
     ExecutorService threads = Executors.newFixedThreadPool(CLIENTS + 1);
-    try (Served server = new Served(folder, Served.WRITABLE, Served.ROOMY)) {
+    try (Served server = new Served(folder.resolve("soaked"), Served.WRITABLE, Served.ROOMY)) {
       served = server;
       write();
       List<Use> uses = new ArrayList<>();
@@ -67,6 +68,21 @@ class SoakTest {
       assertThat(uses.get(4).handles).isLessThan(uses.get(0).handles + 2 * CLIENTS + 8);
     } finally {
       threads.shutdownNow();
+    }
+  }
+
+  /**
+   * The landmark table starts after some commits, and its library then opens every jar, once in a
+   * JVM's life.
+   */
+  private void startLibraries() throws IOException {
+    try (Served server = new Served(folder.resolve("first"), Served.WRITABLE, Served.ROOMY)) {
+      served = server;
+      Random random = new Random(0);
+      for (int commit = 0; commit < 20; commit++) {
+        write();
+        read(random);
+      }
     }
   }
 
