@@ -4,8 +4,8 @@ import io.cairn.internal.search.SearchPage;
 import io.cairn.internal.search.explore.Snippets;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
-import org.jspecify.annotations.Nullable;
 
 /** One individual that a {@link Search} found. Immutable. */
 public final class Hit {
@@ -15,7 +15,8 @@ public final class Hit {
   private final Node term;
   private final String label;
   private final double score;
-  private final Snippets.@Nullable Excerpt excerpt;
+  private final Supplier<Optional<Snippets.Excerpt>> excerpt;
+  private final String reason;
   private final String explanation;
 
   Hit(SearchPage.Entry entry) {
@@ -23,6 +24,7 @@ public final class Hit {
     this.label = entry.label();
     this.score = entry.score();
     this.excerpt = entry.excerpt();
+    this.reason = entry.reason();
     this.explanation = entry.explanation();
   }
 
@@ -43,19 +45,28 @@ public final class Hit {
 
   /** Returns a passage of one value as plain text, which is empty if the individual has none. */
   public String snippet() {
-    return excerpt == null ? "" : excerpt.text();
+    return excerpt.get().map(Snippets.Excerpt::text).orElse("");
   }
 
   /** Returns the stretches of the snippet that matched, in order and apart. */
   public List<Span> highlights() {
-    return excerpt == null
-        ? List.of()
-        : excerpt.marks().stream().map(mark -> new Span(mark[0], mark[1])).toList();
+    return excerpt.get().stream()
+        .flatMap(found -> found.marks().stream())
+        .map(mark -> new Span(mark[0], mark[1]))
+        .toList();
   }
 
   /** Returns the property whose value the snippet is from. */
   public Optional<Node> snippetProperty() {
-    return Optional.ofNullable(excerpt).map(Snippets.Excerpt::property);
+    return excerpt.get().map(Snippets.Excerpt::property);
+  }
+
+  /**
+   * Returns why it is only {@linkplain Results#close close}, such as {@code lacks "comedy"}. For a
+   * hit it is empty.
+   */
+  public String reason() {
+    return reason;
   }
 
   /** Returns lines that say how the score came about; none unless the search asked for them. */

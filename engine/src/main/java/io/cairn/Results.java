@@ -5,18 +5,22 @@ import io.cairn.internal.search.explore.FacetDimension;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The answer to a {@link Search}. Immutable, and valid after its snapshot is closed. */
 public final class Results {
   private final long total;
   private final List<Hit> hits;
   private final List<Hit> close;
+  private final @Nullable String correction;
   private final Map<FacetDimension, List<Facet.Count>> facets = new HashMap<>();
 
   Results(SearchPage page) {
     this.total = page.total();
     this.hits = page.hits().stream().map(Hit::new).toList();
     this.close = page.close().stream().map(Hit::new).toList();
+    this.correction = page.correction();
     page.facets()
         .forEach(
             (dimension, counts) ->
@@ -40,6 +44,14 @@ public final class Results {
    */
   public List<Hit> close() {
     return close;
+  }
+
+  /**
+   * Returns the words as they were probably meant, such as "Kilimanjaro" for "Kilimenjaro". It is
+   * taken from the best {@linkplain #close close} result, so a page that hits fill has none.
+   */
+  public Optional<String> didYouMean() {
+    return Optional.ofNullable(correction);
   }
 
   /**

@@ -7,17 +7,17 @@ import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.index.store.ViewIterator;
-import io.cairn.internal.query.eval.Evaluation;
 import io.cairn.internal.query.eval.Plan;
+import io.cairn.internal.query.eval.QueryContext;
 import io.cairn.internal.query.eval.TreeEvaluator;
 import io.cairn.internal.query.sparql.IndexDataset;
 import io.cairn.internal.query.sparql.IndexEngine;
 import io.cairn.internal.query.sparql.PlainExec;
-import io.cairn.internal.query.sparql.Prefixes;
 import io.cairn.internal.query.sparql.QuerySettings;
 import io.cairn.internal.query.sparql.SparqlText;
+import io.cairn.internal.rdf.term.Prefixes;
 import io.cairn.internal.search.IndexSearch;
-import io.cairn.internal.search.rank.TreeScorer;
+import io.cairn.internal.search.rank.TextScorer;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
@@ -202,8 +202,7 @@ public final class Snapshot implements AutoCloseable {
 
   private QueryExecBuilder builder(Query query) {
     QueryExecBuilder builder =
-        QueryExec.dataset(new IndexDataset(this::hold, querySettings, TreeScorer::scoresOf))
-            .query(query);
+        QueryExec.dataset(new IndexDataset(this::hold, querySettings, TextScorer::of)).query(query);
     return timeout == null
         ? builder
         : builder.timeout(Math.max(1, timeout.toMillis()), TimeUnit.MILLISECONDS);
@@ -242,7 +241,12 @@ public final class Snapshot implements AutoCloseable {
     return read(held -> Optional.ofNullable(held.ontology()).map(Ontology::fromBytes));
   }
 
-  private Evaluation evaluation(IndexView held, Plan plan) {
+  /** Returns what properties count for in a search. */
+  public Ranking ranking() {
+    return new Ranking(view.manifest().ranking());
+  }
+
+  private QueryContext evaluation(IndexView held, Plan plan) {
     Duration limit = timeout;
     long start = System.nanoTime();
     Runnable checkpoint =

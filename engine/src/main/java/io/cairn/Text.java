@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.cairn.internal.facts.text.TermSelector;
 import io.cairn.internal.facts.text.TextConcept;
 import io.cairn.internal.facts.text.TextConcept.Unit;
-import io.cairn.internal.facts.text.TextQuery;
-import io.cairn.internal.facts.text.TextQueryParser;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * A query on text, for {@link Concept#matching(Text)}. Immutable.
  *
  * <p>An individual's text is its literals and the local name of its IRI. Case and accents do not
- * matter, and a value with a language tag also matches by stem. A phrase never spans two values;
- * other parts of a query may, unless it is confined.
+ * matter, and words also match by their stems, which are English ones where a value has no language
+ * tag. A phrase never spans two values; other parts of a query may, unless it is confined.
  */
 public final class Text {
   final TextConcept concept;
@@ -24,27 +22,24 @@ public final class Text {
     this.concept = concept;
   }
 
-  private static Text of(TextQuery query) {
-    return new Text(TextConcept.of(query));
-  }
-
   /**
    * Reads what a person typed, all of whose parts must match. Any text is accepted. It may use
    * {@code "a phrase"}, {@code "near words"~3}, {@code prefix*}, {@code w?ld*rd}, {@code fuzzy~},
-   * {@code OR}, {@code AND}, {@code NOT}, {@code -excluded}, {@code weighted^2} and parentheses.
+   * {@code OR}, {@code AND}, {@code NOT}, {@code -excluded}, {@code weighted^2} and parentheses. An
+   * IRI or a prefixed name that stands alone also matches its individual.
    */
   public static Text parse(String typed) {
-    return of(TextQueryParser.parse(typed, false));
+    return new Text(TextConcept.parse(typed, false));
   }
 
   /** Reads as {@link #parse} does, but one part is enough. {@code +word} is still required. */
   public static Text parseAny(String typed) {
-    return of(TextQueryParser.parse(typed, true));
+    return new Text(TextConcept.parse(typed, true));
   }
 
   /** Asks for every one of some words, which have no syntax. */
   public static Text words(String words) {
-    return of(TextQuery.allOf(words));
+    return new Text(TextConcept.words(words));
   }
 
   /** Asks for words in a row. */
@@ -54,7 +49,7 @@ public final class Text {
 
   /** Asks for words that are at most {@code slop} moves from a phrase. A swap is two moves. */
   public static Text near(String words, int slop) {
-    return of(TextQuery.phrase(words, Math.min(Search.notNegative(slop, "slop"), 999_999)));
+    return new Text(TextConcept.phrase(words, Math.min(Search.notNegative(slop, "slop"), 999_999)));
   }
 
   /** Looks only in the values of a property, and of any others that were given before. */
@@ -89,7 +84,7 @@ public final class Text {
 
   /** Lets synonyms stand for the words. A match by a synonym ranks lower. */
   public Text withSynonyms(Synonyms synonyms) {
-    return new Text(concept.withQuery(synonyms.thesaurus.widen(concept.query())));
+    return new Text(concept.withSynonyms(synonyms.thesaurus));
   }
 
   TermSelector naming() {
@@ -109,6 +104,6 @@ public final class Text {
   /** Returns the words and operators in the syntax of {@link #parse}. */
   @Override
   public String toString() {
-    return TextQueryParser.spell(concept.query());
+    return concept.spelling();
   }
 }

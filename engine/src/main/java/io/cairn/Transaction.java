@@ -16,7 +16,7 @@ import io.cairn.internal.query.update.SparqlUpdate;
 import io.cairn.internal.rdf.input.ReadPurpose;
 import io.cairn.internal.rdf.input.SourceReader;
 import io.cairn.internal.rdf.input.TextFiles;
-import io.cairn.internal.search.rank.TreeScorer;
+import io.cairn.internal.search.rank.TextScorer;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -134,8 +134,7 @@ public final class Transaction implements AutoCloseable {
               true,
               (view, where) ->
                   QueryExec.dataset(
-                          new IndexDataset(
-                              view::retain, QuerySettings.STANDARD, TreeScorer::scoresOf))
+                          new IndexDataset(view::retain, QuerySettings.STANDARD, TextScorer::of))
                       .query(where)
                       .build());
           return request;
@@ -159,6 +158,11 @@ public final class Transaction implements AutoCloseable {
   /** Replaces the ontology, or with null removes it. Nothing needs to be loaded again. */
   public synchronized void setOntology(@Nullable Ontology ontology) {
     requireOpen().pending().setOntology(ontology == null ? null : ontology.toBytes());
+  }
+
+  /** Replaces what properties count for in a search. */
+  public synchronized void setRanking(Ranking ranking) {
+    requireOpen().pending().setRanking(ranking.settings);
   }
 
   /**

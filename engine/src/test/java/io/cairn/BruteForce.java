@@ -15,8 +15,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,10 +33,14 @@ final class BruteForce {
   /** A concept, and its members with their scores. */
   record Case(Concept concept, Function<BruteForce, Map<Node, Double>> members) {}
 
-  private record Value(@Nullable Node property, String language, List<String> words) {}
+  record Value(@Nullable Node property, String language, List<String> words) {
+    boolean isName() {
+      return property == null || property.equals(LABEL);
+    }
+  }
 
   /** A word, a phrase of two words, or a prefix. */
-  private record Part(List<String> words, int slop, boolean prefix) {
+  record Part(List<String> words, int slop, boolean prefix) {
     String spelling() {
       return words.size() == 1
           ? words.get(0) + (prefix ? "*" : "")
@@ -52,14 +54,14 @@ final class BruteForce {
   private final Set<Quad> everything;
   final Set<Triple> facts;
   private final Map<Node, BruteForce> byGraph = new HashMap<>();
-  private final Map<Part, Double> idfs = new HashMap<>();
+  private final Set<Triple> asserted;
   private final Map<Node, List<Value>> allText;
   private final Map<Node, List<Value>> text;
 
   /** Sees the asserted statements of some graphs, and what was inferred from them. */
   BruteForce(Set<Quad> everything, Predicate<Node> graphs, Set<Triple> inferred) {
     this.everything = everything;
-    Set<Triple> asserted =
+    this.asserted =
         everything.stream()
             .filter(quad -> graphs.test(quad.getGraph()))
             .map(Quad::asTriple)
@@ -250,13 +252,15 @@ final class BruteForce {
             only == 0 ? LABEL.equals(value.property) : only != 1 || value.language.equals("en");
     Predicate<List<Value>> holds =
         values ->
-            parts.stream().filter(part -> frequency(part, values) > 0).count()
-                    >= (any ? 1 : parts.size())
-                && (excluded == null || frequency(excluded, values) == 0);
+            parts.stream().filter(part -> occurs(part, values)).count() >= (any ? 1 : parts.size())
+                && (excluded == null || !occurs(excluded, values));
     return new Case(
         Concept.matching(query),
         data -> {
           Map<Node, Double> scores = new HashMap<>();
+          var formula =
+              new ScoreFormula(
+                  data.allText, data.asserted, data.facts, typed, parts, unit > 1 && only > 1);
           data.text.forEach(
               (member, all) -> {
                 List<Value> values = all.stream().filter(counts).toList();
@@ -264,7 +268,7 @@ final class BruteForce {
                     value -> unit == 0 ? value : unit == 1 ? String.valueOf(value.property) : "";
                 if (values.stream().collect(Collectors.groupingBy(together)).values().stream()
                     .anyMatch(holds)) {
-                  scores.put(member, data.score(member, parts, values));
+                  scores.put(member, formula.score(member, values));
                 }
               });
           return scores;
@@ -282,106 +286,29 @@ final class BruteForce {
     };
   }
 
-  /** Returns 1 for the same word, a half for the same English stem, and else 0. */
-  private static double likeness(String wanted, Value value, int at) {
-    String word = value.words.get(at);
-    return word.equals(wanted)
-        ? 1
-        : value.language.equals("en") && word.startsWith("fox") && wanted.startsWith("fox")
-            ? 0.5
-            : 0;
+  /** Tells whether a word is the one that is wanted, or has its stem. */
+  static boolean isAlike(String wanted, String word) {
+    return word.equals(wanted) || (word.startsWith("fox") && wanted.startsWith("fox"));
   }
 
-  private static double frequency(Part part, List<Value> values) {
-    String first = part.words.get(0);
-    double same = 0;
-    double stemmed = 0;
-    for (Value value : values) {
-      for (int at = 0; at < value.words.size(); at++) {
-        int start = at;
-        double likeness = likeness(first, value, at);
-        if (part.prefix) {
-          same += value.words.get(at).startsWith(first) ? 1 : 0;
-        } else if (part.words.size() == 1) {
-          same += likeness == 1 ? 1 : 0;
-          stemmed += likeness > 0 && !value.language.isEmpty() ? 1 : 0;
-        } else if (likeness > 0
-            && IntStream.range(0, value.words.size())
+  private static boolean occurs(Part part, List<Value> values) {
+    return values.stream()
+        .map(Value::words)
+        .anyMatch(
+            words -> IntStream.range(0, words.size()).anyMatch(at -> occursAt(part, words, at)));
+  }
+
+  private static boolean occursAt(Part part, List<String> words, int at) {
+    if (part.prefix) {
+      return words.get(at).startsWith(part.words.get(0));
+    }
+    return isAlike(part.words.get(0), words.get(at))
+        && (part.words.size() == 1
+            || IntStream.range(0, words.size())
                 .anyMatch(
                     i ->
-                        i != start
-                            && Math.abs(i - start - 1) <= part.slop
-                            && likeness(part.words.get(1), value, i) > 0)) {
-          same++;
-        }
-      }
-    }
-    return same + Math.max(0, stemmed - same) / 2;
-  }
-
-  private double score(Node member, List<Part> parts, List<Value> values) {
-    List<Value> names = names(allText.get(member));
-    double total = parts.stream().mapToDouble(this::idf).sum();
-    double score = 0;
-    for (Part part : parts) {
-      double count = frequency(part, values);
-      long inNames =
-          part.words.stream()
-              .mapToLong(
-                  w ->
-                      names.stream()
-                          .flatMap(name -> name.words.stream())
-                          .filter(n -> part.prefix ? n.startsWith(w) : n.equals(w))
-                          .count())
-              .min()
-              .orElseThrow();
-      if (count > 0) {
-        score +=
-            idf(part)
-                / total
-                * (bm25(count, member, all -> all)
-                    + 2 * bm25((double) inNames, member, BruteForce::names));
-      }
-    }
-    List<String> whole =
-        parts.stream().filter(part -> !part.prefix).flatMap(part -> part.words.stream()).toList();
-    return (score + (names.stream().anyMatch(name -> name.words.equals(whole)) ? 2 : 0)) / 5;
-  }
-
-  private static List<Value> names(List<Value> values) {
-    return values.stream()
-        .filter(value -> value.property == null || value.property.equals(LABEL))
-        .toList();
-  }
-
-  private double bm25(double count, Node member, UnaryOperator<List<Value>> field) {
-    ToDoubleFunction<List<Value>> length =
-        all -> field.apply(all).stream().mapToInt(value -> value.words.size()).sum();
-    double mean = allText.values().stream().mapToDouble(length).average().orElseThrow();
-    return count / (count + 1.2 * (0.25 + 0.75 * length.applyAsDouble(allText.get(member)) / mean));
-  }
-
-  private double idf(Part part) {
-    return idfs.computeIfAbsent(part, this::countIdf);
-  }
-
-  private double countIdf(Part part) {
-    double sum = 0;
-    for (String word : part.words) {
-      long plain = having(value -> value.words.contains(word));
-      long stemmed =
-          having(
-              value ->
-                  value.language.equals("en")
-                      && IntStream.range(0, value.words.size())
-                          .anyMatch(at -> likeness(word, value, at) > 0));
-      long having = Math.max(plain, stemmed);
-      sum += Math.log(1 + (allText.size() - having + 0.5) / (having + 0.5));
-    }
-    return part.prefix ? 2 : sum;
-  }
-
-  private long having(Predicate<Value> test) {
-    return allText.values().stream().filter(values -> values.stream().anyMatch(test)).count();
+                        i != at
+                            && Math.abs(i - at - 1) <= part.slop
+                            && isAlike(part.words.get(1), words.get(i))));
   }
 }

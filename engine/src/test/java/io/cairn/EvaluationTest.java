@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -97,7 +98,11 @@ class EvaluationTest {
   void aRunKeepsTheOrderOfHitsAndCloseResultsAndTheSpellingOfTheJudgements() throws IOException {
     var page =
         new SearchPage(
-            2, List.of(entry("a", 0.2), entry("b", 0.2)), List.of(entry("c d", 0.9)), Map.of());
+            2,
+            List.of(entry("a", 0.2), entry("b", 0.2)),
+            List.of(entry("c d", 0.9)),
+            null,
+            Map.of());
     var run = new StringBuilder();
     read("7\twords", "7 Q0 <ex:b> 1").evaluate(text -> new Results(page)).writeRun(run);
     assertThat(run.toString())
@@ -105,7 +110,8 @@ class EvaluationTest {
   }
 
   private static SearchPage.Entry entry(String name, double score) {
-    return new SearchPage.Entry(NodeFactory.createURI("urn:" + name), name, score, null, "");
+    return new SearchPage.Entry(
+        NodeFactory.createURI("urn:" + name), name, score, Optional::empty, "", "");
   }
 
   @ParameterizedTest

@@ -46,10 +46,8 @@ class FilmSearchTest {
             missed.add(name(entity) + " -> " + hits);
           }
         }
-        System.out.printf(
-            "first for %d of %d names, of %d entities; missed %s%n",
-            SAMPLE - missed.size(), SAMPLE, entities.size(), missed);
-        assertTrue(missed.size() <= SAMPLE * 0.05, missed.toString());
+
+        assertTrue(missed.size() <= SAMPLE * 0.01, missed.toString());
 
         assertEquals(
             "Steven Spielberg", snapshot.search(Search.of("spielberg")).hits().get(0).label());

@@ -219,6 +219,9 @@ class RandomSearchTest {
                         Search.of(concept).withLinkPrior(true).withFacets(3, Facet.outgoing()));
                 return List.of(
                         results.hits(),
+                        results.close(),
+                        Lists.transform(results.close(), Hit::reason),
+                        results.didYouMean(),
                         Lists.transform(results.hits(), Hit::snippet),
                         results.facet(Facet.outgoing()),
                         snapshot.suggest("i", concept, 5),

@@ -20,12 +20,18 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.jena.datatypes.BaseDatatype;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.exec.QueryExec;
+import org.apache.jena.vocabulary.RDF;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a person expects of a search box, on a few statements. */
 class SearchTest {
@@ -256,6 +262,52 @@ class SearchTest {
       assertEquals(
           List.of(iri("Heat_(1995_film)")),
           query.select().stream().map(row -> row.get("x")).toList());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "small|medium",
+        "{large}",
+        "12\"",
+        "a b",
+        "a>b",
+        "a\\u0041",
+        "a^`",
+        "../up",
+        "./a/.",
+        "100%",
+        "é.",
+        "µ",
+        "-a",
+        "../a|b",
+        "a#b#c"
+      })
+  void anyIriThatIsKeptIsWrittenAsSparql(String name, @TempDir Path folder) {
+    Node odd = iri("size/" + name);
+    Node typed = NodeFactory.createLiteralDT("1", new BaseDatatype(odd.getURI()));
+    try (Cairn other = Cairn.open(folder)) {
+      try (Transaction transaction = other.begin()) {
+        for (Node object : List.of(odd, typed, createLiteralString("word"))) {
+          transaction.add(Quad.create(odd, odd, odd, object));
+        }
+        transaction.add(Quad.create(odd, odd, RDF.Nodes.type, odd));
+        transaction.commit();
+      }
+      Concept concept =
+          Concept.oneOf(odd)
+              .and(Concept.type(odd))
+              .and(Concept.having(odd, odd))
+              .and(Concept.having(odd, typed))
+              .and(Concept.matching(Text.words("word").inProperty(odd)))
+              .inGraph(odd);
+      String sparql = concept.toSparql(Map.of("size", iri("size/").getURI(), "odd", odd.getURI()));
+      try (Snapshot held = other.snapshot();
+          QueryExec query = held.query(sparql)) {
+        assertEquals(
+            List.of(odd), query.select().stream().map(row -> row.get("x")).toList(), sparql);
+      }
     }
   }
 

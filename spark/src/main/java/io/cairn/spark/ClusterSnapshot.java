@@ -7,9 +7,9 @@ import io.cairn.Inference;
 import io.cairn.Results;
 import io.cairn.Search;
 import io.cairn.Snapshot;
-import io.cairn.internal.query.sparql.Prefixes;
 import io.cairn.internal.query.sparql.QuerySettings;
 import io.cairn.internal.query.sparql.SparqlText;
+import io.cairn.internal.rdf.term.Prefixes;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.search.SearchBackend;
 import io.cairn.spark.internal.flow.DistributedTable;
@@ -18,7 +18,7 @@ import io.cairn.spark.internal.flow.SerializedValue;
 import io.cairn.spark.internal.query.ClusterEngine;
 import io.cairn.spark.internal.query.ClusterView;
 import io.cairn.spark.internal.query.DistributedAlgebra;
-import io.cairn.spark.internal.query.Ranking;
+import io.cairn.spark.internal.query.DistributedSearch;
 import io.cairn.spark.internal.query.Request;
 import io.cairn.spark.internal.storage.ShardCommit;
 import java.time.Duration;
@@ -138,7 +138,7 @@ public final class ClusterSnapshot {
 
   /** Ranks the members of a concept, and returns one page of them. It reads the default graph. */
   public Results search(Search search) {
-    SearchBackend shards = spec -> Ranking.search(spec, request(step -> {}), language);
+    SearchBackend shards = spec -> DistributedSearch.search(spec, request(step -> {}), language);
     return shards.answer(search);
   }
 

@@ -120,7 +120,7 @@ final class Twins implements AutoCloseable {
     SearchBackend noting =
         spec -> {
           description.append(spec);
-          return new SearchPage(0, List.of(), List.of(), Map.of());
+          return new SearchPage(0, List.of(), List.of(), null, Map.of());
         };
     noting.answer(search);
     return description.toString();

@@ -41,6 +41,7 @@ import picocli.CommandLine.ScopeType;
       LookupCommand.class,
       UpdateCommand.class,
       OntologyCommand.class,
+      RankingCommand.class,
       SyncCommand.class,
       ServeCommand.class,
       DumpCommand.class,

@@ -5,6 +5,7 @@ import com.google.common.collect.Maps;
 import io.cairn.Concept;
 import io.cairn.Facet;
 import io.cairn.Hit;
+import io.cairn.Results;
 import io.cairn.Search;
 import io.cairn.Snapshot;
 import io.cairn.app.output.Console;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "search",
     description = {
-      "Find what has some words, the best first.",
+      "Find what has some words, the best first, and then what comes close.",
       "WORDS may use \"a phrase\", \"near words\"~3, prefix*, w?ldcard, fuzzy~, OR, NOT and"
           + " parentheses. An IRI may be written with a prefix, as in dbo:Film."
     })
@@ -75,7 +76,7 @@ class SearchCommand extends ExploringCommand {
 
   /** An index, which shows labels in a language if one is given. */
   interface Searched {
-    io.cairn.Results search(Search search, @Nullable String language);
+    Results search(Search search, @Nullable String language);
   }
 
   final void search(Map<String, String> prefixes, Searched index) {
@@ -99,15 +100,9 @@ class SearchCommand extends ExploringCommand {
     var results = index.search(search, options.language());
     Map<String, List<Facet.Count>> counts = Maps.transformValues(wanted, results::facet);
     if (format == Format.JSON) {
-      printJson(
-          ImmutableMap.of(
-              "total", results.total(),
-              "hits", results.hits().stream().map(this::json).toList(),
-              "facets",
-                  Maps.transformValues(
-                      counts, list -> list.stream().map(SearchCommand::json).toList())));
+      printJson(json(results, counts));
     } else {
-      printHits(results.hits(), results.total(), terms);
+      printResults(results, terms);
       counts.forEach((name, list) -> printCounts(name, list, terms));
     }
   }
@@ -126,6 +121,18 @@ class SearchCommand extends ExploringCommand {
     return wanted;
   }
 
+  private Map<String, Object> json(Results results, Map<String, List<Facet.Count>> counts) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("total", results.total());
+    fields.put("hits", results.hits().stream().map(this::json).toList());
+    fields.put("close", results.close().stream().map(this::json).toList());
+    results.didYouMean().ifPresent(words -> fields.put("didYouMean", words));
+    fields.put(
+        "facets",
+        Maps.transformValues(counts, list -> list.stream().map(SearchCommand::json).toList()));
+    return fields;
+  }
+
   private Map<String, Object> json(Hit hit) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("iri", identifier(hit.term()));
@@ -135,6 +142,9 @@ class SearchCommand extends ExploringCommand {
     fields.put(
         "highlights",
         hit.highlights().stream().map(span -> List.of(span.start(), span.end())).toList());
+    if (!hit.reason().isEmpty()) {
+      fields.put("why", hit.reason());
+    }
     if (explain) {
       fields.put("explanation", hit.explanation());
     }
@@ -146,8 +156,23 @@ class SearchCommand extends ExploringCommand {
         "term", identifier(count.term()), "label", count.label(), "count", count.count());
   }
 
-  private void printHits(List<Hit> hits, long total, TermSyntax terms) {
-    int rank = options.offset();
+  private void printResults(Results results, TermSyntax terms) {
+    List<Hit> hits = results.hits();
+    printHits(hits, options.offset(), terms);
+    print(
+        (hits.size() < results.total() ? hits.size() + " of " : "")
+            + Console.count(results.total(), "hit")
+            + ".");
+    results.didYouMean().ifPresent(words -> print("Did you mean: " + words));
+    if (!results.close().isEmpty()) {
+      print("");
+      print("--- Close results ---");
+      printHits(results.close(), options.offset() + hits.size(), terms);
+    }
+  }
+
+  private void printHits(List<Hit> hits, int skipped, TermSyntax terms) {
+    int rank = skipped;
     for (Hit hit : hits) {
       print(
           String.format(
@@ -160,9 +185,11 @@ class SearchCommand extends ExploringCommand {
       if (!hit.snippet().isEmpty() && !hit.snippet().equals(hit.label())) {
         print("     " + hit.snippet().replaceAll("\\s+", " "));
       }
+      if (!hit.reason().isEmpty()) {
+        print("     (" + hit.reason() + ")");
+      }
       hit.explanation().lines().forEach(line -> print("       " + line));
     }
-    print((hits.size() < total ? hits.size() + " of " : "") + Console.count(total, "hit") + ".");
   }
 
   private void printCounts(String name, List<Facet.Count> counts, TermSyntax terms) {

@@ -52,26 +52,35 @@ final class SearchApi {
                     exchange.number("facetLimit", 10, MOST_RESULTS),
                     FACETS.values().toArray(Facet[]::new))
                 : search);
-    return ImmutableMap.of(
-        "total", results.total(),
-        "hits", results.hits().stream().map(SearchApi::hit).toList(),
-        "facets",
+    ImmutableMap.Builder<String, Object> fields =
+        ImmutableMap.<String, Object>builder()
+            .put("total", results.total())
+            .put("hits", results.hits().stream().map(SearchApi::hit).toList())
+            .put("close", results.close().stream().map(SearchApi::hit).toList());
+    results.didYouMean().ifPresent(words -> fields.put("didYouMean", words));
+    return fields
+        .put(
+            "facets",
             faceted
                 ? ImmutableMap.copyOf(
                     Maps.transformValues(FACETS, facet -> counts(snapshot, results, facet)))
-                : Map.of(),
-        "labels", tree.labels(),
-        "sparql", tree.concept().toSparql(snapshot.prefixes()));
+                : Map.of())
+        .put("labels", tree.labels())
+        .put("sparql", tree.concept().toSparql(snapshot.prefixes()))
+        .buildOrThrow();
   }
 
   private static Object hit(Hit hit) {
-    return ImmutableMap.of(
-        "iri", JsonTerms.spell(hit.term()),
-        "label", hit.label(),
-        "score", hit.score(),
-        "snippet", hit.snippet(),
-        "highlights",
-            hit.highlights().stream().map(span -> List.of(span.start(), span.end())).toList());
+    ImmutableMap.Builder<String, Object> fields =
+        ImmutableMap.<String, Object>builder()
+            .put("iri", JsonTerms.spell(hit.term()))
+            .put("label", hit.label())
+            .put("score", hit.score())
+            .put("snippet", hit.snippet())
+            .put(
+                "highlights",
+                hit.highlights().stream().map(span -> List.of(span.start(), span.end())).toList());
+    return (hit.reason().isEmpty() ? fields : fields.put("why", hit.reason())).buildOrThrow();
   }
 
   /** Counts the members of a result by their values of one relation. */

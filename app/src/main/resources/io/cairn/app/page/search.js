@@ -10,13 +10,23 @@ export async function searchView(state, signal) {
   const offset = Number(state.get('offset')) || 0;
   const empty = !query.q && !query.step.length;
   const found = await get('search',
-    { ...query, offset, limit: empty ? '0' : PAGE, facets: true, facetLimit: 100, popular: true }, signal);
+    { ...query, offset, limit: empty ? '0' : PAGE + 1, facets: true, facetLimit: 100 }, signal);
+  // Close results are not counted, so one more than a page tells whether there is a next.
+  const hits = found.hits.slice(0, PAGE);
+  const close = found.close.slice(0, PAGE - hits.length);
+  const more = found.hits.length + found.close.length > PAGE;
   const results = empty ? welcome(found.total) : el('section', { class: 'results' },
     trail(query, found.labels),
-    el('h1', { class: 'total' }, plural(found.total, 'result')),
-    found.total === 0 && el('p', {}, 'Nothing matches all of this. Try fewer words, or remove a step.'),
-    el('ol', { class: 'hits' }, found.hits.map(hit)),
-    pager(query, offset, found.total),
+    el('h1', { class: 'total' },
+      found.total === 0 && close.length > 0 ? 'Nothing has every word' : plural(found.total, 'result')),
+    // The words of an earlier step are corrected too, but are no longer in the box.
+    query.q && found.didYouMean && el('p', { class: 'meant' },
+      'Did you mean ', link({ ...query, q: found.didYouMean }, { dir: 'auto' }, found.didYouMean), '?'),
+    found.total + close.length === 0 && el('p', {}, 'Nothing comes close. Try other words, or remove a step.'),
+    hits.length > 0 && el('ol', { class: 'hits' }, hits.map(hit)),
+    close.length > 0 && el('h2', { class: 'close' }, 'Close results'),
+    close.length > 0 && el('ol', { class: 'hits' }, close.map(hit)),
+    pager(query, offset, hits.length + close.length, more),
     el('details', { class: 'as-sparql' },
       el('summary', {}, 'This query as SPARQL'),
       el('pre', {}, found.sparql),
@@ -68,7 +78,7 @@ function trail({ q, step: steps }, labels) {
     }));
 }
 
-function hit({ iri, label, snippet, highlights }) {
+function hit({ iri, label, snippet, highlights, why }) {
   const parts = [];
   let at = 0;
   for (const [start, end] of highlights) {
@@ -78,12 +88,13 @@ function hit({ iri, label, snippet, highlights }) {
   return el('li', {},
     link({ entity: iri }, { dir: 'auto' }, label || iri),
     el('div', { class: 'iri' }, iri),
-    snippet && el('p', { dir: 'auto' }, parts, snippet.slice(at)));
+    snippet && el('p', { dir: 'auto' }, parts, snippet.slice(at)),
+    why && el('small', { class: 'why' }, why));
 }
 
-function pager(query, offset, total) {
-  return total > PAGE && el('nav', { class: 'pager', 'aria-label': 'Pages' },
+function pager(query, offset, shown, more) {
+  return (offset > 0 || more) && el('nav', { class: 'pager', 'aria-label': 'Pages' },
     offset > 0 && link({ ...query, offset: Math.max(0, offset - PAGE) }, { rel: 'prev' }, 'Previous'),
-    el('span', {}, `${number(offset + 1)}–${number(Math.min(total, offset + PAGE))}`),
-    offset + PAGE < total && link({ ...query, offset: offset + PAGE }, { rel: 'next' }, 'Next'));
+    shown > 0 && el('span', {}, `${number(offset + 1)}–${number(offset + shown)}`),
+    more && link({ ...query, offset: offset + PAGE }, { rel: 'next' }, 'Next'));
 }

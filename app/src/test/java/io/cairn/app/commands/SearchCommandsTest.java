@@ -116,4 +116,33 @@ class SearchCommandsTest {
     cairn("paths", index, "--to", "x", "--through", ":gun").isWrongCall("only one");
     cairn("lookup", index, "--object", "\"open").isWrongCall("literal");
   }
+
+  @Test
+  void closeResultsFollowTheHits() {
+    JsonObject found = json("search", "romantik", "ephron");
+    assertThat(found.get("total").getAsInt()).isZero();
+    assertThat(found.get("didYouMean").getAsString()).isEqualTo("romantic ephron");
+    JsonObject first = found.getAsJsonArray("close").get(0).getAsJsonObject();
+    assertThat(first.get("label").getAsString()).isEqualTo("You've Got Mail");
+    assertThat(first.get("why").getAsString())
+        .isEqualTo("has \"romantic\" for \"romantik\"; has \"ephron\" through a link");
+    assertThat(cairn("search", index, "ephron").succeeds().out())
+        .containsSubsequence(
+            "1. Nora Ephron", "1 hit.", "Close results", "2. You've Got Mail", "through a link");
+  }
+
+  @Test
+  void rankingShowsAndSetsWhatPropertiesCountFor(@TempDir Path own) {
+    Run.withInput(DATA, "load", own, "-").succeeds();
+    assertThat(cairn("ranking", own).succeeds().out()).contains("standard ranking");
+    cairn("ranking", own, "--weight", ":about", "2.5", "--not-name", ":title").succeeds();
+    assertThat(cairn("ranking", own, "--name", ":about").succeeds().out())
+        .containsPattern(":about +2.5 +yes")
+        .containsPattern(":title +1 +no");
+    assertThat(cairn("search", own, "comedy").succeeds().out())
+        .contains("1. A \"romantic\" comedy.");
+    assertThat(cairn("ranking", own, "--weight", ":about", "heavy").err())
+        .contains("a weight is a number from 0 to 100");
+    assertThat(cairn("ranking", own, "--reset").succeeds().out()).contains("standard ranking");
+  }
 }

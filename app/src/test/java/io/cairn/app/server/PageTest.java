@@ -147,6 +147,15 @@ class PageTest {
   }
 
   @Test
+  void showsWhatIsCloseAndOffersACorrection() {
+    browser.get(served.url("", "q", "Titanik"));
+    find("//h2[.='Close results']/following-sibling::ol/li[1]/a[.='Titanic']");
+    assertThat(texts(".why").get(0)).containsIgnoringCase("has \"titanic\" for \"titanik\"");
+    find("//p[@class='meant']/a[.='Titanic']").click();
+    find("//h1[.='1 result']");
+  }
+
+  @Test
   void putsASecondNameForATypeAfterTheTypesThatDiffer() {
     browser.get(served.url(""));
     find("//section[h2='Types']");

@@ -3,7 +3,7 @@ package io.cairn.internal.jena;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.query.sparql.IndexDataset;
 import io.cairn.internal.query.update.SparqlUpdate;
-import io.cairn.internal.search.rank.TreeScorer;
+import io.cairn.internal.search.rank.TextScorer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -89,8 +89,7 @@ final class DatasetUpdates implements UpdateEngineFactory {
     }
 
     private QueryExec where(IndexView view, Query query) {
-      IndexDataset index =
-          new IndexDataset(view::retain, dataset.querySettings(), TreeScorer::scoresOf);
+      IndexDataset index = new IndexDataset(view::retain, dataset.querySettings(), TextScorer::of);
       index.getContext().putAll(context);
       Timeouts.setQueryTimeout(index.getContext(), Timeouts.extractUpdateTimeout(context));
       return QueryExec.dataset(index).query(query).build();

@@ -8,7 +8,7 @@ import io.cairn.internal.index.write.OpenTransaction;
 import io.cairn.internal.query.sparql.IndexDataset;
 import io.cairn.internal.query.sparql.QuerySettings;
 import io.cairn.internal.query.update.PatternRemoval;
-import io.cairn.internal.search.rank.TreeScorer;
+import io.cairn.internal.search.rank.TextScorer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -50,7 +50,7 @@ public final class TransactionalDataset extends IndexDataset {
   }
 
   private TransactionalDataset(ThreadTransactions transactions, QuerySettings querySettings) {
-    super(transactions::view, querySettings, TreeScorer::scoresOf);
+    super(transactions::view, querySettings, TextScorer::of);
     this.transactions = transactions;
     this.querySettings = querySettings;
   }

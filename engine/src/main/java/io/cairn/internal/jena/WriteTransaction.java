@@ -6,7 +6,7 @@ import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.write.OpenTransaction;
 import io.cairn.internal.query.sparql.IndexDataset;
 import io.cairn.internal.query.sparql.QuerySettings;
-import io.cairn.internal.search.rank.TreeScorer;
+import io.cairn.internal.search.rank.TextScorer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -84,7 +84,7 @@ public final class WriteTransaction implements AutoCloseable {
       return true;
     }
     boolean held =
-        new IndexDataset(view::retain, querySettings, TreeScorer::scoresOf).contains(statement);
+        new IndexDataset(view::retain, querySettings, TextScorer::of).contains(statement);
     boolean derived =
         querySettings.union()
             || (querySettings.inference() != Inference.NONE

@@ -2,41 +2,54 @@ package io.cairn.internal.search;
 
 import com.google.common.math.IntMath;
 import io.cairn.internal.facts.ReadContext;
-import io.cairn.internal.facts.TopK;
-import io.cairn.internal.facts.text.CorpusStatistics;
-import io.cairn.internal.facts.text.Explanation;
 import io.cairn.internal.query.eval.ConceptTree;
 import io.cairn.internal.query.eval.TreeEvaluator;
 import io.cairn.internal.search.explore.FacetCounter;
 import io.cairn.internal.search.explore.FacetDimension;
 import io.cairn.internal.search.explore.Labels;
 import io.cairn.internal.search.explore.Snippets;
-import io.cairn.internal.search.rank.LinkPrior;
-import io.cairn.internal.search.rank.TreeScorer;
+import io.cairn.internal.search.rank.CloseRanker;
+import io.cairn.internal.search.rank.HitRanker;
+import io.cairn.internal.search.rank.Ranked;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.jena.graph.Node;
-import org.roaringbitmap.RoaringBitmap;
 
 /** Answers searches from one view of one index. */
 public final class IndexSearch implements SearchBackend {
   private final TreeEvaluator evaluator;
   private final ReadContext reading;
   private final Labels labels;
+  private final String language;
 
   /** Makes a backend whose labels and snippets prefer a language. */
   public IndexSearch(TreeEvaluator evaluator, String language) {
     this.evaluator = evaluator;
     this.reading = evaluator.facts().reading();
+    this.language = language;
     this.labels = new Labels(reading, language);
   }
 
   @Override
   public SearchPage search(SearchSpec search) {
-    RoaringBitmap result = evaluator.extent(search.tree()).all();
+    if (search.tree() instanceof ConceptTree.InGraph scoped) {
+      return new IndexSearch(evaluator.within(scoped.graph()), language)
+          .search(search.withTree(scoped.concept()), search.tree());
+    }
+    return search(search, search.tree());
+  }
+
+  private SearchPage search(SearchSpec search, ConceptTree whole) {
+    HitRanker ranker = new HitRanker(evaluator, search.tree(), search.linkPrior());
+    long total = ranker.total();
+    int end = search.limit() == 0 ? 0 : IntMath.saturatedAdd(search.offset(), search.limit());
+    Snippets snippets = new Snippets(evaluator, search.tree(), language);
+    List<Ranked> best = search.offset() < total ? ranker.best(end) : List.of();
+    List<SearchPage.Entry> hits =
+        entries(
+            best.subList(Math.min(search.offset(), best.size()), best.size()), snippets, search);
+    CloseRanker close = total < end ? CloseRanker.of(ranker, (int) (end - total)) : null;
     Map<FacetDimension, List<SearchPage.FacetCount>> facets = new LinkedHashMap<>();
     search
         .facets()
@@ -44,49 +57,38 @@ public final class IndexSearch implements SearchBackend {
             (facet, most) ->
                 facets.put(
                     facet,
-                    new FacetCounter(evaluator, result, most)
-                        .by(facet, search.tree()).stream()
+                    new FacetCounter(evaluator, ranker.members(), most)
+                        .by(facet, whole).stream()
                             .map(
                                 count ->
                                     new SearchPage.FacetCount(
                                         count.term(), labels.of(count.term()), count.members()))
                             .toList()));
-    boolean empty = search.limit() == 0 || search.offset() >= result.getCardinality();
+    if (close == null) {
+      return new SearchPage(total, hits, List.of(), null, facets);
+    }
+    snippets.alsoMark(evaluator.keywords(close.text()), close.terms());
     return new SearchPage(
-        result.getLongCardinality(),
-        empty ? List.of() : hits(search, result.toArray()),
-        List.of(),
+        total,
+        hits,
+        entries(close.after((int) Math.max(0, search.offset() - total)), snippets, search),
+        close.correction().orElse(null),
         facets);
   }
 
-  private List<SearchPage.Entry> hits(SearchSpec search, int[] members) {
-    ConceptTree tree = search.tree();
-    TreeScorer scorer = new TreeScorer(evaluator, CorpusStatistics.of(reading));
-    double[] scores = scorer.scores(tree, members);
-    LinkPrior prior = new LinkPrior(evaluator.facts());
-    if (search.linkPrior()) {
-      Arrays.setAll(scores, i -> scores[i] * LinkPrior.factor(prior.links(members[i])));
-    }
-    int end = IntMath.saturatedAdd(search.offset(), search.limit());
-    // Of namesakes, the best known is the likeliest to be meant. With no text, it is a listing.
-    int[] best =
-        TreeScorer.hasText(tree)
-            ? TopK.indexes(reading, members, scores, end, prior::links)
-            : TopK.indexes(reading, members, scores, end);
-    Snippets snippets = new Snippets(evaluator, tree, labels);
-    List<SearchPage.Entry> hits = new ArrayList<>();
-    for (int i : Arrays.copyOfRange(best, search.offset(), best.length)) {
-      String explanation = "";
-      if (search.explained()) {
-        Explanation why = scorer.explain(tree, members[i]);
-        explanation = (search.linkPrior() ? prior.explain(members[i], why) : why).render();
-      }
-      String label = labels.of(members[i]);
-      Node term = reading.dictionary().node(members[i]);
-      hits.add(
+  private List<SearchPage.Entry> entries(List<Ranked> page, Snippets snippets, SearchSpec search) {
+    List<SearchPage.Entry> entries = new ArrayList<>();
+    for (Ranked each : page) {
+      String label = labels.of(each.member());
+      entries.add(
           new SearchPage.Entry(
-              term, label, scores[i], snippets.of(members[i], label).orElse(null), explanation));
+              reading.dictionary().node(each.member()),
+              label,
+              each.score(),
+              snippets.of(each.member(), label),
+              each.reason(),
+              search.explained() ? each.explanation().get().render() : ""));
     }
-    return hits;
+    return entries;
   }
 }

@@ -2,10 +2,12 @@ package io.cairn.internal.facts.text;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import io.cairn.internal.facts.AssertedFacts;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Extents;
 import io.cairn.internal.facts.Facts;
 import io.cairn.internal.facts.ReadContext;
+import io.cairn.internal.facts.Scope;
 import io.cairn.internal.facts.text.TextQuery.Leaf;
 import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.Keys;
@@ -13,8 +15,11 @@ import io.cairn.internal.index.format.Literal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import org.apache.jena.graph.Node;
+import org.apache.lucene.util.BytesRef;
+import org.roaringbitmap.RoaringBitmap;
 
 /** The paper's keyword concept: the individuals whose text matches a query. */
 public final class Keywords {
@@ -24,6 +29,8 @@ public final class Keywords {
   private final ValueFilter filter;
   private final TermExpander lexicon;
   private final Occurrences occurrences;
+  private final LabelNodes labelNodes;
+  private final boolean hasAliases;
   private final Map<Leaf, Extent> leaves = new HashMap<>();
 
   /** Prepares a query. If the facts are inferred, a property includes its subproperties. */
@@ -41,11 +48,25 @@ public final class Keywords {
             text.language(),
             text.unit() != TextConcept.Unit.LOCAL_NAME);
     this.occurrences = new Occurrences(reading, lexicon, filter);
+    this.labelNodes = new LabelNodes(reading, filter.isUnconfined() ? facts.scope() : Scope.NONE);
+    this.hasAliases = infers && reading.view().vocabulary().rules().mergesIndividuals();
   }
 
   /** Returns those who have every one of some words. With no word in the text, none match. */
   public static Extent matching(Facts facts, String words) {
     return new Keywords(facts, TextConcept.of(TextQuery.allOf(words)), false).extent();
+  }
+
+  public TextConcept text() {
+    return text;
+  }
+
+  public TermExpander lexicon() {
+    return lexicon;
+  }
+
+  public LabelNodes labelNodes() {
+    return labelNodes;
   }
 
   public TextQuery query() {
@@ -56,14 +77,58 @@ public final class Keywords {
     return filter;
   }
 
+  /**
+   * Tells whether an individual may match by the text of another: its label, or one that is the
+   * same.
+   */
+  public boolean isInherited() {
+    return hasAliases || labelNodes.exist();
+  }
+
+  /** Adds to a set those who inherit the text of its members. */
+  public Extent withHeirs(Extent found) {
+    return facts.withAliases(labelNodes.withOwners(found));
+  }
+
+  /** Returns the individual that the text is the IRI of, or {@link Keys#ABSENT}. */
+  public int pasted() {
+    int number = text.iri() == null ? Keys.ABSENT : PastedIri.find(reading, text.iri());
+    return number != Keys.ABSENT && new AssertedFacts(reading, facts.scope()).occurs(number)
+        ? number
+        : Keys.ABSENT;
+  }
+
+  /** Returns how many match, if the query is one term whose frequency the index knows. */
+  public OptionalLong count() {
+    if (text.query() instanceof TextQuery.Phrase phrase
+        && phrase.words().size() == 1
+        && text.iri() == null
+        && filter.acceptsAll(reading.view())
+        && !isInherited()) {
+      List<BytesRef> forms = lexicon.forms(phrase.words().get(0));
+      if (forms.size() == 1) {
+        return OptionalLong.of(new LiveFrequency(reading, Fields.TEXT).of(forms.get(0)));
+      }
+    }
+    return OptionalLong.empty();
+  }
+
   /** Returns the individuals that match. */
   public Extent extent() {
+    int pasted = pasted();
+    return pasted == Keys.ABSENT
+        ? byWords()
+        : Extents.or(
+            List.of(facts.withAliases(Extent.of(RoaringBitmap.bitmapOf(pasted))), byWords()));
+  }
+
+  private Extent byWords() {
     TextQuery query = text.query();
     if (text.unit() == TextConcept.Unit.INDIVIDUAL) {
-      return combine(query, leaf -> facts.withAliases(leaf(leaf)), true);
+      return combine(query, leaf -> withHeirs(leaf(leaf)), true);
     }
     Extent possible = candidates();
-    return facts.withAliases(
+    return withHeirs(
         isChoiceOfLeaves(query)
             ? possible
             : Extent.of(
@@ -79,12 +144,7 @@ public final class Keywords {
 
   /** Returns those whose names have the words and patterns of the query, in any order. */
   public Extent named() {
-    return combine(text.query(), this::inName, true);
-  }
-
-  /** Returns the scorer of this query. */
-  public Bm25 scorer(CorpusStatistics corpus) {
-    return new Bm25(reading, lexicon, occurrences, text.query(), corpus);
+    return combine(text.query(), leaf -> labelNodes.withOwners(inName(leaf)), true);
   }
 
   private Extent leaf(Leaf leaf) {

@@ -3,8 +3,8 @@ package io.cairn.internal.facts.text;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import io.cairn.internal.facts.ReadContext;
-import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.index.store.StorageErrors;
 import java.io.IOException;
@@ -22,14 +22,30 @@ import org.roaringbitmap.RoaringBitmap;
  * Counts the individuals that have a term. Lucene's own count takes in replaced documents, pages of
  * literals and the vocabulary; those are taken out, at a cost that follows them and not the term.
  */
-final class LiveFrequency {
-  private final ReadContext reading;
+public final class LiveFrequency {
+  private record Key(String field, BytesRef term) {}
 
-  LiveFrequency(ReadContext reading) {
+  private final ReadContext reading;
+  private final String field;
+
+  public LiveFrequency(ReadContext reading, String field) {
     this.reading = reading;
+    this.field = field;
   }
 
-  long of(BytesRef term) {
+  /** Returns how many have a term, which the caller must not change afterwards. */
+  public long of(BytesRef term) {
+    IndexView view = reading.view();
+    return view.memo()
+        .get(
+            new Key(field, term),
+            view.version(),
+            Long.class,
+            () -> count(term),
+            count -> term.length);
+  }
+
+  private long count(BytesRef term) {
     try {
       long count = 0;
       RoaringBitmap paged = new RoaringBitmap();
@@ -38,7 +54,7 @@ final class LiveFrequency {
       }
       int[] owners = paged.toArray();
       for (Segment segment : owners.length == 0 ? new Segment[0] : reading.view().segments()) {
-        PostingsEnum docs = segment.reader().postings(new Term(Fields.TEXT, term));
+        PostingsEnum docs = segment.reader().postings(new Term(field, term));
         if (docs != null) {
           PostingsCursor walk = new PostingsCursor(reading, segment, docs, owners);
           while (walk.next() && docs.docID() < segment.recordsEnd()) {
@@ -54,7 +70,7 @@ final class LiveFrequency {
 
   /** Counts the live records with a term, and notes who has it in a page. */
   private long records(Segment segment, BytesRef term, RoaringBitmap paged) throws IOException {
-    TermsEnum seeker = Terms.getTerms(segment.reader(), Fields.TEXT).iterator();
+    TermsEnum seeker = Terms.getTerms(segment.reader(), field).iterator();
     if (!seeker.seekExact(term)) {
       return 0;
     }

@@ -8,12 +8,14 @@ import io.cairn.internal.facts.text.TextQuery.Phrase;
 import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.index.format.Norms;
 import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.index.store.SetBuilder;
 import io.cairn.internal.index.store.StorageErrors;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongBinaryOperator;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.ConjunctionUtils;
@@ -23,10 +25,6 @@ import org.roaringbitmap.RoaringBitmap;
 
 /** Finds a word, a phrase or a pattern in the values that a filter lets through. */
 final class Occurrences {
-  /** Takes the occurrences in one document, of which an individual may have several. */
-  interface Sink {
-    void found(PostingsCursor at, int count, boolean isStem);
-  }
 
   private final ReadContext reading;
   private final AssertedFacts asserted;
@@ -52,7 +50,7 @@ final class Occurrences {
 
   private RoaringBitmap collect(String field, Leaf leaf, int @Nullable [] candidates) {
     SetBuilder found = reading.newSet();
-    visit(field, leaf, candidates, (at, count, isStem) -> found.add(at.individual()));
+    visit(field, leaf, candidates, found);
     return found.build();
   }
 
@@ -63,32 +61,33 @@ final class Occurrences {
           .min()
           .orElseThrow();
     }
-    long[] wordsAndStems = new long[2];
+    // The forms of one word are mostly in the same documents.
+    LongBinaryOperator combine = leaf instanceof Phrase ? Math::max : Long::sum;
+    long estimate = 0;
     try {
       for (Segment segment : reading.view().segments()) {
+        long[] own = {0};
         lexicon.visit(
-            segment,
-            field,
-            leaf,
-            (term, isStem) -> wordsAndStems[isStem ? 1 : 0] += term.docFreq());
+            segment, field, leaf, term -> own[0] = combine.applyAsLong(own[0], term.docFreq()));
+        estimate += own[0];
       }
     } catch (IOException e) {
       throw StorageErrors.of(e);
     }
-    return Math.max(wordsAndStems[0], wordsAndStems[1]);
+    return estimate;
   }
 
-  /** Visits the occurrences among some candidates. Names have neither phrases nor a filter. */
-  void visit(String field, Leaf leaf, int @Nullable [] candidates, Sink sink) {
+  /** Adds those candidates that have a leaf. Names have neither phrases nor a filter. */
+  private void visit(String field, Leaf leaf, int @Nullable [] candidates, SetBuilder found) {
     try {
       for (Segment segment : reading.view().segments()) {
         if (segment.individualsEnd() == 0) {
           continue;
         }
         if (leaf instanceof Phrase phrase && phrase.words().size() > 1) {
-          visitPhrase(segment, phrase, candidates, sink);
+          visitPhrase(segment, phrase, candidates, found);
         } else {
-          visitTerms(segment, field, leaf, candidates, sink);
+          visitTerms(segment, field, leaf, candidates, found);
         }
       }
     } catch (IOException e) {
@@ -97,7 +96,7 @@ final class Occurrences {
   }
 
   private void visitTerms(
-      Segment segment, String field, Leaf leaf, int @Nullable [] candidates, Sink sink)
+      Segment segment, String field, Leaf leaf, int @Nullable [] candidates, SetBuilder found)
       throws IOException {
     boolean placed = filters && field.equals(Fields.TEXT);
     PostingsEnum[] reused = new PostingsEnum[1];
@@ -105,29 +104,23 @@ final class Occurrences {
         segment,
         field,
         leaf,
-        (term, isStem) -> {
+        term -> {
           PostingsEnum docs =
-              term.postings(reused[0], placed ? PostingsEnum.POSITIONS : PostingsEnum.FREQS);
+              term.postings(reused[0], placed ? PostingsEnum.POSITIONS : PostingsEnum.NONE);
           reused[0] = docs;
           NumericDocValues lengths = placed ? segment.reader().getNormValues(field) : null;
           for (PostingsCursor walk = new PostingsCursor(reading, segment, docs, candidates);
               walk.next(); ) {
-            int count = docs.freq();
-            if (lengths != null) {
-              int[] positions = new int[count];
-              for (int i = 0; i < positions.length; i++) {
-                positions[i] = docs.nextPosition();
-              }
-              count = accepted(segment.key(docs.docID()), positions, stride(lengths, docs));
-            }
-            if (count > 0) {
-              sink.found(walk, count, isStem);
+            if (lengths == null
+                || isAccepted(segment.key(docs.docID()), positions(docs), stride(lengths, docs))) {
+              found.add(walk.individual());
             }
           }
         });
   }
 
-  private void visitPhrase(Segment segment, Phrase phrase, int @Nullable [] candidates, Sink sink)
+  private void visitPhrase(
+      Segment segment, Phrase phrase, int @Nullable [] candidates, SetBuilder found)
       throws IOException {
     List<WordCursor> cursors = new ArrayList<>();
     for (String word : phrase.words()) {
@@ -147,24 +140,31 @@ final class Occurrences {
       }
       int stride = stride(lengths, docs);
       List<int[]> matches = PhraseMatcher.matches(positions, phrase.slop(), stride);
-      int count = matches.size();
-      if (filters && count > 0) {
-        int[] starts = matches.stream().mapToInt(match -> match[0]).toArray();
-        count = accepted(segment.key(docs.docID()), starts, stride);
-      }
-      if (count > 0) {
-        sink.found(walk, count, false);
+      if (!matches.isEmpty()
+          && (!filters
+              || isAccepted(
+                  segment.key(docs.docID()),
+                  matches.stream().mapToInt(match -> match[0]).toArray(),
+                  stride))) {
+        found.add(walk.individual());
       }
     }
   }
 
-  private static int stride(NumericDocValues lengths, DocIdSetIterator docs) throws IOException {
-    return lengths.advanceExact(docs.docID()) ? (int) lengths.longValue() + 1 : 1;
+  private static int[] positions(PostingsEnum docs) throws IOException {
+    int[] positions = new int[docs.freq()];
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = docs.nextPosition();
+    }
+    return positions;
   }
 
-  private int accepted(long key, int[] positions, int stride) {
+  private static int stride(NumericDocValues lengths, DocIdSetIterator docs) throws IOException {
+    return lengths.advanceExact(docs.docID()) ? 1 << Norms.shift(lengths.longValue()) : 1;
+  }
+
+  private boolean isAccepted(long key, int[] positions, int stride) {
     List<Literal> values = reading.records().read(key).literals();
-    int count = 0;
     for (int position : positions) {
       int value = position / stride;
       // The local name is in every graph that its individual is in.
@@ -172,8 +172,10 @@ final class Occurrences {
           value < values.size()
               ? filter.accepts(values.get(value))
               : filter.acceptsLocalName() && asserted.occurs(Keys.number(key));
-      count += accepted ? 1 : 0;
+      if (accepted) {
+        return true;
+      }
     }
-    return count;
+    return false;
   }
 }

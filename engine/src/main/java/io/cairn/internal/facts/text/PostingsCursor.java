@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Steps through the live documents of individuals that a posting list has. Given candidates, the
  * two sides skip each other, so the cost follows the shorter one.
  */
-final class PostingsCursor {
+public final class PostingsCursor {
   private final ReadContext reading;
   private final Segment segment;
   private final DocIdSetIterator docs;
@@ -21,7 +21,7 @@ final class PostingsCursor {
   private int individual;
 
   /** Starts before the first document. The candidates ascend; null stands for everyone. */
-  PostingsCursor(
+  public PostingsCursor(
       ReadContext reading, Segment segment, DocIdSetIterator docs, int @Nullable [] candidates) {
     this.reading = reading;
     this.segment = segment;
@@ -29,7 +29,7 @@ final class PostingsCursor {
     this.candidates = candidates;
   }
 
-  boolean next() throws IOException {
+  public boolean next() throws IOException {
     for (int doc = docs.nextDoc(); doc < segment.individualsEnd(); ) {
       reading.tick();
       individual = Keys.number(segment.key(doc));
@@ -53,13 +53,8 @@ final class PostingsCursor {
     return false;
   }
 
-  int individual() {
+  public int individual() {
     return individual;
-  }
-
-  /** Returns the individual's place among the candidates. */
-  int index() {
-    return index;
   }
 
   private static int gallop(int[] sorted, int from, int wanted) {

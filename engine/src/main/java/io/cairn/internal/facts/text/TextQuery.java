@@ -1,5 +1,6 @@
 package io.cairn.internal.facts.text;
 
+import io.cairn.internal.rdf.text.TextAnalyzer;
 import io.cairn.internal.rdf.text.Words;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -11,12 +12,15 @@ import java.util.function.Predicate;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.FuzzyQuery;
 import org.apache.lucene.search.WildcardQuery;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.apache.lucene.util.automaton.Operations;
 import org.jspecify.annotations.Nullable;
 
-/** Words and the operators between them. All words in it are folded. */
+/**
+ * Words and the operators between them. All words in it are normalized, and all patterns folded.
+ */
 public sealed interface TextQuery extends Serializable {
 
   /** What the index finds in one step. It always lies within one value. */
@@ -70,9 +74,9 @@ public sealed interface TextQuery extends Serializable {
       return new Pattern(spelling, new CompiledAutomaton(deterministic, null, false), null);
     }
 
-    boolean accepts(String word) {
-      byte[] term = Words.term(word);
-      return automaton.runAutomaton.run(term, 0, term.length);
+    boolean accepts(BytesRef term) {
+      return TextAnalyzer.isSpelling(term)
+          && automaton.runAutomaton.run(term.bytes, term.offset, term.length);
     }
 
     @Override
@@ -118,7 +122,7 @@ public sealed interface TextQuery extends Serializable {
       if (!word.joined()) {
         runs.add(new ArrayList<>());
       }
-      runs.get(runs.size() - 1).add(word.folded());
+      runs.get(runs.size() - 1).add(word.text());
     }
     return runs.isEmpty()
         ? nothing()
@@ -127,7 +131,7 @@ public sealed interface TextQuery extends Serializable {
 
   /** Returns the query for the words of a text in a row. */
   static TextQuery phrase(String text, int slop) {
-    List<String> words = Words.split(text).stream().map(Words.Word::folded).toList();
+    List<String> words = Words.split(text).stream().map(Words.Word::text).toList();
     return words.isEmpty() ? nothing() : new Phrase(words, words.size() == 1 ? 0 : slop);
   }
 

@@ -2,7 +2,9 @@ package io.cairn.internal.facts.text;
 
 import com.google.common.base.Preconditions;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import io.cairn.internal.facts.text.TextQuery.Phrase;
+import io.cairn.internal.rdf.text.Folding;
 import io.cairn.internal.rdf.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +43,34 @@ public final class TextQueryParser {
   private static final Pattern LETTERS = Pattern.compile("[^*?]+");
   private static final Pattern WILDCARD = Pattern.compile("[*?]");
 
+  /** A query, and the part of it that is never relaxed: what is quoted, signed or joined by AND. */
+  record Parsed(TextQuery query, TextQuery exact) {
+    Parsed strictly() {
+      return new Parsed(query, query);
+    }
+
+    boolean isLoose() {
+      return exact.equals(TextQuery.everything());
+    }
+
+    static Parsed and(List<Parsed> parts) {
+      return new Parsed(
+          TextQuery.and(Lists.transform(parts, Parsed::query)),
+          TextQuery.and(
+              parts.stream().filter(part -> !part.isLoose()).map(Parsed::exact).toList()));
+    }
+
+    /** To relax one side of a choice would let in what only comes close to its quoted side. */
+    static Parsed or(List<Parsed> parts) {
+      if (parts.size() == 1) {
+        return parts.get(0);
+      }
+      TextQuery choice = TextQuery.or(Lists.transform(parts, Parsed::query));
+      return new Parsed(
+          choice, parts.stream().allMatch(Parsed::isLoose) ? TextQuery.everything() : choice);
+    }
+  }
+
   private final List<String> tokens;
   private final boolean any;
   private int next;
@@ -53,8 +83,12 @@ public final class TextQueryParser {
 
   /** Parses a text, whose parts must all match or, with {@code any}, at least one. */
   public static TextQuery parse(String text, boolean any) {
-    TextQuery query = new TextQueryParser(text, any).sequence(0);
-    return query == null ? TextQuery.nothing() : query;
+    return read(text, any).query;
+  }
+
+  static Parsed read(String text, boolean any) {
+    Parsed parsed = new TextQueryParser(text, any).sequence(0);
+    return parsed == null ? new Parsed(TextQuery.nothing(), TextQuery.everything()) : parsed;
   }
 
   /** Returns a text that parses to the same matches. */
@@ -85,38 +119,44 @@ public final class TextQueryParser {
     return "(" + spell(weighted.query()) + ")^" + weighted.weight();
   }
 
-  private @Nullable TextQuery sequence(int depth) {
-    List<TextQuery> required = new ArrayList<>();
-    List<TextQuery> optional = new ArrayList<>();
+  private @Nullable Parsed sequence(int depth) {
+    List<Parsed> required = new ArrayList<>();
+    List<Parsed> optional = new ArrayList<>();
     while (next < tokens.size() && (depth == 0 || !tokens.get(next).startsWith(")"))) {
       boolean joined = !(required.isEmpty() && optional.isEmpty()) && takeOperator("AND");
       boolean demanded = joined || tokens.get(next).startsWith("+");
-      TextQuery part = choice(depth);
-      if (part != null) {
-        boolean needed = !any || demanded || part instanceof TextQuery.Not || isOperator("AND");
-        (needed ? required : optional).add(part);
+      Parsed part = choice(depth);
+      if (part != null && (demanded || part.query instanceof TextQuery.Not || isOperator("AND"))) {
+        required.add(part.strictly());
+      } else if (part != null) {
+        (any ? optional : required).add(part);
       }
     }
     if (!optional.isEmpty()) {
-      List<TextQuery> wanted =
-          required.stream().filter(part -> !(part instanceof TextQuery.Not)).toList();
       // Beside a required part, the others only add to the score.
-      optional.addAll(wanted);
-      required.add(TextQuery.or(optional));
+      required.stream()
+          .filter(part -> !(part.query instanceof TextQuery.Not))
+          .forEach(optional::add);
+      required.add(Parsed.or(optional));
     }
-    return required.isEmpty() ? null : TextQuery.and(required);
+    return required.isEmpty() ? null : Parsed.and(required);
   }
 
-  private @Nullable TextQuery choice(int depth) {
-    List<TextQuery> parts = new ArrayList<>();
+  private @Nullable Parsed choice(int depth) {
+    List<Parsed> parts = new ArrayList<>();
     do {
       boolean negated = takeOperator("NOT");
-      TextQuery part = unary(depth);
+      Parsed part = unary(depth);
       if (part != null) {
-        parts.add(negated ? new TextQuery.Not(part) : part);
+        parts.add(negated ? negation(part) : part);
       }
     } while (takeOperator("OR"));
-    return parts.isEmpty() ? null : TextQuery.or(parts);
+    return parts.isEmpty() ? null : Parsed.or(parts);
+  }
+
+  private static Parsed negation(Parsed part) {
+    TextQuery negation = new TextQuery.Not(part.query);
+    return new Parsed(negation, negation);
   }
 
   /** An operator with nothing after it is a word. */
@@ -132,10 +172,10 @@ public final class TextQueryParser {
     return found;
   }
 
-  private @Nullable TextQuery unary(int depth) {
+  private @Nullable Parsed unary(int depth) {
     String token = tokens.get(next++);
     boolean negated = token.startsWith("-") && !token.startsWith("--");
-    TextQuery query;
+    Parsed query;
     if (token.endsWith("(")) {
       query = depth < MAX_DEPTH ? sequence(depth + 1) : null;
       if (depth < MAX_DEPTH && next < tokens.size()) {
@@ -146,9 +186,14 @@ public final class TextQueryParser {
     } else {
       boolean signed = token.length() > 1 && (negated || token.startsWith("+"));
       Matcher parts = suffixes(signed ? token.substring(1) : token);
-      query = weighted(leaf(parts.group(1), parts.group(2)), parts.group(3));
+      TextQuery leaf = leaf(parts.group(1), parts.group(2));
+      boolean exact = signed || token.startsWith("\"");
+      query =
+          leaf == null
+              ? null
+              : weighted(new Parsed(leaf, exact ? leaf : TextQuery.everything()), parts.group(3));
     }
-    return negated && query != null ? new TextQuery.Not(query) : query;
+    return negated && query != null ? negation(query) : query;
   }
 
   private static Matcher suffixes(String token) {
@@ -157,9 +202,11 @@ public final class TextQueryParser {
     return parts;
   }
 
-  private static @Nullable TextQuery weighted(@Nullable TextQuery query, @Nullable String weight) {
+  private static @Nullable Parsed weighted(@Nullable Parsed query, @Nullable String weight) {
     double factor = weight == null ? 0 : Double.parseDouble(weight);
-    return query == null || factor == 0 ? query : new TextQuery.Weighted(query, factor);
+    return query == null || factor == 0
+        ? query
+        : new Parsed(new TextQuery.Weighted(query.query, factor), query.exact);
   }
 
   private @Nullable TextQuery leaf(String text, @Nullable String tilde) {
@@ -171,7 +218,7 @@ public final class TextQueryParser {
       return phrase;
     }
     try {
-      String word = phrase.words().get(0);
+      String word = Folding.fold(phrase.words().get(0));
       if (tilde != null && phrase.words().size() == 1) {
         int edits = number >= 0 ? Math.min(2, number) : word.length() > 5 ? 2 : 1;
         return edits == 0 ? phrase : TextQuery.Pattern.fuzzy(word, edits);
@@ -209,7 +256,8 @@ public final class TextQueryParser {
         TextQuery.Pattern.wildcard(
             LETTERS
                 .matcher(piece)
-                .replaceAll(run -> Matcher.quoteReplacement(Words.fold(run.group()))));
+                .replaceAll(
+                    run -> Matcher.quoteReplacement(Folding.fold(Folding.normalize(run.group())))));
     // M*A*S*H is a title as well as a pattern.
     return words.size() > 2 ? TextQuery.or(List.of(pattern, TextQuery.phrase(piece, 0))) : pattern;
   }

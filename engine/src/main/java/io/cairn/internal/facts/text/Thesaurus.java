@@ -3,6 +3,7 @@ package io.cairn.internal.facts.text;
 import com.google.common.collect.ImmutableSetMultimap;
 import io.cairn.CairnException;
 import io.cairn.internal.facts.text.TextQuery.Phrase;
+import io.cairn.internal.rdf.text.Folding;
 import java.io.IOException;
 import java.io.StringReader;
 import java.text.ParseException;
@@ -34,9 +35,9 @@ public final class Thesaurus {
     ImmutableSetMultimap.Builder<TextQuery, TextQuery> pairs = ImmutableSetMultimap.builder();
     BiConsumer<CharsRef, CharsRef> add =
         (from, to) -> {
-          TextQuery typed = TextQuery.phrase(from.toString(), 0);
+          TextQuery typed = folded(TextQuery.phrase(from.toString(), 0));
           TextQuery other = TextQuery.phrase(to.toString(), 0);
-          if (typed instanceof Phrase && other instanceof Phrase && !typed.equals(other)) {
+          if (typed instanceof Phrase && other instanceof Phrase && !typed.equals(folded(other))) {
             pairs.put(typed, other);
           }
         };
@@ -94,7 +95,7 @@ public final class Thesaurus {
           at++) {
         words.addAll(next.words());
         Phrase run = new Phrase(words, 0);
-        if (at > start && synonyms.containsKey(run)) {
+        if (at > start && synonyms.containsKey(folded(run))) {
           end = at + 1;
           longest =
               either(
@@ -106,9 +107,18 @@ public final class Thesaurus {
     return widened;
   }
 
+  /** An entry is found with or without its accents. */
+  private static TextQuery folded(TextQuery query) {
+    return query instanceof Phrase phrase
+        ? new Phrase(phrase.words().stream().map(Folding::fold).toList(), phrase.slop())
+        : query;
+  }
+
   private TextQuery either(TextQuery typed, TextQuery entry) {
     List<TextQuery> choices = new ArrayList<>(List.of(typed));
-    synonyms.get(entry).forEach(other -> choices.add(new TextQuery.Weighted(other, WEIGHT)));
+    synonyms
+        .get(folded(entry))
+        .forEach(other -> choices.add(new TextQuery.Weighted(other, WEIGHT)));
     return TextQuery.or(choices);
   }
 }

@@ -1,30 +1,73 @@
 package io.cairn.internal.facts.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.cairn.internal.facts.text.TextQuery.Leaf;
 import io.cairn.internal.facts.text.TextQuery.Phrase;
-import io.cairn.internal.rdf.text.Stems;
-import io.cairn.internal.rdf.text.Words;
+import io.cairn.internal.rdf.text.TextAnalyzer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.apache.jena.graph.Node;
 import org.apache.lucene.util.ArrayUtil;
-import org.jspecify.annotations.Nullable;
+import org.apache.lucene.util.BytesRef;
 
-/** One value split into words, for the questions that the index does not answer. */
+/** One value split into terms, for the questions that the index does not answer. */
 public final class TokenizedValue {
-  private final List<Words.Word> words;
-  private final @Nullable Stems stems;
+  /** A term, the number of its word, and the chars that it came from. */
+  public record Token(BytesRef term, int position, int start, int end) {}
 
-  /** Makes a passage whose words also match by their {@code stems}, if there are any. */
-  public TokenizedValue(List<Words.Word> words, @Nullable Stems stems) {
-    this.words = words;
-    this.stems = stems;
+  private final List<Token> tokens = new ArrayList<>();
+  private final Function<String, List<BytesRef>> forms;
+  private int positions;
+  private int length;
+
+  private TokenizedValue(Function<String, List<BytesRef>> forms) {
+    this.forms = forms;
   }
 
+  /** Splits a literal, as the index does. */
+  public static TokenizedValue of(Node literal, TextAnalyzer analyzer) {
+    return of(
+        literal.getLiteralLexicalForm().getBytes(UTF_8), 0, literal.getLiteralLanguage(), analyzer);
+  }
+
+  /** Splits UTF-8 from a place on, as the index does. */
+  public static TokenizedValue of(byte[] utf8, int from, String tag, TextAnalyzer analyzer) {
+    TokenizedValue value = new TokenizedValue(word -> analyzer.forms(word, List.of(tag)));
+    analyzer.analyze(
+        utf8,
+        from,
+        tag,
+        new TextAnalyzer.Sink() {
+          @Override
+          public void nextPosition(boolean isStopWord) {
+            value.positions++;
+            value.length += isStopWord ? 0 : 1;
+          }
+
+          @Override
+          public void term(BytesRef term, int start, int end) {
+            value.tokens.add(new Token(BytesRef.deepCopyOf(term), value.positions - 1, start, end));
+          }
+        });
+    return value;
+  }
+
+  /** Returns a value whose words match only themselves. */
+  public static TokenizedValue literally(List<String> words) {
+    TokenizedValue value = new TokenizedValue(word -> List.of(new BytesRef(word)));
+    words.forEach(word -> value.tokens.add(new Token(new BytesRef(word), value.positions++, 0, 0)));
+    return value;
+  }
+
+  /** Returns the number of words, stop words aside. */
   public int length() {
-    return words.size();
+    return length;
   }
 
   public boolean matches(TextQuery query) {
@@ -35,40 +78,50 @@ public final class TokenizedValue {
     return !find(leaf).isEmpty();
   }
 
-  /** Returns the occurrences of a leaf, each as the indexes of its words. */
+  /** Returns the occurrences of a leaf, each as the positions of its words. */
   public List<int[]> find(Leaf leaf) {
-    if (leaf instanceof Phrase phrase) {
-      int[][] positions = new int[phrase.words().size()][];
-      for (int i = 0; i < positions.length; i++) {
-        String wanted = phrase.words().get(i);
-        positions[i] = indexes(word -> word.equals(wanted) || sharesStem(word, wanted));
-      }
-      return PhraseMatcher.matches(positions, phrase.slop(), words.size() + 1);
-    }
-    int[] accepted = indexes(((TextQuery.Pattern) leaf)::accepts);
-    return Arrays.stream(accepted).mapToObj(index -> new int[] {index}).toList();
+    int[][] found = tests(leaf).stream().map(this::positions).toArray(int[][]::new);
+    return PhraseMatcher.matches(
+        found, leaf instanceof Phrase phrase ? phrase.slop() : 0, positions + 1);
   }
 
-  /** Returns the words that are part of an occurrence of any of some leaves, in order. */
-  public List<Words.Word> marked(Collection<Leaf> leaves) {
-    BitSet marked = new BitSet();
+  /**
+   * Returns a token for each word that is part of an occurrence of any of some leaves, in order.
+   */
+  public List<Token> marked(Collection<Leaf> leaves) {
+    BitSet open = new BitSet();
+    List<Predicate<BytesRef>> tests = new ArrayList<>();
     for (Leaf leaf : leaves) {
-      find(leaf).forEach(occurrence -> Arrays.stream(occurrence).forEach(marked::set));
+      find(leaf).forEach(occurrence -> Arrays.stream(occurrence).forEach(open::set));
+      tests.addAll(tests(leaf));
     }
-    return marked.stream().mapToObj(words::get).toList();
+    List<Token> marked = new ArrayList<>();
+    for (Token token : tokens) {
+      if (open.get(token.position) && tests.stream().anyMatch(test -> test.test(token.term))) {
+        open.clear(token.position);
+        marked.add(token);
+      }
+    }
+    return marked;
   }
 
-  private boolean sharesStem(String one, String other) {
-    return stems != null && Arrays.equals(stems.term(one), stems.term(other));
+  /** Returns, for each word of a leaf, what tells the terms that it matches. */
+  private List<Predicate<BytesRef>> tests(Leaf leaf) {
+    return leaf instanceof Phrase phrase
+        ? phrase.words().stream()
+            .<Predicate<BytesRef>>map(word -> forms.apply(word)::contains)
+            .toList()
+        : List.of(((TextQuery.Pattern) leaf)::accepts);
   }
 
-  private int[] indexes(Predicate<String> test) {
+  /** Returns the positions with a term that passes a test, ascending. */
+  public int[] positions(Predicate<BytesRef> test) {
     int[] found = {};
     int count = 0;
-    for (int i = 0; i < words.size(); i++) {
-      if (test.test(words.get(i).folded())) {
+    for (Token token : tokens) {
+      if ((count == 0 || found[count - 1] != token.position) && test.test(token.term)) {
         found = ArrayUtil.grow(found, count + 1);
-        found[count++] = i;
+        found[count++] = token.position;
       }
     }
     return Arrays.copyOf(found, count);

@@ -33,11 +33,16 @@ public record ValueFilter(
         && (language == null || isIn(TermCodec.language(value.term()), language));
   }
 
-  boolean acceptsLocalName() {
+  public boolean acceptsLocalName() {
     return relations == null && language == null;
   }
 
-  boolean acceptsAll(IndexView view) {
-    return literals && acceptsLocalName() && scope.covers(view);
+  /** Tells whether every kind of value counts, within the scope. */
+  public boolean isUnconfined() {
+    return literals && acceptsLocalName();
+  }
+
+  public boolean acceptsAll(IndexView view) {
+    return isUnconfined() && scope.covers(view);
   }
 }

@@ -14,14 +14,16 @@ import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.index.store.SetBuilder;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.rdf.term.TermCodec;
-import io.cairn.internal.rdf.text.LocalNames;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.lucene.index.PostingsEnum;
+import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /** Finds concepts and relations by their local names and labels. */
@@ -30,6 +32,8 @@ public final class VocabularyNames {
 
   private final ReadContext reading;
   private final TermExpander lexicon;
+  private final Map<Integer, Boolean> naming = new HashMap<>();
+  private @Nullable LabelNodes labelNodes;
 
   public VocabularyNames(ReadContext reading) {
     this.reading = reading;
@@ -42,13 +46,54 @@ public final class VocabularyNames {
       int number = reading.dictionary().number(exactly.term());
       return number == Keys.ABSENT ? new RoaringBitmap() : RoaringBitmap.bitmapOf(number);
     } else if (naming instanceof TermSelector.Called called) {
-      // A label that the data gives is not in the text of the concept or the relation.
-      RoaringBitmap all = reading.view().ids(kind);
-      RoaringBitmap possible =
-          called.words().holds(leaf -> false) ? all : withAnyWord(kind, called.words(), all);
-      return reading.filter(possible, number -> isCalled(number, called.words()));
+      return called(kind, called.words(), all(kind));
     }
-    return reading.view().ids(kind);
+    return all(kind).clone();
+  }
+
+  /** Returns those of some concepts, or of some relations, that have a name which matches. */
+  public RoaringBitmap called(Keys.Kind kind, TextQuery words, RoaringBitmap among) {
+    // A label that the data gives is not in the text of the concept or the relation.
+    RoaringBitmap possible =
+        among.isEmpty() || words.holds(leaf -> false) ? among : withAnyWord(kind, words, among);
+    return reading.filter(possible, number -> isCalled(number, words));
+  }
+
+  private RoaringBitmap all(Keys.Kind kind) {
+    IndexView view = reading.view();
+    return view.memo()
+        .get(
+            kind,
+            view.version(),
+            RoaringBitmap.class,
+            () -> view.ids(kind),
+            RoaringBitmap::getLongSizeInBytes);
+  }
+
+  /** Tells whether a relation gives its subjects their names. */
+  public boolean isName(int relation) {
+    return naming.computeIfAbsent(
+        relation,
+        unused -> reading.view().manifest().ranking().isName(reading.dictionary().term(relation)));
+  }
+
+  /** Returns the names that the labels of SKOS-XL give an individual, other than hidden ones. */
+  public List<Triple> namesOfLabels(int number) {
+    if (labelNodes == null) {
+      labelNodes = new LabelNodes(reading, Scope.ALL);
+    }
+    List<Triple> found = new ArrayList<>();
+    labelNodes.forEachLabel(
+        number,
+        (property, label) -> {
+          for (Triple name :
+              property.getLocalName().equals("hiddenLabel")
+                  ? List.<Triple>of()
+                  : names(label, Scope.ALL)) {
+            found.add(Triple.create(reading.dictionary().node(number), property, name.getObject()));
+          }
+        });
+    return found;
   }
 
   /** Returns the relations of some namings and, with inference, their subproperties. */
@@ -74,7 +119,7 @@ public final class VocabularyNames {
     RoaringBitmap relations = new RoaringBitmap();
     reading.records().forEachLiteralRelation(number, relations::add);
     for (int relation : relations) {
-      if (LocalNames.isNaming(dictionary.term(relation))) {
+      if (isName(relation)) {
         for (Literal name : reading.records().literals(number, relation)) {
           reading.tick();
           if (scope.includes(name.graph())) {
@@ -94,14 +139,18 @@ public final class VocabularyNames {
             new OntologyLabels(
                 view.vocabulary().rules().assertions().stream()
                     .filter(triple -> triple.getObject().isLiteral())
-                    .filter(triple -> LocalNames.isNaming(TermCodec.encode(triple.getPredicate())))
+                    .filter(
+                        triple ->
+                            view.manifest()
+                                .ranking()
+                                .isName(TermCodec.encode(triple.getPredicate())))
                     .collect(
                         ImmutableListMultimap.toImmutableListMultimap(
                             Triple::getSubject, triple -> triple)));
     return view.memo()
         .get(
             OntologyLabels.class,
-            version,
+            List.of(version, view.manifest().ranking().names()),
             OntologyLabels.class,
             gather,
             labels -> 32L * labels.byTerm().size())
@@ -120,7 +169,7 @@ public final class VocabularyNames {
               segment,
               Fields.TEXT,
               leaf,
-              (term, isStem) -> {
+              term -> {
                 PostingsEnum docs = term.postings(null, PostingsEnum.NONE);
                 for (int doc = docs.advance(from); doc < to; doc = docs.nextDoc()) {
                   found.add(Keys.number(segment.key(doc)));

@@ -15,11 +15,11 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 
 /** The documents of one segment that have a word in any of its forms: itself, or a stem. */
-final class WordCursor extends DocIdSetIterator {
+public final class WordCursor extends DocIdSetIterator {
   private final List<PostingsEnum> forms = new ArrayList<>();
   private int doc = -1;
 
-  WordCursor(Segment segment, List<BytesRef> terms) throws IOException {
+  public WordCursor(Segment segment, List<BytesRef> terms) throws IOException {
     TermsEnum seeker = Terms.getTerms(segment.reader(), Fields.TEXT).iterator();
     for (BytesRef term : terms) {
       if (seeker.seekExact(term)) {
@@ -29,7 +29,7 @@ final class WordCursor extends DocIdSetIterator {
   }
 
   /** Returns where the word stands in the current document, ascending. Once for each document. */
-  int[] positions() throws IOException {
+  public int[] positions() throws IOException {
     int[] positions = {};
     for (PostingsEnum form : forms) {
       if (form.docID() == doc) {

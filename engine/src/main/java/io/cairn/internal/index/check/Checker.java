@@ -28,6 +28,7 @@ public final class Checker {
           Counter.GRAPHS,
           Counter.INDIVIDUALS,
           Counter.BLOCKS,
+          Counter.INDIVIDUALS_WITH_TEXT,
           Counter.TEXT_WORDS,
           Counter.NAME_WORDS);
 

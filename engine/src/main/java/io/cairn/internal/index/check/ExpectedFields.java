@@ -1,13 +1,12 @@
 package io.cairn.internal.index.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.cairn.internal.index.format.Block;
 import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.IndividualRecord;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Keys.Kind;
 import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.index.format.Norms;
 import io.cairn.internal.index.format.Positions;
 import io.cairn.internal.index.format.RangePoint;
 import io.cairn.internal.index.ontology.Role;
@@ -18,20 +17,17 @@ import io.cairn.internal.index.store.Neighbours;
 import io.cairn.internal.index.store.RecordReader;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.text.LocalNames;
-import io.cairn.internal.rdf.text.Stems;
+import io.cairn.internal.rdf.text.TextAnalyzer;
 import io.cairn.internal.rdf.text.WholeName;
-import io.cairn.internal.rdf.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Works out what {@link Fields} says a document is indexed under. It shares no code with the writer
@@ -46,8 +42,8 @@ final class ExpectedFields {
     void accept(String field, BytesRef term, int position);
   }
 
-  /** A word of the text, and its stem if its language has them. */
-  private record Word(int value, int index, BytesRef term, @Nullable BytesRef stem) {}
+  /** A term of the text, at a word of a value. */
+  private record Word(int value, int index, BytesRef term) {}
 
   /** A term of a field that does not count occurrences. */
   private record Mark(String field, BytesRef term) {}
@@ -56,13 +52,15 @@ final class ExpectedFields {
   private final IndexView view;
   private final Sink sink;
   private final RecordReader records;
-  private final Map<String, Optional<Stems>> stemsByTag = new HashMap<>();
+  private final TextAnalyzer analyzer = new TextAnalyzer();
   private final Map<Integer, Boolean> naming = new HashMap<>();
-  private final byte[] buffer = Words.newBuffer();
+
   private final List<Word> words = new ArrayList<>();
   private Set<Mark> marks = new HashSet<>();
   private int values;
-  private int nameWords;
+  private int longestValue;
+  private long textLength;
+  private long nameLength;
 
   ExpectedFields(CheckContext survey, Sink sink) {
     this.survey = survey;
@@ -76,7 +74,9 @@ final class ExpectedFields {
     marks = new HashSet<>();
     words.clear();
     values = 0;
-    nameWords = 0;
+    longestValue = 0;
+    textLength = 0;
+    nameLength = 0;
     long key = place.key();
     if (key < Keys.RECORDS_END) {
       record(Keys.number(key));
@@ -91,26 +91,22 @@ final class ExpectedFields {
       }
     }
     for (Word word : words) {
-      int position = word.value * (words.size() + 1) + word.index;
-      sink.accept(Fields.TEXT, word.term, position);
-      if (word.stem != null) {
-        sink.accept(Fields.TEXT, word.stem, position);
-      }
+      sink.accept(Fields.TEXT, word.term, word.value << Norms.shiftFor(longestValue) | word.index);
     }
   }
 
-  /** Returns how many words the last document should have in its text. */
-  int textWords() {
-    return words.size();
+  /** Returns the length that the last document should have in its text. */
+  long textLength() {
+    return textLength;
   }
 
-  int nameWords() {
-    return nameWords;
+  long nameLength() {
+    return nameLength;
   }
 
-  /** Returns the languages whose stems were met. */
-  List<String> stemmed() {
-    return stemsByTag.values().stream().flatMap(Optional::stream).map(Stems::language).toList();
+  /** Returns the languages that were met. */
+  Set<String> stemmed() {
+    return analyzer.languages();
   }
 
   private void record(int number) {
@@ -125,8 +121,15 @@ final class ExpectedFields {
       mark(Fields.TYPE, types.get(i));
     }
     record.literals().forEach(this::literal);
+    if (record.isPaged()) {
+      words.add(new Word(values++, 0, Fields.PAGED));
+      sink.accept(Fields.NAME, Fields.PAGED, NO_POSITION);
+      for (Literal literal : records.literals(number, Keys.ABSENT)) {
+        analyzer.literal(literal.term(), new Lengths(isName(literal)));
+      }
+    }
     if (record.isDescribed(view.typeRelation())) {
-      LocalNames.readings(term).forEach(reading -> value(reading, 0, null, true));
+      LocalNames.readings(term).forEach(reading -> value(reading, 0, "", true));
     }
   }
 
@@ -138,10 +141,13 @@ final class ExpectedFields {
     if (point != null) {
       sink.accept(Fields.RANGE, new BytesRef(point.encode(literal.relation())), NO_POSITION);
     }
-    text(
-        literal.term(),
-        naming.computeIfAbsent(
-            literal.relation(), relation -> LocalNames.isNaming(survey.dictionary.term(relation))));
+    text(literal.term(), isName(literal));
+  }
+
+  private boolean isName(Literal literal) {
+    return naming.computeIfAbsent(
+        literal.relation(),
+        relation -> view.manifest().ranking().isName(survey.dictionary.term(relation)));
   }
 
   private void blockOfSubjects(Block block) {
@@ -170,40 +176,50 @@ final class ExpectedFields {
     }
     vocabulary.texts(node).forEach(text -> text(TermCodec.encode(text), false));
     LocalNames.readings(survey.dictionary.term(number))
-        .forEach(reading -> value(reading, 0, null, false));
+        .forEach(reading -> value(reading, 0, "", false));
   }
 
   private void text(byte[] literal, boolean isName) {
-    String tag = TermCodec.language(literal);
-    Optional<Stems> stems =
-        tag.isEmpty()
-            ? Optional.empty()
-            : stemsByTag.computeIfAbsent(tag, unused -> Optional.ofNullable(Stems.of(tag)));
-    value(literal, TermCodec.textStart(literal, 0), stems.orElse(null), isName);
+    value(literal, TermCodec.textStart(literal, 0), TermCodec.language(literal), isName);
   }
 
-  private void value(byte[] utf8, int from, @Nullable Stems stems, boolean isName) {
+  private void value(byte[] utf8, int from, String tag, boolean isName) {
     int value = values++;
-    int first = words.size();
-    Words.split(
-        utf8,
-        from,
-        utf8.length,
-        buffer,
-        (bytes, length) -> {
-          BytesRef term = new BytesRef(Arrays.copyOf(bytes, length));
-          BytesRef stem =
-              stems == null ? null : new BytesRef(stems.term(new String(bytes, 0, length, UTF_8)));
-          words.add(new Word(value, words.size() - first, term, stem));
-          if (isName) {
-            nameWords++;
-            sink.accept(Fields.NAME, term, NO_POSITION);
+    Lengths counted =
+        new Lengths(isName) {
+          @Override
+          public void term(BytesRef term, int start, int end) {
+            words.add(new Word(value, positions - 1, BytesRef.deepCopyOf(term)));
+            if (isName) {
+              sink.accept(Fields.NAME, term, NO_POSITION);
+            }
           }
-        });
+        };
+    analyzer.analyze(utf8, from, tag, counted);
+    longestValue = Math.max(longestValue, counted.positions);
     if (isName) {
-      WholeName.terms(utf8, from)
-          .forEach(term -> sink.accept(Fields.NAME, new BytesRef(term), NO_POSITION));
+      WholeName.terms(utf8, from, term -> sink.accept(Fields.NAME, term, NO_POSITION));
     }
+  }
+
+  /** Counts the words of one value. */
+  private class Lengths implements TextAnalyzer.Sink {
+    private final boolean ofName;
+    int positions;
+
+    Lengths(boolean ofName) {
+      this.ofName = ofName;
+    }
+
+    @Override
+    public void nextPosition(boolean isStopWord) {
+      positions++;
+      nameLength += ofName && !isStopWord ? 1 : 0;
+      textLength += !ofName && !isStopWord ? 1 : 0;
+    }
+
+    @Override
+    public void term(BytesRef term, int start, int end) {}
   }
 
   private void mark(String field, Role role) {

@@ -5,7 +5,6 @@ import static io.cairn.internal.index.check.Violation.require;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import com.google.common.hash.Hashing;
-import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Manifest.Counter;
 import io.cairn.internal.index.store.DocumentAddress;
@@ -68,19 +67,21 @@ final class FieldCheck {
                     .formatted(survey.document(segment.key(doc)), others, fields)));
     for (String language : expected.stemmed()) {
       if (!survey.view.manifest().stemmed().contains(language)) {
-        found.problem("the commit does not list the language " + language + ", which has stems");
+        found.problem(
+            "the commit does not list the language " + language + ", which some text is in");
       }
     }
   }
 
   private void derive(DocumentAddress place) {
     expected.derive(place);
-    if (place.key() < Keys.INDIVIDUALS_END) {
-      survey.count(Counter.TEXT_WORDS, expected.textWords());
-      survey.count(Counter.NAME_WORDS, expected.nameWords());
+    if (place.key() < Keys.RECORDS_END) {
+      survey.count(Counter.INDIVIDUALS_WITH_TEXT, Long.signum(expected.textLength()));
+      survey.count(Counter.TEXT_WORDS, expected.textLength());
+      survey.count(Counter.NAME_WORDS, expected.nameLength());
     }
-    require(place.words(Fields.TEXT) == expected.textWords(), "has a wrong length of its text");
-    require(place.words(Fields.NAME) == expected.nameWords(), "has a wrong length of its names");
+    require(place.textLength() == expected.textLength(), "has a wrong length of its text");
+    require(place.nameLength() == expected.nameLength(), "has a wrong length of its names");
   }
 
   private void readPostings(String field) throws IOException {

@@ -14,7 +14,7 @@ final class MultisetChecksum {
   private final long[] accounts;
   private final int shift;
 
-  /** Makes a ledger for the owners from 0 up to {@code limit}. */
+  /** Makes checksums for the owners from 0 up to {@code limit}. */
   MultisetChecksum(int limit) {
     int bits = 0;
     while (limit >>> bits >= MOST_ACCOUNTS) {

@@ -43,19 +43,22 @@ public final class Fields {
   public static final String OBJ_OF = "objOf";
 
   /**
-   * On individuals, concepts and relations: words and stems. The norm is the exact number of words
-   * n, and word i of value v has the position {@code v * (n + 1) + i}. So a position tells its
-   * value, and the record tells that value's relation, language and graph. The values of an
-   * individual's document are its literals in order, then the readings of its local name.
+   * On individuals, concepts and relations: the terms of all words, as {@code TextAnalyzer} gives
+   * them. A position tells its value (see {@link Norms}), and the record tells that value's
+   * relation, language and graph. The values of an individual's document are its literals in order,
+   * then the readings of its local name.
    */
   public static final String TEXT = "text";
 
   /**
-   * On individuals: the words of the local name and of labels once more, without positions. Each of
-   * these names, with and without its qualifier, also has one term for the whole, which the norm
-   * does not count; see {@code WholeName}.
+   * On individuals: the terms of the local name and of labels once more, without positions. Each of
+   * these names, with and without its qualifier, also has a term for the whole; see {@code
+   * WholeName}.
    */
   public static final String NAME = "name";
+
+  /** The term of both fields of words on a record with pages. Lucene wants a term behind a norm. */
+  public static final BytesRef PAGED = new BytesRef(new byte[] {3});
 
   /** On individuals: for each literal, its {@linkplain #literalOf hash and relation}. */
   public static final String LITERAL = "literal";

@@ -17,9 +17,12 @@ import java.util.TreeMap;
  *
  * <pre>
  * cairn.format     the version of the format
+ * cairn.revision   the revision of that version
  * blockSize        the most members of a block
  * COUNTER          each {@link Counter}, under its name
- * stemmed          the languages that have stems in the text, with commas between
+ * stemmed          the languages that the text is in, with commas between
+ * weight.IRI       the weight of a property
+ * name.IRI         whether a property gives names
  * prefix.NAME      the IRI of a prefix that a loaded file declared
  * user.KEY         metadata that a transaction set, such as the cursor of a feed
  * </pre>
@@ -28,15 +31,25 @@ public record Manifest(
     BlockBounds bounds,
     Map<Counter, Long> counters,
     Set<String> stemmed,
+    RankingSettings ranking,
     Map<String, String> prefixes,
     Map<String, String> metadata) {
 
   /** The format that this version writes, and the newest that it reads. */
   public static final int FORMAT = 2;
 
+  /**
+   * Counts the layouts that the format has had before its release, so that none is taken for
+   * another.
+   */
+  private static final String REVISION = "1";
+
+  private static final String REVISION_KEY = "cairn.revision";
   private static final String FORMAT_KEY = "cairn.format";
   private static final String BLOCK_SIZE = "blockSize";
   private static final String STEMMED = "stemmed";
+  private static final String WEIGHT = "weight.";
+  private static final String NAME = "name.";
   private static final String PREFIX = "prefix.";
   private static final String USER = "user.";
 
@@ -59,9 +72,11 @@ public record Manifest(
     BLOCKS,
     /** The blocks that were cut from a block which had outgrown its bounds. */
     SPLITS,
-    /** The words in the text of all individuals. */
+    /** The individuals whose text beside their names has a {@linkplain Norms length}. */
+    INDIVIDUALS_WITH_TEXT,
+    /** The sum of those lengths. */
     TEXT_WORDS,
-    /** The words in their names. */
+    /** The sum of the lengths of all names. */
     NAME_WORDS
   }
 
@@ -73,7 +88,7 @@ public record Manifest(
   }
 
   public static Manifest empty(BlockBounds bounds) {
-    return new Manifest(bounds, Map.of(), Set.of(), Map.of(), Map.of());
+    return new Manifest(bounds, Map.of(), Set.of(), RankingSettings.STANDARD, Map.of(), Map.of());
   }
 
   public long get(Counter counter) {
@@ -118,6 +133,14 @@ public record Manifest(
     if (isOutdated(data, file)) {
       throw new CairnException(Kind.INPUT, file + " is in an older format: upgrade the index");
     }
+    if (!required(data, REVISION_KEY, file).equals(REVISION)) {
+      throw new CairnException(
+          Kind.FORMAT_TOO_NEW,
+          file
+              + " is in an unreleased revision of format "
+              + FORMAT
+              + ": dump it with the build that wrote it, and load the dump");
+    }
     Map<Counter, Long> counters = new EnumMap<>(Counter.class);
     for (Counter counter : Counter.values()) {
       counters.put(counter, Long.parseLong(required(data, counter.name(), file)));
@@ -126,6 +149,9 @@ public record Manifest(
         new BlockBounds(blockSizeOf(data, file)),
         counters,
         Set.copyOf(Splitter.on(',').omitEmptyStrings().splitToList(required(data, STEMMED, file))),
+        new RankingSettings(
+            Maps.transformValues(section(data, WEIGHT), Double::valueOf),
+            Maps.transformValues(section(data, NAME), Boolean::valueOf)),
         section(data, PREFIX),
         metadataOf(data));
   }
@@ -133,11 +159,14 @@ public record Manifest(
   public Map<String, String> encode() {
     Map<String, String> data = new TreeMap<>();
     data.put(FORMAT_KEY, Integer.toString(FORMAT));
+    data.put(REVISION_KEY, REVISION);
     data.put(BLOCK_SIZE, Integer.toString(bounds.members()));
     for (Counter counter : Counter.values()) {
       data.put(counter.name(), Long.toString(get(counter)));
     }
     data.put(STEMMED, String.join(",", stemmed));
+    ranking.weights().forEach((iri, weight) -> data.put(WEIGHT + iri, weight.toString()));
+    ranking.names().forEach((iri, isName) -> data.put(NAME + iri, isName.toString()));
     prefixes.forEach((name, iri) -> data.put(PREFIX + name, iri));
     metadata.forEach((key, value) -> data.put(USER + key, value));
     return data;

@@ -1,12 +1,13 @@
 package io.cairn.internal.index.segment;
 
+import io.cairn.internal.index.format.Norms;
 import java.util.Arrays;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.util.ArrayUtil;
 
 /**
- * The terms of one field, document after document. A field with frequencies has its exact number of
- * words as its norm, and one with positions has those of {@code Fields.TEXT}.
+ * The terms of one field, document after document. A field with frequencies has {@link Norms}:
+ * those of the text if it has positions, and else those of the names.
  */
 public final class Tokens {
   final String field;
@@ -22,16 +23,17 @@ public final class Tokens {
   /** For each document up to the last that has a token: where its tokens end, and its norm. */
   private int[] ends = {};
 
-  private int[] norms = {};
+  private long[] norms = {};
   private int documents;
 
-  /** Of the open document: its first token, its words, and where each of its values ends. */
+  /** Of the open document: its first token, its length, and where each of its values ends. */
   private int first;
 
-  private int words;
+  private long length;
   private int[] valueEnds = {};
   private int values;
-  private int wordsBeforeValue;
+  private int position = -1;
+  private int longestValue;
 
   private final boolean hasPositions;
   private final byte[] number = new byte[Integer.BYTES];
@@ -42,25 +44,28 @@ public final class Tokens {
     this.hasPositions = options == IndexOptions.DOCS_AND_FREQS_AND_POSITIONS;
   }
 
-  /** Returns how many tokens the open document has, not counting stems. */
-  public int words() {
-    return words;
+  /** Returns the length that the norm of the open document will give. */
+  public long length() {
+    return length;
   }
 
-  /** Adds the term in the first {@code length} of some bytes. */
+  public void lengthen(long words) {
+    length += words;
+  }
+
+  /** Moves on to the next word of a value. */
+  public void nextPosition() {
+    position++;
+  }
+
+  /** Adds the term in the first {@code length} of some bytes, at the position of the last word. */
   public void add(byte[] bytes, int length) {
-    words++;
-    addStem(bytes, length);
-  }
-
-  /** Adds a term at the position of the one before. */
-  public void addStem(byte[] bytes, int length) {
     if (size == terms.length) {
       terms = ArrayUtil.grow(terms, size + 1);
       positions = hasPositions ? Arrays.copyOf(positions, terms.length) : positions;
     }
     if (hasPositions) {
-      positions[size] = words - wordsBeforeValue - 1;
+      positions[size] = position;
     }
     terms[size++] = table.intern(bytes, length);
   }
@@ -77,7 +82,8 @@ public final class Tokens {
   public void endValue() {
     valueEnds = ArrayUtil.grow(valueEnds, values + 1);
     valueEnds[values++] = size;
-    wordsBeforeValue = words;
+    longestValue = Math.max(longestValue, position + 1);
+    position = -1;
   }
 
   /** Closes the open document, which was the {@code index}-th to arrive. */
@@ -85,9 +91,10 @@ public final class Tokens {
     if (size > first) {
       keepDocument(index);
     }
-    words = 0;
+    length = 0;
     values = 0;
-    wordsBeforeValue = 0;
+    position = -1;
+    longestValue = 0;
   }
 
   private void keepDocument(int index) {
@@ -99,12 +106,13 @@ public final class Tokens {
       ends[documents++] = first;
     }
     ends[documents++] = size;
+    int shift = Norms.shiftFor(longestValue);
     if (hasNorms()) {
-      norms[index] = words;
+      norms[index] = hasPositions ? Norms.ofText(length, shift) : Norms.ofNames(length);
     }
     for (int value = 1; value < values; value++) {
       for (int token = valueEnds[value - 1]; token < valueEnds[value]; token++) {
-        positions[token] += Math.multiplyExact(value, words + 1);
+        positions[token] += Math.multiplyExact(value, 1 << shift);
       }
     }
     first = size;
@@ -124,7 +132,7 @@ public final class Tokens {
   }
 
   /** Returns the norm of a document, or 0 if it has no token. */
-  int norm(int index) {
+  long norm(int index) {
     return start(index) == start(index + 1) ? 0 : norms[index];
   }
 
@@ -137,6 +145,8 @@ public final class Tokens {
   }
 
   long heapBytes() {
-    return table.heapBytes() + (hasPositions ? 8L : 4L) * size + (hasNorms() ? 8L : 4L) * documents;
+    return table.heapBytes()
+        + (hasPositions ? 8L : 4L) * size
+        + (hasNorms() ? 12L : 4L) * documents;
   }
 }

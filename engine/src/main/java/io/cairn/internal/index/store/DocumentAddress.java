@@ -1,5 +1,7 @@
 package io.cairn.internal.index.store;
 
+import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.format.Norms;
 import java.io.IOException;
 import java.util.function.Function;
 import org.apache.lucene.index.NumericDocValues;
@@ -10,8 +12,16 @@ public record DocumentAddress(Segment segment, int doc) {
     return segment.key(doc);
   }
 
-  /** Returns how many words the document has in a field of text. */
-  public long words(String field) {
+  /** Returns the {@linkplain Norms length} of the document's text beside its names. */
+  public long textLength() {
+    return Norms.textLength(norm(Fields.TEXT));
+  }
+
+  public long nameLength() {
+    return Norms.nameLength(norm(Fields.NAME));
+  }
+
+  private long norm(String field) {
     try {
       NumericDocValues norms = segment.reader().getNormValues(field);
       return norms != null && norms.advanceExact(doc) ? norms.longValue() : 0;

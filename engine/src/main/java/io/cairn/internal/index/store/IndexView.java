@@ -99,7 +99,8 @@ public final class IndexView implements AutoCloseable {
       IndexView stored, ShardImports imports, Set<String> stemmed, DerivedCache cache) {
     Manifest own = stored.manifest;
     this.manifest =
-        new Manifest(own.bounds(), own.counters(), stemmed, own.prefixes(), own.metadata());
+        new Manifest(
+            own.bounds(), own.counters(), stemmed, own.ranking(), own.prefixes(), own.metadata());
     this.stored = stored;
     this.imports = imports;
     this.cache = cache;
@@ -125,6 +126,10 @@ public final class IndexView implements AutoCloseable {
    */
   public IndexView with(ShardImports more, Set<String> stemmed, DerivedCache inferred) {
     return new IndexView(stored, more, stemmed, inferred);
+  }
+
+  public boolean isShard() {
+    return stored != this;
   }
 
   public ShardImports imports() {

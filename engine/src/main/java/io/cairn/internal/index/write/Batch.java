@@ -4,6 +4,7 @@ import io.cairn.internal.index.format.BlockBounds;
 import io.cairn.internal.index.format.Cardinalities;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Manifest.Counter;
+import io.cairn.internal.index.format.RankingSettings;
 import io.cairn.internal.index.scratch.Scratch;
 import io.cairn.internal.index.scratch.Tuples;
 import io.cairn.internal.index.store.IndexView;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.roaringbitmap.RoaringBitmap;
 
 /** What the steps of one {@link BatchUpdate} share, and what each leaves for the later ones. */
 final class Batch {
@@ -32,11 +34,18 @@ final class Batch {
   /** The event of a term that is no longer a relation, a graph or part of the ontology. */
   static final int RETIRES = 4;
 
+  /** The event of an individual that is {@link #renamed}. */
+  static final int RENAMED = 5;
+
   final IndexView base;
   final BlockBounds bounds;
   final Scratch scratch;
   final Numbering numbering;
   final long version;
+  final RankingSettings ranking;
+
+  /** The individuals with a literal that becomes a name, or stops being one. */
+  final RoaringBitmap renamed = new RoaringBitmap();
 
   /** The number of {@code rdf:type}, which may be new. */
   final int typeRelation;
@@ -62,6 +71,7 @@ final class Batch {
       Scratch scratch,
       Numbering numbering,
       long version,
+      RankingSettings ranking,
       int typeRelation,
       Runnable checkpoint) {
     this.base = base;
@@ -69,6 +79,7 @@ final class Batch {
     this.scratch = scratch;
     this.numbering = numbering;
     this.version = version;
+    this.ranking = ranking;
     this.typeRelation = typeRelation;
     this.checkpoint = checkpoint;
     this.events = new Tuples(scratch, 3);

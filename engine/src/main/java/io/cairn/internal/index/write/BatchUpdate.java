@@ -1,15 +1,18 @@
 package io.cairn.internal.index.write;
 
+import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Manifest;
 import io.cairn.internal.index.format.Manifest.Counter;
 import io.cairn.internal.index.format.NamePage;
+import io.cairn.internal.index.format.RankingSettings;
 import io.cairn.internal.index.ontology.RuleCodec;
 import io.cairn.internal.index.ontology.Vocabulary;
 import io.cairn.internal.index.scratch.Tuples;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.DocumentAddress;
 import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.Postings;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -59,7 +62,14 @@ final class BatchUpdate {
     int type = changes.mention(RDF.Nodes.type);
     Numbering numbering = new Numbering(changes, base, checkpoint);
     this.batch =
-        new Batch(base, changes.scratch, numbering, version, numbering.number(type), checkpoint);
+        new Batch(
+            base,
+            changes.scratch,
+            numbering,
+            version,
+            changes.rankingAfter(base.manifest().ranking()),
+            numbering.number(type),
+            checkpoint);
     this.sink = new DocumentSink(batch, writer, changes.share.heapBytes() / 16);
   }
 
@@ -67,8 +77,10 @@ final class BatchUpdate {
   Result apply() {
     LiteralChanges literals = new LiteralChanges(batch, changes);
     updateRelations();
+    findRenamed();
     boolean writes =
         ontologyChanges
+            || !batch.ranking.equals(base.manifest().ranking())
             || batch.statements(ChangeKind.ADD) + batch.statements(ChangeKind.REMOVE) > 0;
     if (writes) {
       VocabularyWriter terms = new VocabularyWriter(batch, vocabulary, idsOfNewOntology, sink);
@@ -103,6 +115,23 @@ final class BatchUpdate {
       update.apply(sink);
     }
     edges.release();
+  }
+
+  /** Has those indexed again whose literals become names, or stop being names. */
+  private void findRenamed() {
+    RankingSettings before = base.manifest().ranking();
+    if (before.names().equals(batch.ranking.names())) {
+      return;
+    }
+    Dictionary dictionary = new Dictionary(base);
+    for (int relation : base.ids(Keys.Kind.RELATION)) {
+      byte[] term = dictionary.term(relation);
+      if (base.relation(relation).literals() > 0
+          && before.isName(term) != batch.ranking.isName(term)) {
+        batch.renamed.or(new Postings(base).individuals(Fields.SUBJ_OF, Fields.numberOf(relation)));
+      }
+    }
+    batch.renamed.forEach((int individual) -> batch.events.add(individual, Batch.RENAMED, 0));
   }
 
   private void writeOntology() {
@@ -156,6 +185,7 @@ final class BatchUpdate {
         old.bounds(),
         counters,
         batch.stemmed,
+        batch.ranking,
         changes.prefixesAfter(old.prefixes()),
         changes.metadataAfter(old.metadata()));
   }

@@ -4,6 +4,7 @@ import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.index.format.RankingSettings;
 import io.cairn.internal.index.scratch.ByteStringSet;
 import io.cairn.internal.index.scratch.ByteStrings;
 import io.cairn.internal.index.scratch.Scratch;
@@ -70,6 +71,7 @@ public final class ChangeSet implements AutoCloseable {
 
   private byte @Nullable [] ontology;
   private boolean setsOntology;
+  private @Nullable RankingSettings ranking;
   private boolean mayAdd;
   private final StatementChunk single = new StatementChunk();
   private int[] ids = new int[0];
@@ -140,6 +142,14 @@ public final class ChangeSet implements AutoCloseable {
     return after;
   }
 
+  public void setRanking(RankingSettings settings) {
+    ranking = settings;
+  }
+
+  RankingSettings rankingAfter(RankingSettings before) {
+    return ranking == null ? before : ranking;
+  }
+
   /** Replaces the ontology by an encoded rule set, or by none. */
   public void setOntology(byte @Nullable [] rules) {
     ontology = rules;
@@ -158,7 +168,8 @@ public final class ChangeSet implements AutoCloseable {
     return edges.size() + literals.size() == 0
         && prefixes.isEmpty()
         && metadata.isEmpty()
-        && !setsOntology;
+        && !setsOntology
+        && ranking == null;
   }
 
   /**

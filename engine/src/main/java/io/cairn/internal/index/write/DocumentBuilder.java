@@ -1,7 +1,5 @@
 package io.cairn.internal.index.write;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
@@ -10,16 +8,11 @@ import io.cairn.internal.index.segment.SegmentBuffer;
 import io.cairn.internal.index.segment.Tokens;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.text.LocalNames;
-import io.cairn.internal.rdf.text.Stems;
+import io.cairn.internal.rdf.text.TextAnalyzer;
 import io.cairn.internal.rdf.text.WholeName;
-import io.cairn.internal.rdf.text.Words;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
 
 /** Puts one document after another into a buffer, with the {@link Fields}. */
 final class DocumentBuilder {
@@ -38,17 +31,15 @@ final class DocumentBuilder {
   private final Tokens literals;
 
   private final SegmentBuffer buffer;
-  private final Map<String, Optional<Stems>> stemsByTag = new HashMap<>();
+  private final TextAnalyzer analyzer = new TextAnalyzer();
+  private int languagesNoted;
   private final Set<String> stemmed;
-  private final byte[] wordBuffer = Words.newBuffer();
-  private final Words.Sink wordSink = this::addWord;
-  private final WholeName wholeName = new WholeName();
-  private @Nullable Stems stems;
-  private boolean naming;
+  private final TextAnalyzer.Sink toText = new WordSink(false);
+  private final TextAnalyzer.Sink toNames = new WordSink(true);
   private long key;
   private byte[] value = {};
 
-  /** Makes a builder that notes in {@code stemmed} each language whose stems it writes. */
+  /** Makes a builder that notes in {@code stemmed} each language whose text it writes. */
   DocumentBuilder(SegmentBuffer buffer, Set<String> stemmed) {
     this.buffer = buffer;
     this.stemmed = stemmed;
@@ -98,62 +89,68 @@ final class DocumentBuilder {
 
   /** Indexes the words of an encoded literal, as the next value. */
   void addText(byte[] literal, boolean isName) {
-    String tag = TermCodec.language(literal);
-    stems = tag.isEmpty() ? null : stemsByTag.computeIfAbsent(tag, this::stemsOf).orElse(null);
-    addValue(literal, TermCodec.textStart(literal, 0), isName);
+    addValue(literal, TermCodec.textStart(literal, 0), TermCodec.language(literal), isName);
   }
 
   /** Indexes the local name of an encoded term, as the last values. */
   void addLocalName(byte[] encodedTerm, boolean isName) {
-    stems = null;
     for (byte[] reading : LocalNames.readings(encodedTerm)) {
-      addValue(reading, 0, isName);
+      addValue(reading, 0, "", isName);
     }
   }
 
-  private Optional<Stems> stemsOf(String tag) {
-    Optional<Stems> found = Optional.ofNullable(Stems.of(tag));
-    found.ifPresent(language -> stemmed.add(language.language()));
-    return found;
-  }
-
-  private void addValue(byte[] utf8, int from, boolean isName) {
-    naming = isName;
-    int qualifier = isName ? WholeName.qualifierStart(utf8, from) : utf8.length;
-    wholeName.clear();
-    addWords(utf8, from, qualifier);
-    if (qualifier < utf8.length) {
-      addWords(utf8, qualifier, utf8.length);
-    }
+  /**
+   * Adds the lengths of a record's pages to its own. The record has no literals, and no text yet.
+   */
+  void addPages(long textLength, long nameLength) {
+    text.lengthen(textLength);
+    name.lengthen(nameLength);
+    text.nextPosition();
+    text.add(Fields.PAGED.bytes, Fields.PAGED.length);
     text.endValue();
+    name.add(Fields.PAGED.bytes, Fields.PAGED.length);
   }
 
-  private void addWords(byte[] utf8, int from, int to) {
-    Words.split(utf8, from, to, wordBuffer, wordSink);
-    if (!wholeName.isEmpty()) {
-      byte[] whole = wholeName.term();
-      name.addStem(whole, whole.length);
+  private void addValue(byte[] utf8, int from, String tag, boolean isName) {
+    analyzer.analyze(utf8, from, tag, isName ? toNames : toText);
+    text.endValue();
+    if (isName) {
+      WholeName.terms(utf8, from, whole -> name.add(whole.bytes, whole.length));
+    }
+    if (analyzer.languages().size() > languagesNoted) {
+      stemmed.addAll(analyzer.languages());
+      languagesNoted = analyzer.languages().size();
     }
   }
 
-  private void addWord(byte[] word, int length) {
-    text.add(word, length);
-    if (stems != null) {
-      byte[] stem = stems.term(new String(word, 0, length, UTF_8));
-      text.addStem(stem, stem.length);
+  private final class WordSink implements TextAnalyzer.Sink {
+    private final boolean isName;
+
+    WordSink(boolean isName) {
+      this.isName = isName;
     }
-    if (naming) {
-      name.add(word, length);
-      wholeName.add(word, length);
+
+    @Override
+    public void nextPosition(boolean isStopWord) {
+      text.nextPosition();
+      (isName ? name : text).lengthen(isStopWord ? 0 : 1);
+    }
+
+    @Override
+    public void term(BytesRef word, int start, int end) {
+      text.add(word.bytes, word.length);
+      if (isName) {
+        name.add(word.bytes, word.length);
+      }
     }
   }
 
-  int textWords() {
-    return text.words();
+  long textLength() {
+    return text.length();
   }
 
-  int nameWords() {
-    return name.words();
+  long nameLength() {
+    return name.length();
   }
 
   /** Ends the document. */

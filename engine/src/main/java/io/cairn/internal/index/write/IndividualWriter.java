@@ -42,8 +42,14 @@ final class IndividualWriter {
   private long nextEvent;
   private long nextLiteral;
   private long individuals;
+  private long withText;
   private long textWords;
   private long nameWords;
+
+  /** The lengths of the pages of the individual that is being written. */
+  private long pagedText;
+
+  private long pagedNames;
 
   /** Numbers with repeats, as a type has one for each graph that asserts it. */
   private static final class Bag {
@@ -99,6 +105,7 @@ final class IndividualWriter {
       write(number);
     }
     batch.count(Counter.INDIVIDUALS, individuals);
+    batch.count(Counter.INDIVIDUALS_WITH_TEXT, withText);
     batch.count(Counter.TEXT_WORDS, textWords);
     batch.count(Counter.NAME_WORDS, nameWords);
     return reclaimed;
@@ -116,9 +123,11 @@ final class IndividualWriter {
   private void write(int number) {
     byte[] term = batch.numbering.term(number, dictionary);
     IndividualRecord old = IndividualRecord.EMPTY;
+    pagedText = 0;
+    pagedNames = 0;
     if (number < batch.numbering.firstNew()) {
       old = records.record(number);
-      delete(Keys.record(number), new Term(Fields.TERM, Fields.termOf(term)));
+      deleteRecord(number, term, old);
       individuals -= old.isDescribed(batch.typeRelation) ? 1 : 0;
       for (int list : old.lists()) {
         lists.put(list, true);
@@ -148,12 +157,18 @@ final class IndividualWriter {
     for (int concept : concepts) {
       builder.type.addNumber(concept);
     }
+    if (record.isPaged()) {
+      builder.addPages(pagedText, pagedNames);
+    }
     index(pager.inline());
     if (record.isDescribed(batch.typeRelation)) {
       individuals++;
       builder.addLocalName(term, true);
     }
-    add();
+    withText += Long.signum(builder.textLength());
+    textWords += builder.textLength();
+    nameWords += builder.nameLength();
+    sink.add();
   }
 
   private void takeEvents(int number) {
@@ -178,9 +193,10 @@ final class IndividualWriter {
     }
     for (int i = 0; i < pages.size(); i++) {
       PageRef following = i + 1 < pages.size() ? pages.get(i + 1) : null;
-      if (pager.wantsMore() || changeBefore(number, following) != null) {
-        long key = Keys.literalPage(number, pages.get(i).part());
-        delete(key, new Term(Fields.ID, Fields.idOf(key)));
+      if (batch.renamed.contains(number)
+          || pager.wantsMore()
+          || changeBefore(number, following) != null) {
+        deletePage(Keys.literalPage(number, pages.get(i).part()));
         merge(number, records.page(number, pages.get(i)).literals(), following, pager);
       } else {
         pager.keep(pages.get(i));
@@ -220,7 +236,9 @@ final class IndividualWriter {
     batch.checkpoint.run();
     builder.start(Keys.literalPage(number, part), IndividualRecord.encode(NO_LISTS, page));
     index(page);
-    add();
+    pagedText += builder.textLength();
+    pagedNames += builder.nameLength();
+    sink.add();
   }
 
   private void index(List<Literal> held) {
@@ -230,19 +248,27 @@ final class IndividualWriter {
   }
 
   private boolean isNaming(int relation) {
-    return LocalNames.isNaming(batch.numbering.term(relation, dictionary));
+    return batch.ranking.isName(batch.numbering.term(relation, dictionary));
   }
 
-  private void add() {
-    textWords += builder.textWords();
-    nameWords += builder.nameWords();
-    sink.add();
+  private void deleteRecord(int number, byte[] term, IndividualRecord old) {
+    DocumentAddress place = batch.base.require(Keys.record(number));
+    long textLength = place.textLength();
+    long nameLength = place.nameLength();
+    withText -= Long.signum(textLength);
+    textWords -= textLength;
+    nameWords -= nameLength;
+    if (old.isPaged()) {
+      pagedText = textLength;
+      pagedNames = nameLength - LocalNames.length(term);
+    }
+    sink.delete(place, new Term(Fields.TERM, Fields.termOf(term)));
   }
 
-  private void delete(long key, Term identity) {
+  private void deletePage(long key) {
     DocumentAddress place = batch.base.require(key);
-    textWords -= place.words(Fields.TEXT);
-    nameWords -= place.words(Fields.NAME);
-    sink.delete(place, identity);
+    pagedText -= place.textLength();
+    pagedNames -= place.nameLength();
+    sink.delete(place, new Term(Fields.ID, Fields.idOf(key)));
   }
 }

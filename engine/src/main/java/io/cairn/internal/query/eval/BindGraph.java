@@ -31,7 +31,7 @@ final class BindGraph extends Step {
 
   private final Cache<Integer, RoaringBitmap> recent =
       CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(4096).build();
-  private final Evaluation evaluation;
+  private final QueryContext evaluation;
   private final QueryGraph graph;
   private final Scope scope;
   private final int slot;
@@ -40,7 +40,7 @@ final class BindGraph extends Step {
   private IntIterator candidates = new RoaringBitmap().getIntIterator();
 
   BindGraph(
-      Link link, Evaluation evaluation, QueryGraph graph, Scope scope, int slot, boolean known) {
+      Link link, QueryContext evaluation, QueryGraph graph, Scope scope, int slot, boolean known) {
     super(link);
     this.evaluation = evaluation;
     this.graph = graph;

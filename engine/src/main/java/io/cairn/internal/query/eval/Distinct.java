@@ -27,12 +27,12 @@ final class Distinct implements Rows {
    * Returns the values of one variable of a pattern that is a tree. That is the paper's kind of
    * query: it is answered set by set, and no solution is ever listed.
    */
-  static Extent ofTree(Evaluation evaluation, QueryGraph graph, int root, Plan plan) {
+  static Extent ofTree(QueryContext evaluation, QueryGraph graph, int root, Plan plan) {
     return Extents.and(parts(evaluation, graph, graph.spanningTree(root), root, plan));
   }
 
   private static List<Extent> parts(
-      Evaluation evaluation, QueryGraph graph, List<Edge> tree, int slot, Plan plan) {
+      QueryContext evaluation, QueryGraph graph, List<Edge> tree, int slot, Plan plan) {
     List<Extent> parts = new ArrayList<>();
     for (Constraint constraint : graph.constraints.get(slot)) {
       parts.add(plan.child(constraint.label()).watching(constraint.extent()));

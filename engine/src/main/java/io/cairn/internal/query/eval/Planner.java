@@ -26,7 +26,7 @@ final class Planner {
   /** A variable to start from, the set to scan for it, and what the component costs from there. */
   private record Start(int slot, Constraint set, double cost) {}
 
-  private final Evaluation evaluation;
+  private final QueryContext evaluation;
   private final Facts facts;
   private final QueryGraph graph;
   private final Row row;
@@ -42,7 +42,7 @@ final class Planner {
   private double rows = 1;
 
   Planner(
-      Evaluation evaluation,
+      QueryContext evaluation,
       Facts facts,
       QueryGraph graph,
       Rows input,

@@ -52,13 +52,13 @@ final class QueryGraph {
   /** Whether a pattern is known to match nothing. */
   boolean empty;
 
-  private final Evaluation evaluation;
+  private final QueryContext evaluation;
   private final Facts facts;
 
   /**
    * Looks up a pattern's terms. Keywords that are variables take their values from {@code given}.
    */
-  QueryGraph(Evaluation evaluation, GraphPattern source, Binding given) {
+  QueryGraph(QueryContext evaluation, GraphPattern source, Binding given) {
     this.evaluation = evaluation;
     this.facts = evaluation.facts(source.scope());
     for (Triple triple : source.triples()) {

@@ -31,7 +31,7 @@ public final class Solutions implements Iterator<Binding> {
     DROPPED_BY_SETS
   }
 
-  private final Evaluation evaluation;
+  private final QueryContext evaluation;
   private final GraphPattern pattern;
   private final PeekingIterator<Binding> input;
   private final @Nullable List<Var> projection;
@@ -42,12 +42,12 @@ public final class Solutions implements Iterator<Binding> {
   private boolean ready;
 
   /** Makes solutions that extend those of {@code input}, and are decoded as they are read. */
-  public Solutions(Evaluation evaluation, GraphPattern pattern, Iterator<Binding> input) {
+  public Solutions(QueryContext evaluation, GraphPattern pattern, Iterator<Binding> input) {
     this(evaluation, pattern, input, null, Repeats.KEPT);
   }
 
   private Solutions(
-      Evaluation evaluation,
+      QueryContext evaluation,
       GraphPattern pattern,
       Iterator<Binding> input,
       @Nullable List<Var> projection,
@@ -61,7 +61,7 @@ public final class Solutions implements Iterator<Binding> {
 
   /** Returns the solutions of a pattern alone, decoded at once and with these variables only. */
   public static Solutions projected(
-      Evaluation evaluation, GraphPattern pattern, List<Var> variables) {
+      QueryContext evaluation, GraphPattern pattern, List<Var> variables) {
     return new Solutions(
         evaluation,
         pattern,
@@ -76,7 +76,7 @@ public final class Solutions implements Iterator<Binding> {
    * @param whole whether all will be read, so that the first may wait for the work of all
    */
   public static Solutions distinct(
-      Evaluation evaluation, GraphPattern pattern, List<Var> variables, boolean whole) {
+      QueryContext evaluation, GraphPattern pattern, List<Var> variables, boolean whole) {
     return new Solutions(
         evaluation,
         pattern,
@@ -86,7 +86,7 @@ public final class Solutions implements Iterator<Binding> {
   }
 
   /** Returns about how many solutions a pattern has alone, as the planner reckons. */
-  public static double estimate(Evaluation evaluation, GraphPattern pattern) {
+  public static double estimate(QueryContext evaluation, GraphPattern pattern) {
     QueryGraph graph = new QueryGraph(evaluation, pattern, BindingFactory.root());
     if (graph.empty) {
       return 0;

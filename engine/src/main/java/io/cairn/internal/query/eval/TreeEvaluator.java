@@ -31,18 +31,18 @@ import org.roaringbitmap.RoaringBitmap;
  * each branch, so that ranking can ask about them again.
  */
 public final class TreeEvaluator {
-  private final Evaluation evaluation;
+  private final QueryContext evaluation;
   private final Facts facts;
   private final IdentityHashMap<ConceptTree, Extent> extents = new IdentityHashMap<>();
   private final Map<TextConcept, Keywords> keywords = new HashMap<>();
   private final Map<Node, TreeEvaluator> graphs = new HashMap<>();
 
-  public TreeEvaluator(Evaluation evaluation, Scope scope) {
+  public TreeEvaluator(QueryContext evaluation, Scope scope) {
     this.evaluation = evaluation;
     this.facts = evaluation.facts(scope);
   }
 
-  public Evaluation evaluation() {
+  public QueryContext evaluation() {
     return evaluation;
   }
 

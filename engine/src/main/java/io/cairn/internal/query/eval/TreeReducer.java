@@ -15,13 +15,13 @@ import org.roaringbitmap.RoaringBitmap;
  * branch that nothing constrains is left to the enumeration.
  */
 final class TreeReducer implements Reduce.Reducer {
-  private final Evaluation evaluation;
+  private final QueryContext evaluation;
   private final QueryGraph graph;
   private final int root;
   private final List<Edge> tree;
   private final Plan plan;
 
-  TreeReducer(Evaluation evaluation, QueryGraph graph, int root, List<Edge> tree, Plan plan) {
+  TreeReducer(QueryContext evaluation, QueryGraph graph, int root, List<Edge> tree, Plan plan) {
     this.evaluation = evaluation;
     this.graph = graph;
     this.root = root;

@@ -44,6 +44,7 @@ public final class ConceptQuery {
   public static final Node SEARCH = createURI("urn:cairn:search");
   public static final Node CALLED = createURI("urn:cairn:called");
 
+  private final QueryConstants constants = new QueryConstants();
   private int variables;
 
   private ConceptQuery() {}
@@ -55,7 +56,8 @@ public final class ConceptQuery {
     query.setQuerySelectType();
     query.setDistinct(true);
     query.addResultVar(member);
-    query.setQueryPattern(new ConceptQuery().group(tree, member));
+    ConceptQuery writer = new ConceptQuery();
+    query.setQueryPattern(writer.group(tree, member));
     String inFull = query.serialize();
     Map<String, String> known = new TreeMap<>(prefixes);
     known.put("cairn", "urn:cairn:");
@@ -65,7 +67,7 @@ public final class ConceptQuery {
             query.setPrefix(name, iri);
           }
         });
-    return query.serialize();
+    return writer.constants.restore(query.serialize());
   }
 
   private ElementGroup group(ConceptTree tree, Var member) {
@@ -83,16 +85,17 @@ public final class ConceptQuery {
     } else if (tree instanceof ConceptTree.OneOf oneOf) {
       ElementData values = new ElementData();
       values.add(x);
-      oneOf.individuals().forEach(one -> values.add(BindingFactory.binding(x, constant(one))));
+      oneOf.individuals().forEach(one -> values.add(BindingFactory.binding(x, constants.of(one))));
       group.addElement(values);
     } else if (tree instanceof ConceptTree.Having having) {
-      add(group, x, having.relation(), constant(having.object()));
+      add(group, x, constants.of(having.relation()), constants.of(having.object()));
     } else if (tree instanceof ConceptTree.Between range) {
       addRange(range, x, group);
     } else if (tree instanceof ConceptTree.Related related) {
       addRelated(related, x, group);
     } else if (tree instanceof ConceptTree.InGraph scoped) {
-      group.addElement(new ElementNamedGraph(constant(scoped.graph()), group(scoped.concept(), x)));
+      group.addElement(
+          new ElementNamedGraph(constants.of(scoped.graph()), group(scoped.concept(), x)));
     } else if (tree instanceof ConceptTree.Or or) {
       ElementUnion union = new ElementUnion();
       or.parts().forEach(part -> union.addElement(group(part, x)));
@@ -152,7 +155,7 @@ public final class ConceptQuery {
 
   private void addRange(ConceptTree.Between range, Var x, ElementGroup group) {
     ExprVar value = new ExprVar(fresh("v"));
-    add(group, x, range.relation(), value.asVar());
+    add(group, x, constants.of(range.relation()), value.asVar());
     if (range.low() != null) {
       group.addElement(
           new ElementFilter(new E_GreaterThanOrEqual(value, NodeValue.makeNode(range.low()))));
@@ -164,7 +167,7 @@ public final class ConceptQuery {
   }
 
   private void addText(TextConcept text, Var x, ElementGroup group) {
-    String spelt = TextQueryParser.spell(text.query());
+    String spelt = text.spelling();
     List<Node> arguments = new ArrayList<>(List.of(createLiteralString(spelt)));
     for (TermSelector property : text.properties()) {
       arguments.add(
@@ -179,7 +182,7 @@ public final class ConceptQuery {
       arguments.add(createLiteralString("in:" + text.unit().name().toLowerCase(Locale.ROOT)));
     }
     if (arguments.size() == 1) {
-      boolean plain = TextQuery.allOf(spelt).equals(text.query());
+      boolean plain = text.iri() == null && TextQuery.allOf(spelt).equals(text.query());
       add(group, x, plain ? MATCHES : SEARCH, arguments.get(0));
       return;
     }
@@ -195,18 +198,13 @@ public final class ConceptQuery {
 
   private Node term(TermSelector naming, ElementGroup group) {
     if (naming instanceof TermSelector.Exactly exactly) {
-      return constant(exactly.term());
+      return constants.of(exactly.term());
     }
     Var variable = fresh("p");
     if (naming instanceof TermSelector.Called called) {
       add(group, variable, CALLED, createLiteralString(TextQueryParser.spell(called.words())));
     }
     return variable;
-  }
-
-  /** A blank node in a query is a variable, unless it is written as Jena's {@code <_:label>}. */
-  private static Node constant(Node term) {
-    return term.isBlank() ? createURI("_:" + term.getBlankNodeLabel()) : term;
   }
 
   private static void excludeLiterals(Var variable, ElementGroup group) {

@@ -9,20 +9,17 @@ import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Facts;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.Scope;
-import io.cairn.internal.facts.text.Bm25;
-import io.cairn.internal.facts.text.CorpusStatistics;
 import io.cairn.internal.facts.text.Keywords;
 import io.cairn.internal.facts.text.TextConcept;
 import io.cairn.internal.facts.text.TextQuery;
-import io.cairn.internal.facts.text.TextQuery.Leaf;
 import io.cairn.internal.facts.text.TokenizedValue;
 import io.cairn.internal.facts.text.ValueFilter;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.query.eval.TreeEvaluator;
 import io.cairn.internal.query.functions.Lookup.Match;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.text.LocalNames;
-import io.cairn.internal.rdf.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +28,6 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.riot.out.NodeFmtLib;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.util.NodeFactoryExtra;
-import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -40,23 +36,20 @@ import org.roaringbitmap.RoaringBitmap;
  * 'highlight:…')}: one row for each asserted literal that matches. With no property, all count.
  */
 final class LiteralLookup implements Lookup {
-  /** The length in words at which a literal counts as neither short nor long. */
-  private static final double USUAL_LENGTH = 10;
 
   private record Kind(int relation, String language) {}
-
-  private record Weighed(TextQuery query, Map<Leaf, Double> weights) {}
 
   private final ReadContext reading;
   private final ValueFilter filter;
   private final LuceneSyntax syntax;
   private final Extent candidates;
-  private final Map<Kind, Weighed> queries = new HashMap<>();
+  private final Ranker.Scorer scorer;
+  private final Map<Kind, TextQuery> queries = new HashMap<>();
   private String language;
   private int limit = Integer.MAX_VALUE;
   private @Nullable Highlighting highlighting;
 
-  LiteralLookup(ActiveGraph graph, List<Node> arguments) {
+  LiteralLookup(ActiveGraph graph, List<Node> arguments, Ranker ranker) {
     reading = graph.evaluation().reading();
     List<Node> properties = arguments.stream().takeWhile(Node::isURI).toList();
     List<Node> rest = arguments.subList(properties.size(), arguments.size());
@@ -73,6 +66,10 @@ final class LiteralLookup implements Lookup {
     filter = new ValueFilter(graph.scope(), properties.isEmpty() ? null : relations, null, true);
     Facts everyGraph = new AssertedFacts(reading, Scope.ALL);
     candidates = new Keywords(everyGraph, TextConcept.of(syntax.candidates), false).candidates();
+    scorer =
+        ranker.scorer(
+            new TreeEvaluator(graph.evaluation(), graph.scope()),
+            TextConcept.of(syntax.candidates));
   }
 
   private void checkField(String field) {
@@ -133,43 +130,17 @@ final class LiteralLookup implements Lookup {
   }
 
   private void addIfMatching(int subject, Literal value, List<Match> matches) {
-    Weighed weighed =
+    TextQuery query =
         queries.computeIfAbsent(
-            new Kind(value.relation(), TermCodec.language(value.term())), this::weigh);
+            new Kind(value.relation(), TermCodec.language(value.term())),
+            kind -> syntax.exact(localName(kind.relation), kind.language));
     int start = TermCodec.textStart(value.term(), 0);
     TokenizedValue passage =
         LuceneSyntax.passage(new String(value.term(), start, value.term().length - start, UTF_8));
-    if (passage.matches(weighed.query)) {
-      double sum = weighed.weights.isEmpty() ? 1 : 0;
-      for (Map.Entry<Leaf, Double> leaf : weighed.weights.entrySet()) {
-        sum +=
-            leaf.getValue()
-                * Bm25.saturate(
-                    passage.find(leaf.getKey()).size(), passage.length() / USUAL_LENGTH);
-      }
-      float score = (float) sum;
+    if (passage.matches(query)) {
+      float score = (float) scorer.score(value);
       matches.add(new Match(subject, score, place -> term(place, value, score)));
     }
-  }
-
-  private Weighed weigh(Kind kind) {
-    TextQuery query = syntax.exact(localName(kind.relation), kind.language);
-    CorpusStatistics corpus = CorpusStatistics.of(reading);
-    Map<Leaf, Double> weights = query.wanted();
-    weights.replaceAll(
-        (leaf, weight) ->
-            leaf instanceof TextQuery.Phrase phrase
-                ? weight
-                    * Words.split(String.join(" ", phrase.words())).stream()
-                        .mapToLong(
-                            word ->
-                                corpus
-                                    .frequency()
-                                    .applyAsLong(new BytesRef(Words.term(word.folded()))))
-                        .mapToDouble(corpus::idf)
-                        .sum()
-                : weight);
-    return new Weighed(query, weights);
   }
 
   private Node term(int place, Literal value, float score) {

@@ -32,6 +32,13 @@ interface Lookup {
   /** Returns the matches of some subjects or, given null, of all. */
   Matches matches(@Nullable RoaringBitmap subjects);
 
+  /**
+   * Returns at least so many of the best matches, if there are as many, and all that tie with them.
+   */
+  default Matches best(int count) {
+    return matches(null);
+  }
+
   /** Tells whether matches have scores to be ordered by. */
   boolean ranks();
 

@@ -3,6 +3,7 @@ package io.cairn.internal.query.functions;
 import io.cairn.internal.facts.text.TextQuery;
 import io.cairn.internal.facts.text.TextQuery.Pattern;
 import io.cairn.internal.facts.text.TokenizedValue;
+import io.cairn.internal.rdf.text.Folding;
 import io.cairn.internal.rdf.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -90,18 +91,18 @@ final class LuceneSyntax {
   }
 
   static TokenizedValue passage(String text) {
-    List<Words.Word> words = new ArrayList<>();
+    List<String> words = new ArrayList<>();
     try (TokenStream tokens = ANALYZER.tokenStream(DEFAULT_FIELD, text)) {
       CharTermAttribute token = tokens.addAttribute(CharTermAttribute.class);
       tokens.reset();
       while (tokens.incrementToken()) {
-        words.add(new Words.Word(token.toString(), 0, 0, false));
+        words.add(token.toString());
       }
       tokens.end();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new TokenizedValue(words, null);
+    return TokenizedValue.literally(words);
   }
 
   private static TextQuery translate(Query query, BiFunction<String, Query, TextQuery> leaves) {
@@ -160,7 +161,7 @@ final class LuceneSyntax {
     if (exact(leaf) instanceof TextQuery.Phrase phrase) {
       return TextQuery.and(
           Words.split(String.join(" ", phrase.words())).stream()
-              .<TextQuery>map(word -> TextQuery.Phrase.of(word.folded()))
+              .<TextQuery>map(word -> TextQuery.Phrase.of(word.text()))
               .toList());
     } else if (leaf instanceof PrefixQuery prefix) {
       return pieces(prefix.getPrefix().text());
@@ -186,9 +187,11 @@ final class LuceneSyntax {
   private static TextQuery pieces(String pattern) {
     return TextQuery.and(
         Words.split(pattern).stream()
-            .filter(run -> run.folded().length() < 50)
+            .filter(run -> run.text().length() < 50)
             .<TextQuery>map(
-                run -> Pattern.wildcard((run.start() == 0 ? "" : "*") + run.folded() + "*"))
+                run ->
+                    Pattern.wildcard(
+                        (run.start() == 0 ? "" : "*") + Folding.fold(run.text()) + "*"))
             .toList());
   }
 }

@@ -14,7 +14,8 @@ final class NameLookup implements Lookup {
   private final RoaringBitmap terms;
 
   NameLookup(ActiveGraph graph, List<Node> arguments) {
-    TermSelector naming = new TermSelector.Called(RankedLookup.query("cairn:called", arguments));
+    TermSelector naming =
+        new TermSelector.Called(RankedLookup.query("cairn:called", arguments).query());
     VocabularyNames names = new VocabularyNames(graph.evaluation().reading());
     terms =
         RoaringBitmap.or(

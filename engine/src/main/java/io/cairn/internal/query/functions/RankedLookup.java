@@ -1,10 +1,10 @@
 package io.cairn.internal.query.functions;
 
 import io.cairn.internal.facts.Extent;
+import io.cairn.internal.facts.ScoredSet;
 import io.cairn.internal.facts.text.TermSelector;
 import io.cairn.internal.facts.text.TextConcept;
 import io.cairn.internal.facts.text.TextConcept.Unit;
-import io.cairn.internal.facts.text.TextQuery;
 import io.cairn.internal.facts.text.TextQueryParser;
 import io.cairn.internal.query.eval.ConceptTree;
 import io.cairn.internal.query.eval.TreeEvaluator;
@@ -22,31 +22,29 @@ import org.roaringbitmap.RoaringBitmap;
  * "in:property"} or {@code "in:local_name"}.
  */
 final class RankedLookup implements Lookup {
-  private final ConceptTree tree;
   private final Extent extent;
-  private final TreeEvaluator evaluator;
-  private final @Nullable Ranker scorer;
+  private final Ranker.@Nullable Scorer scorer;
 
   RankedLookup(ActiveGraph graph, List<Node> arguments, int places, Ranker ranker) {
-    evaluator = new TreeEvaluator(graph.evaluation(), graph.scope());
-    tree = concept(arguments);
+    TreeEvaluator evaluator = new TreeEvaluator(graph.evaluation(), graph.scope());
+    ConceptTree.Matching tree = concept(arguments);
     extent = evaluator.extent(tree);
-    scorer = places == 1 ? null : ranker;
+    scorer = places == 1 ? null : ranker.scorer(evaluator, tree.text());
   }
 
-  static ConceptTree concept(List<Node> arguments) {
-    TextConcept text = TextConcept.of(query("cairn:search", arguments));
+  static ConceptTree.Matching concept(List<Node> arguments) {
+    TextConcept text = query("cairn:search", arguments);
     for (Node option : arguments.subList(1, arguments.size())) {
       text = with(text, option);
     }
     return new ConceptTree.Matching(text);
   }
 
-  static TextQuery query(String function, List<Node> arguments) {
+  static TextConcept query(String function, List<Node> arguments) {
     if (arguments.isEmpty() || !arguments.get(0).isLiteral()) {
       throw SearchFunction.misuse("the object of " + function + " must start with a string");
     }
-    return TextQueryParser.parse(arguments.get(0).getLiteralLexicalForm(), false);
+    return TextConcept.parse(arguments.get(0).getLiteralLexicalForm(), false);
   }
 
   private static TextConcept with(TextConcept text, Node option) {
@@ -83,8 +81,20 @@ final class RankedLookup implements Lookup {
   @Override
   public Matches matches(@Nullable RoaringBitmap subjects) {
     int[] members = (subjects == null ? extent.all() : extent.among(subjects)).toArray();
-    double[] scores =
-        scorer == null ? new double[members.length] : scorer.scores(evaluator, tree, members);
+    double[] scores = scorer == null ? new double[members.length] : scorer.scores(members);
+    return matches(members, scores);
+  }
+
+  @Override
+  public Matches best(int count) {
+    if (scorer == null) {
+      return matches(null);
+    }
+    ScoredSet best = scorer.best(count);
+    return matches(best.members(), best.scores());
+  }
+
+  private static Matches matches(int[] members, double[] scores) {
     return new Matches(
         members,
         scores,

@@ -14,7 +14,7 @@ import io.cairn.internal.facts.Scope;
 import io.cairn.internal.facts.TopK;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.query.eval.ConceptTree;
-import io.cairn.internal.query.eval.Evaluation;
+import io.cairn.internal.query.eval.QueryContext;
 import io.cairn.internal.query.functions.Lookup.Match;
 import io.cairn.internal.query.functions.Lookup.Matches;
 import java.util.ArrayList;
@@ -54,6 +54,10 @@ public final class SearchFunction implements PropertyFunction {
   private static final int FIRST_BATCH = 1 << 6;
   private static final int LAST_BATCH = 1 << 14;
   private static final int FIRST_RANKED = 16;
+
+  /** For more of the best than this, it is quicker to score all matches than to skip some. */
+  private static final int MOST_BY_SKIPPING = 256;
+
   private static final int CALLS_KEPT = 16;
 
   /** What it costs to start a lookup, in matches that could be listed in that time. */
@@ -64,7 +68,7 @@ public final class SearchFunction implements PropertyFunction {
   }
 
   private record Key(
-      Evaluation evaluation, Scope scope, Node function, List<Node> arguments, int places) {}
+      QueryContext evaluation, Scope scope, Node function, List<Node> arguments, int places) {}
 
   /** The lookups of a query, which may run a function anew for each row of an outer pattern. */
   private static final class Calls {
@@ -99,7 +103,7 @@ public final class SearchFunction implements PropertyFunction {
         TEXT_QUERY,
         iri ->
             new SearchFunction(
-                "text:query", 5, (graph, words, n) -> new LiteralLookup(graph, words)));
+                "text:query", 5, (graph, words, n) -> new LiteralLookup(graph, words, ranker)));
     PropertyFunctionRegistry.set(context, registry);
   }
 
@@ -228,8 +232,13 @@ public final class SearchFunction implements PropertyFunction {
     private final ReadContext reading;
     private @Nullable Matches all;
 
-    /** The best of {@link #all} in order, as far as they have been read. */
+    /** The best matches, and the indexes of as many of them in order as have been asked for. */
+    private Matches top = Matches.of(List.of());
+
     private int[] best = {};
+
+    /** Whether {@link #top} is known to have every match. */
+    private boolean isWhole;
 
     private @Nullable ListMultimap<Integer, Match> allBySubject;
     private long spent;
@@ -271,17 +280,23 @@ public final class SearchFunction implements PropertyFunction {
 
     /** Ranks only as far as is read, since most queries want the first few of many. */
     private Stream<Match> best() {
-      return IntStream.range(0, all().subjects().length)
-          .mapToObj(
-              rank -> {
-                if (rank >= best.length) {
-                  best =
-                      ranked(
-                          all(),
-                          (int) Math.min(lookup.limit(), Math.max(FIRST_RANKED, 16L * rank)));
-                }
-                return all().each().apply(best[rank]);
-              });
+      return IntStream.iterate(0, this::hasRank, rank -> rank + 1)
+          .mapToObj(rank -> top.each().apply(best[rank]));
+    }
+
+    private boolean hasRank(int rank) {
+      if (rank >= best.length
+          && rank < lookup.limit()
+          && !(isWhole && rank >= top.subjects().length)) {
+        int wanted = (int) Math.min(lookup.limit(), Math.max(FIRST_RANKED, 16L * rank));
+        if (!isWhole && rank >= top.subjects().length) {
+          isWhole = all != null || wanted > MOST_BY_SKIPPING;
+          top = isWhole ? all() : lookup.best(wanted);
+          isWhole |= top.subjects().length < wanted;
+        }
+        best = ranked(top, wanted);
+      }
+      return rank < best.length;
     }
 
     private ListMultimap<Integer, Match> bySubject(RoaringBitmap subjects) {

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterators;
 import io.cairn.internal.index.store.Dictionary;
-import io.cairn.internal.query.eval.Evaluation;
 import io.cairn.internal.query.eval.Plan;
+import io.cairn.internal.query.eval.QueryContext;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -42,7 +42,7 @@ final class ClosureJoin {
   private final Map<Node, Object> constants = new HashMap<>();
 
   ClosureJoin(ScopedGraph graph, TriplePath path) {
-    Evaluation evaluation = graph.evaluation();
+    QueryContext evaluation = graph.evaluation();
     this.graph = graph;
     this.dictionary = evaluation.reading().dictionary();
     this.walk = new PathWalk(evaluation.facts(graph.scope()));

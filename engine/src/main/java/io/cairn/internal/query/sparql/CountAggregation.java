@@ -3,7 +3,7 @@ package io.cairn.internal.query.sparql;
 import static java.util.Objects.requireNonNull;
 
 import io.cairn.internal.index.store.Dictionary;
-import io.cairn.internal.query.eval.Evaluation;
+import io.cairn.internal.query.eval.QueryContext;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -32,10 +32,10 @@ final class CountAggregation {
 
   private final List<Var> groups;
   private final List<Count> counts;
-  private final Evaluation evaluation;
+  private final QueryContext evaluation;
   private final Dictionary dictionary;
 
-  private CountAggregation(List<Var> groups, List<Count> counts, Evaluation evaluation) {
+  private CountAggregation(List<Var> groups, List<Count> counts, QueryContext evaluation) {
     this.groups = groups;
     this.counts = counts;
     this.evaluation = evaluation;
@@ -43,7 +43,7 @@ final class CountAggregation {
   }
 
   /** Returns null if a key is an expression, or an aggregate does more than count. */
-  static @Nullable CountAggregation of(OpGroup group, Evaluation evaluation) {
+  static @Nullable CountAggregation of(OpGroup group, QueryContext evaluation) {
     List<Count> counts = new ArrayList<>();
     for (ExprAggregator aggregate : group.getAggregators()) {
       Aggregator function = aggregate.getAggregator();

@@ -5,8 +5,8 @@ import io.cairn.internal.facts.Scope;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.index.store.ViewIterator;
-import io.cairn.internal.query.eval.Evaluation;
 import io.cairn.internal.query.eval.Plan;
+import io.cairn.internal.query.eval.QueryContext;
 import io.cairn.internal.query.functions.Ranker;
 import io.cairn.internal.query.functions.SearchFunction;
 import java.util.Iterator;
@@ -33,12 +33,12 @@ public class IndexDataset extends DatasetGraphBaseFind implements TransactionalN
   }
 
   private final Supplier<IndexView> views;
-  private final QuerySettings perspective;
+  private final QuerySettings querySettings;
 
   /** Makes a dataset. It closes each view that it gets from {@code views}. */
-  public IndexDataset(Supplier<IndexView> views, QuerySettings perspective, Ranker ranker) {
+  public IndexDataset(Supplier<IndexView> views, QuerySettings querySettings, Ranker ranker) {
     this.views = views;
-    this.perspective = perspective;
+    this.querySettings = querySettings;
     getContext().set(ARQ.httpServiceAllowed, false);
     SearchFunction.register(getContext(), ranker);
   }
@@ -49,8 +49,8 @@ public class IndexDataset extends DatasetGraphBaseFind implements TransactionalN
 
   QueryDataset forQuery(
       IndexView view, Runnable checkpoint, Plan plan, Map<String, String> prefixes) {
-    Evaluation evaluation = perspective.evaluate(view, checkpoint, plan, prefixes);
-    return new QueryDataset(evaluation, perspective.defaultScope(), Scope.NAMED);
+    QueryContext evaluation = querySettings.evaluate(view, checkpoint, plan, prefixes);
+    return new QueryDataset(evaluation, querySettings.defaultScope(), Scope.NAMED);
   }
 
   private <T> ViewIterator<T> read(Function<QueryDataset, Iterator<T>> source) {

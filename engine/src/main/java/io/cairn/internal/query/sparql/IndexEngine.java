@@ -2,6 +2,7 @@ package io.cairn.internal.query.sparql;
 
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.query.eval.Plan;
+import io.cairn.internal.rdf.term.Prefixes;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;

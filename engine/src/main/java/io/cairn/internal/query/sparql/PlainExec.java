@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class PlainExec implements QueryExec {
   private final PlainSelect query;
   private final Supplier<IndexView> views;
-  private final QuerySettings perspective;
+  private final QuerySettings querySettings;
   private final Supplier<QueryExec> maker;
   private final AtomicBoolean cancelled = new AtomicBoolean();
 
@@ -39,11 +39,11 @@ public final class PlainExec implements QueryExec {
   private PlainExec(
       PlainSelect query,
       Supplier<IndexView> views,
-      QuerySettings perspective,
+      QuerySettings querySettings,
       Supplier<QueryExec> maker) {
     this.query = query;
     this.views = views;
-    this.perspective = perspective;
+    this.querySettings = querySettings;
     this.maker = maker;
   }
 
@@ -52,12 +52,12 @@ public final class PlainExec implements QueryExec {
       String text,
       Map<String, String> loadedPrefixes,
       Supplier<IndexView> views,
-      QuerySettings perspective,
+      QuerySettings querySettings,
       Supplier<QueryExec> jenas) {
     PlainSelect query = PlainParser.parse(text, loadedPrefixes);
     Context global = ARQ.getContext();
     return query != null && query.standsAlone(global) && !global.isDefined(ARQ.queryTimeout)
-        ? new PlainExec(query, views, perspective, jenas)
+        ? new PlainExec(query, views, querySettings, jenas)
         : jenas.get();
   }
 
@@ -87,9 +87,9 @@ public final class PlainExec implements QueryExec {
               cancelled,
               view ->
                   query.solutions(
-                      perspective.evaluate(
+                      querySettings.evaluate(
                           view, QueryRows.checkpoint(cancelled), Plan.OFF, Map.of()),
-                      perspective.defaultScope()));
+                      querySettings.defaultScope()));
       rows = RowSet.create(solutions, query.variables());
     }
     return rows;

@@ -1,5 +1,6 @@
 package io.cairn.internal.query.sparql;
 
+import io.cairn.internal.rdf.term.Prefixes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

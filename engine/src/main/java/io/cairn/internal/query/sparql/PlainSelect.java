@@ -1,8 +1,8 @@
 package io.cairn.internal.query.sparql;
 
 import io.cairn.internal.facts.Scope;
-import io.cairn.internal.query.eval.Evaluation;
 import io.cairn.internal.query.eval.GraphPattern;
+import io.cairn.internal.query.eval.QueryContext;
 import io.cairn.internal.query.eval.Solutions;
 import io.cairn.internal.query.functions.SearchFunction;
 import java.util.Iterator;
@@ -68,7 +68,7 @@ record PlainSelect(List<Var> variables, List<Triple> patterns, boolean distinct,
   }
 
   /** Returns the solutions, which outlive the view. */
-  Iterator<Binding> solutions(Evaluation evaluation, Scope scope) {
+  Iterator<Binding> solutions(QueryContext evaluation, Scope scope) {
     GraphPattern pattern = new GraphPattern(patterns, scope);
     boolean whole = limit == Query.NOLIMIT;
     Solutions rows =

@@ -5,7 +5,7 @@ import io.cairn.internal.facts.Scope;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.IndexView;
-import io.cairn.internal.query.eval.Evaluation;
+import io.cairn.internal.query.eval.QueryContext;
 import java.util.Collection;
 import java.util.Iterator;
 import org.apache.jena.graph.Graph;
@@ -19,13 +19,13 @@ import org.roaringbitmap.RoaringBitmap;
 
 /** The RDF dataset of one query: a default graph, and the named graphs that it may ask about. */
 final class QueryDataset extends DatasetGraphCollection implements TransactionalNotSupportedMixin {
-  private final Evaluation evaluation;
+  private final QueryContext evaluation;
   private final IndexView view;
   private final Dictionary dictionary;
   private final ScopedGraph defaultGraph;
   private final Scope named;
 
-  QueryDataset(Evaluation evaluation, Scope defaultScope, Scope named) {
+  QueryDataset(QueryContext evaluation, Scope defaultScope, Scope named) {
     this.evaluation = evaluation;
     this.view = evaluation.reading().view();
     this.dictionary = evaluation.reading().dictionary();

@@ -6,8 +6,9 @@ import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.Scope;
 import io.cairn.internal.index.format.Manifest.Counter;
 import io.cairn.internal.index.store.IndexView;
-import io.cairn.internal.query.eval.Evaluation;
 import io.cairn.internal.query.eval.Plan;
+import io.cairn.internal.query.eval.QueryContext;
+import io.cairn.internal.rdf.term.Prefixes;
 import io.cairn.internal.reason.EntailedFacts;
 import java.io.Serializable;
 import java.util.Map;
@@ -25,18 +26,18 @@ public record QuerySettings(Inference inference, boolean union) implements Seria
   }
 
   /** Starts an evaluation, whose plan spells terms with these prefixes. */
-  public Evaluation evaluate(
+  public QueryContext evaluate(
       IndexView view, Runnable checkpoint, Plan plan, Map<String, String> prefixes) {
     ReadContext reading = new ReadContext(view, checkpoint);
     boolean infers =
         inference != Inference.NONE && view.manifest().get(Counter.ONTOLOGY_VERSION) != 0;
-    return new Evaluation(
+    return new QueryContext(
         reading,
         scope ->
             infers
                 ? EntailedFacts.of(new AssertedFacts(reading, scope), inference == Inference.FULL)
                 : new AssertedFacts(reading, scope),
-        infers,
+        infers ? inference : Inference.NONE,
         plan,
         term -> Prefixes.spell(term, prefixes));
   }

@@ -2,8 +2,8 @@ package io.cairn.internal.query.sparql;
 
 import com.google.common.collect.Iterators;
 import io.cairn.internal.facts.Scope;
-import io.cairn.internal.query.eval.Evaluation;
 import io.cairn.internal.query.eval.GraphPattern;
+import io.cairn.internal.query.eval.QueryContext;
 import io.cairn.internal.query.eval.Solutions;
 import io.cairn.internal.query.functions.ActiveGraph;
 import java.util.Iterator;
@@ -25,16 +25,16 @@ final class ScopedGraph extends GraphBase implements ActiveGraph {
   private static final List<Var> PLACES =
       List.of(Var.alloc("s"), Var.alloc("p"), Var.alloc("o"), Var.alloc("g"));
 
-  private final Evaluation evaluation;
+  private final QueryContext evaluation;
   private final Scope scope;
 
-  ScopedGraph(Evaluation evaluation, Scope scope) {
+  ScopedGraph(QueryContext evaluation, Scope scope) {
     this.evaluation = evaluation;
     this.scope = scope;
   }
 
   @Override
-  public Evaluation evaluation() {
+  public QueryContext evaluation() {
     return evaluation;
   }
 

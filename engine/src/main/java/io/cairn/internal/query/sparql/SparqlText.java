@@ -2,6 +2,7 @@ package io.cairn.internal.query.sparql;
 
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
+import io.cairn.internal.rdf.term.Prefixes;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

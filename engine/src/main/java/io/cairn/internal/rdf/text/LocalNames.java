@@ -17,6 +17,7 @@ public final class LocalNames {
       Set.of(
           "label",
           "preflabel",
+          "literalform",
           "altlabel",
           "name",
           "fullname",
@@ -39,12 +40,23 @@ public final class LocalNames {
     return spaced.length == name.length ? List.of(name) : List.of(name, spaced);
   }
 
+  /** Returns how many words the readings of a local name have, stop words aside. */
+  public static long length(byte[] term) {
+    return readings(term).stream()
+        .flatMap(reading -> Words.split(new String(reading, UTF_8)).stream())
+        .filter(word -> !StopWords.of(TextAnalyzer.ENGLISH).contains(word.text()))
+        .count();
+  }
+
   /** Returns an IRI's local name as a person would write it. */
   public static String display(byte[] iri) {
     return new String(localName(iri), UTF_8).replace('_', ' ');
   }
 
-  /** Tells whether a relation gives its subject a name, as rdfs:label and foaf:name do. */
+  /**
+   * Tells whether a relation gives its subject a name unless the index says otherwise, as
+   * rdfs:label and foaf:name do.
+   */
   public static boolean isNaming(byte[] relation) {
     return NAMING.contains(display(relation).toLowerCase(Locale.ROOT));
   }

@@ -2,10 +2,13 @@ package io.cairn.internal.rdf.text;
 
 import static java.util.Map.entry;
 
-import java.util.HashMap;
-import java.util.Locale;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.ImmutableMap;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.tartarus.snowball.SnowballStemmer;
 import org.tartarus.snowball.ext.ArabicStemmer;
@@ -36,11 +39,15 @@ import org.tartarus.snowball.ext.TurkishStemmer;
  * <p>A stem is indexed beside its word as {@code 0x01 language 0x01 stem}. No word starts so, and a
  * query word thus meets only the stems of the language in which it was stemmed.
  */
-public final class Stems {
+final class Stems {
   /** The first byte of every stem's term. All words sort above it. */
-  public static final char MARK = 1;
+  static final char MARK = 1;
 
-  private static final int MAX_REMEMBERED = 50_000;
+  private static final CharMatcher ASCII_LETTERS = CharMatcher.inRange('a', 'z');
+
+  /** Digits, symbols, and the scripts from Thai on that none of the stemmers knows. */
+  private static final CharMatcher NOT_IN_STEMS =
+      CharMatcher.inRange('#', '9').or(CharMatcher.inRange('\u0e00', '\uffff'));
 
   private static final Map<String, Supplier<SnowballStemmer>> STEMMERS =
       Map.ofEntries(
@@ -67,40 +74,56 @@ public final class Stems {
           entry("sv", SwedishStemmer::new),
           entry("tr", TurkishStemmer::new));
 
+  /** Endings that a stemmer knows only with their accents, by how they are typed without. */
+  private static final ImmutableMap<String, List<String>> ACCENTED_ENDINGS =
+      ImmutableMap.of(
+          "es", List.of("ación", "ución", "logía", "logías"),
+          "fr", List.of("ée", "ées", "ité", "ités", "ière", "ières"),
+          "pt", List.of("ção", "ções", "ência", "ências", "ância", "ável", "ível"));
+
   private final String language;
   private final SnowballStemmer stemmer;
-  private final Map<String, byte[]> remembered = new HashMap<>();
 
   private Stems(String language, SnowballStemmer stemmer) {
     this.language = language;
     this.stemmer = stemmer;
   }
 
-  /** Returns the stems for a language tag, or null if its language has no stemmer. */
-  public static @Nullable Stems of(String tag) {
-    int dash = tag.indexOf('-');
-    String language = (dash < 0 ? tag : tag.substring(0, dash)).toLowerCase(Locale.ROOT);
+  /** Returns the stems of a primary language, or null if it has no stemmer. */
+  static @Nullable Stems of(String language) {
     Supplier<SnowballStemmer> stemmer = STEMMERS.get(language);
     return stemmer == null ? null : new Stems(language, stemmer.get());
   }
 
-  /** Returns the tag's primary language. */
-  public String language() {
-    return language;
+  static boolean exist(String language) {
+    return STEMMERS.containsKey(language);
   }
 
-  /** Returns the term of a folded word's stem. Folding comes first, so accents never matter. */
-  public byte[] term(String folded) {
-    byte[] term = remembered.get(folded);
-    if (term == null) {
-      stemmer.setCurrent(folded);
-      stemmer.stem();
-      term = Words.term(MARK + language + MARK + stemmer.getCurrent());
-      if (remembered.size() == MAX_REMEMBERED) {
-        remembered.clear();
-      }
-      remembered.put(folded, term);
+  /**
+   * Adds the terms of a normalized word's stems. Its endings are read with their accents, and also
+   * in each of its folded spellings, so that someone who types none finds what they would with
+   * them.
+   */
+  void add(String word, List<String> spellings, Collection<BytesRef> terms) {
+    boolean english = language.equals(TextAnalyzer.ENGLISH);
+    String folded = spellings.get(0);
+    if (english ? !ASCII_LETTERS.matchesAllOf(folded) : NOT_IN_STEMS.matchesAnyOf(folded)) {
+      return;
     }
-    return term;
+    if (!english && !word.equals(folded)) {
+      terms.add(term(word));
+    }
+    for (String ending : ACCENTED_ENDINGS.getOrDefault(language, List.of())) {
+      if (word.endsWith(Folding.fold(ending))) {
+        terms.add(term(word.substring(0, word.length() - ending.length()) + ending));
+      }
+    }
+    spellings.forEach(spelling -> terms.add(term(spelling)));
+  }
+
+  private BytesRef term(String word) {
+    stemmer.setCurrent(word);
+    stemmer.stem();
+    return Folding.term(MARK + language + MARK + Folding.fold(stemmer.getCurrent()));
   }
 }

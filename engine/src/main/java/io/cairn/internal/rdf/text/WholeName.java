@@ -1,84 +1,154 @@
 package io.cairn.internal.rdf.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.ImmutableSet;
-import java.util.ArrayList;
+import com.google.common.hash.Hashing;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
+import org.apache.lucene.util.automaton.Automata;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.CompiledAutomaton;
+import org.apache.lucene.util.automaton.LevenshteinAutomata;
+import org.apache.lucene.util.automaton.Operations;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The term that stands for all words of one name in their order, so that a search can tell the
- * individual called "Heat" from one called "Body Heat" without reading either. Part of the format.
+ * The term that stands for a whole name, so that a search can tell the individual called "Heat"
+ * from one called "Body Heat" without reading either. Part of the format.
  *
  * <pre>
- * Term = 0x02 hash:6        no word starts so
+ * Term = 0x02 key (0x00 hash)?      no word starts so
  * </pre>
+ *
+ * <p>The key is the name's folded letters and digits with nothing between them, so "Spider-Man" and
+ * "Spiderman" share it. The hash follows only if the name has accents or symbols, and tells "C++"
+ * from "C#".
  */
 public final class WholeName {
-  private static final byte MARK = 2;
-  private static final int HASH_BYTES = 6;
-  private static final long FNV_BASIS = 0xcbf29ce484222325L;
-  private static final long FNV_PRIME = 0x100000001b3L;
+  private static final char MARK = 2;
+  private static final char SEPARATOR = 0;
 
-  private long hash = FNV_BASIS;
+  /** A longer key is its start and a hash. */
+  private static final int MAX_KEY = 48;
 
-  /** Returns the term of a name's folded words. */
-  public static byte[] of(List<String> words) {
-    WholeName name = new WholeName();
-    for (String word : words) {
-      byte[] term = Words.term(word);
-      name.add(term, term.length);
-    }
-    return name.term();
+  private static final CharMatcher BLANK = CharMatcher.whitespace().or(CharMatcher.is('_'));
+
+  /** What tells names with one key apart, or nothing for a plain one. */
+  private final String suffix;
+
+  private final List<String> keys;
+
+  private WholeName(List<String> keys, String suffix) {
+    this.keys = keys;
+    this.suffix = suffix;
   }
 
-  /** Returns the terms of a name: of what precedes its qualifier, if it has one, and of it all. */
-  public static List<byte[]> terms(byte[] utf8, int from) {
-    List<byte[]> terms = new ArrayList<>();
-    for (int end : ImmutableSet.of(qualifierStart(utf8, from), utf8.length)) {
-      WholeName name = new WholeName();
-      Words.split(utf8, from, end, Words.newBuffer(), name::add);
-      if (!name.isEmpty()) {
-        terms.add(name.term());
+  public static WholeName of(String name) {
+    String strict =
+        Normalizer.normalize(BLANK.removeFrom(name), Normalizer.Form.NFC)
+            .toLowerCase(Locale.ROOT)
+            .replace('’', '\'');
+    List<String> keys =
+        Folding.spellings(CharMatcher.anyOf("+#").trimTrailingFrom(Folding.normalize(name)));
+    return new WholeName(
+        keys.stream().map(WholeName::shortened).toList(),
+        strict.equals(keys.get(0)) ? "" : SEPARATOR + hash(strict));
+  }
+
+  /**
+   * Yields the terms of a name in UTF-8: of it all and, if it has one, of what precedes its
+   * qualifier.
+   */
+  public static void terms(byte[] utf8, int from, Consumer<BytesRef> sink) {
+    BytesRef plain = ofPlainAscii(utf8, from);
+    if (plain != null) {
+      sink.accept(plain);
+      return;
+    }
+    String name = new String(utf8, from, utf8.length - from, UTF_8);
+    for (String part : ImmutableSet.of(name, withoutQualifier(name))) {
+      WholeName whole = of(part);
+      if (!whole.keys.get(0).isEmpty() || !whole.suffix.isEmpty()) {
+        whole.keys.forEach(key -> sink.accept(new BytesRef(MARK + key + whole.suffix)));
       }
     }
-    return terms;
   }
 
-  /** Returns where a qualifier starts, as in "Heat (1995 film)", or the end if there is none. */
-  public static int qualifierStart(byte[] utf8, int from) {
-    if (utf8.length > from && utf8[utf8.length - 1] == ')') {
-      for (int at = utf8.length - 2; at > from; at--) {
-        if (utf8[at] == '(' && (utf8[at - 1] == ' ' || utf8[at - 1] == '_')) {
-          return at;
-        }
+  /** Returns the one term of a short name of letters, digits and spaces, as most are; or null. */
+  private static @Nullable BytesRef ofPlainAscii(byte[] utf8, int from) {
+    if (utf8.length - from > MAX_KEY) {
+      return null;
+    }
+    BytesRef term = new BytesRef(1 + utf8.length - from);
+    term.bytes[term.length++] = MARK;
+    for (int at = from; at < utf8.length; at++) {
+      if (Words.isAsciiBase(utf8[at])) {
+        term.bytes[term.length++] = (byte) (utf8[at] | 0x20);
+      } else if (utf8[at] != ' ' && utf8[at] != '_') {
+        return null;
       }
     }
-    return utf8.length;
+    return term.length > 1 ? term : null;
   }
 
-  /** Takes the term of the next word. */
-  public void add(byte[] word, int length) {
-    for (int i = 0; i < length; i++) {
-      hash = (hash ^ (word[i] & 0xFF)) * FNV_PRIME;
-    }
-    hash = (hash ^ ' ') * FNV_PRIME;
+  /** Returns "Heat" for "Heat (1995 film)". */
+  public static String withoutQualifier(String name) {
+    int at = name.endsWith(")") ? Math.max(name.lastIndexOf(" ("), name.lastIndexOf("_(")) : -1;
+    return at > 0 ? name.substring(0, at) : name;
   }
 
-  public boolean isEmpty() {
-    return hash == FNV_BASIS;
+  /** Returns the term of the names that are spelt just so, but for case and spaces. */
+  public BytesRef exactTerm() {
+    return new BytesRef(MARK + keys.get(0) + suffix);
   }
 
-  /** Returns the term of the words so far. */
-  public byte[] term() {
-    byte[] term = new byte[1 + HASH_BYTES];
-    term[0] = MARK;
-    for (int i = 1; i < term.length; i++) {
-      term[i] = (byte) ((hash ^ (hash >>> 48)) >>> (Byte.SIZE * (i - 1)));
-    }
-    return term;
+  /** Returns the terms of the plain names with the same letters. */
+  public List<BytesRef> plainTerms() {
+    return keys.stream()
+        .filter(key -> !key.isEmpty())
+        .map(key -> new BytesRef(MARK + key))
+        .toList();
   }
 
-  /** Starts another name. */
-  public void clear() {
-    hash = FNV_BASIS;
+  /** Tells whether a term has the key of a plain one. Such terms follow that one without a gap. */
+  public static boolean hasLettersOf(BytesRef term, BytesRef plain) {
+    return StringHelper.startsWith(term, plain)
+        && (term.length == plain.length || term.bytes[term.offset + plain.length] == SEPARATOR);
+  }
+
+  /** Returns how many chars the key has. */
+  public int length() {
+    return keys.get(0).length();
+  }
+
+  /** Returns what accepts the terms of the names that are at most one edit or swap away. */
+  public CompiledAutomaton neighbours() {
+    Automaton near =
+        new LevenshteinAutomata(keys.get(0), true).toAutomaton(1, String.valueOf(MARK));
+    Automaton suffix =
+        Operations.optional(
+            Operations.concatenate(Automata.makeChar(SEPARATOR), Automata.makeAnyString()));
+    return new CompiledAutomaton(
+        Operations.determinize(
+            Operations.concatenate(near, suffix), Operations.DEFAULT_DETERMINIZE_WORK_LIMIT),
+        false,
+        false);
+  }
+
+  private static String shortened(String key) {
+    return key.length() <= MAX_KEY
+        ? key
+        : key.substring(0, key.offsetByCodePoints(0, MAX_KEY / 4)) + hash(key);
+  }
+
+  private static String hash(String text) {
+    return Long.toString(
+        Hashing.murmur3_128().hashString(text, UTF_8).asLong() >>> 24, Character.MAX_RADIX);
   }
 }

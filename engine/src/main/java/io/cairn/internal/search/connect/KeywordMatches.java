@@ -2,7 +2,6 @@ package io.cairn.internal.search.connect;
 
 import io.cairn.internal.facts.Facts;
 import io.cairn.internal.facts.ReadContext;
-import io.cairn.internal.facts.text.CorpusStatistics;
 import io.cairn.internal.facts.text.Keywords;
 import io.cairn.internal.facts.text.TermExpander;
 import io.cairn.internal.facts.text.TermSelector;
@@ -14,6 +13,8 @@ import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.query.eval.TreeEvaluator;
+import io.cairn.internal.search.rank.IndexCorpus;
+import io.cairn.internal.search.rank.TextScorer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -69,7 +70,9 @@ final class KeywordMatches {
     RoaringBitmap written = keywords.extent().all();
     named = keywords.named().among(written);
     members = RoaringBitmap.or(written, labelled).toArray();
-    double[] scores = keywords.scorer(CorpusStatistics.of(reading)).scores(members);
+    double[] scores =
+        TextScorer.of(evaluator, text, new IndexCorpus(evaluator), TextScorer.Reach.OWN_TEXT)
+            .scores(members);
     costs = new int[members.length];
     for (int i = 0; i < members.length; i++) {
       int weakness = (int) Math.round(LINK * (1 - scores[i]));

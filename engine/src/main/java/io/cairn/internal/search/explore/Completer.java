@@ -5,7 +5,6 @@ import io.cairn.internal.facts.Extents;
 import io.cairn.internal.facts.Facts;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.TopK;
-import io.cairn.internal.facts.text.CorpusStatistics;
 import io.cairn.internal.facts.text.Keywords;
 import io.cairn.internal.facts.text.TermSelector;
 import io.cairn.internal.facts.text.TextConcept;
@@ -14,9 +13,12 @@ import io.cairn.internal.facts.text.VocabularyNames;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.query.eval.ConceptTree;
 import io.cairn.internal.query.eval.TreeEvaluator;
+import io.cairn.internal.rdf.text.Folding;
 import io.cairn.internal.rdf.text.Words;
 import io.cairn.internal.search.explore.FacetCounter.Count;
+import io.cairn.internal.search.rank.IndexCorpus;
 import io.cairn.internal.search.rank.LinkPrior;
+import io.cairn.internal.search.rank.TextScorer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +30,7 @@ public final class Completer {
   private static final int SHORTLIST = 2000;
 
   /** The start of a word is often a rare word itself, whose idf must not outweigh the prefix. */
-  private static final double PREFIX_WEIGHT = 16;
+  private static final double WHOLE_WEIGHT = 1.0 / 16;
 
   private final TreeEvaluator evaluator;
   private final Facts facts;
@@ -50,15 +52,14 @@ public final class Completer {
   private static TextQuery queryOf(String typed) {
     List<TextQuery> parts = new ArrayList<>();
     for (Words.Word word : Words.split(typed)) {
-      TextQuery whole = TextQuery.Phrase.of(word.folded());
-      boolean open = word.end() == typed.length() && word.folded().length() < 64;
+      TextQuery whole = TextQuery.Phrase.of(word.text());
+      boolean open = word.end() == typed.length() && word.text().length() < 64;
       parts.add(
           open
               ? TextQuery.or(
                   List.of(
-                      whole,
-                      new TextQuery.Weighted(
-                          TextQuery.Pattern.wildcard(word.folded() + "*"), PREFIX_WEIGHT)))
+                      new TextQuery.Weighted(whole, WHOLE_WEIGHT),
+                      TextQuery.Pattern.wildcard(Folding.fold(word.text()) + "*")))
               : whole);
     }
     return parts.isEmpty() ? TextQuery.nothing() : TextQuery.and(parts);
@@ -72,7 +73,10 @@ public final class Completer {
       parts.add(keywords.candidates()); // names are indexed across all graphs
     }
     int[] members = Extents.and(parts).all().toArray();
-    double[] scores = keywords.scorer(CorpusStatistics.of(reading)).scores(members);
+    double[] scores =
+        TextScorer.of(
+                evaluator, keywords.text(), new IndexCorpus(evaluator), TextScorer.Reach.OWN_TEXT)
+            .scores(members);
     int[] best = TopK.indexes(reading, members, scores, Math.max(limit, SHORTLIST));
     Arrays.sort(best);
     int[] shortlist = Arrays.stream(best).map(i -> members[i]).toArray();
@@ -100,6 +104,6 @@ public final class Completer {
     double[] counts = new double[terms.length];
     Arrays.setAll(
         counts, i -> Extents.and(List.of(having.apply(terms[i]), context)).all().getCardinality());
-    return FacetCounter.highest(reading, terms, counts, limit);
+    return FacetCounter.highest(reading, terms, counts, limit, term -> true);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
+import com.google.common.math.IntMath;
 import io.cairn.internal.facts.Attribute;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Extents;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.apache.jena.graph.Node;
 import org.apache.lucene.util.ArrayUtil;
 import org.roaringbitmap.IntIterator;
@@ -42,6 +44,7 @@ public final class FacetCounter {
   private final ReadContext reading;
   private final RoaringBitmap result;
   private final int limit;
+  private final Equivalents equivalents;
 
   /** Makes a counter whose lists hold the {@code limit} highest counts. */
   public FacetCounter(TreeEvaluator evaluator, RoaringBitmap result, int limit) {
@@ -50,6 +53,7 @@ public final class FacetCounter {
     this.reading = facts.reading();
     this.result = result;
     this.limit = limit;
+    this.equivalents = new Equivalents(evaluator);
   }
 
   /** Counts the members of {@code tree}, which are the result. */
@@ -65,7 +69,8 @@ public final class FacetCounter {
   }
 
   List<Count> concepts() {
-    return neighbours(facts.relation(reading.view().typeRelation()), facts::concept);
+    return neighbours(
+        facts.relation(reading.view().typeRelation()), facts::concept, equivalents::showsConcept);
   }
 
   /** Counts by the relations, but for rdf:type, that members are objects or else subjects of. */
@@ -79,7 +84,8 @@ public final class FacetCounter {
       }
     }
     candidates.remove(reading.view().typeRelation());
-    return count(candidates, relation -> having(facts, relation, incoming));
+    return count(
+        candidates, relation -> having(facts, relation, incoming), equivalents::showsRelation);
   }
 
   /** Returns the objects of a relation, or else its subjects. */
@@ -94,7 +100,14 @@ public final class FacetCounter {
   private List<Count> values(Node property, boolean incoming) {
     int number = reading.dictionary().number(property);
     Relation relation = incoming ? facts.relation(number).inverse() : facts.relation(number);
-    List<Count> counts = new ArrayList<>(neighbours(relation, relation.inverse()::targetsOf));
+    List<Count> counts =
+        new ArrayList<>(
+            neighbours(
+                relation,
+                relation.inverse()::targetsOf,
+                number == reading.view().typeRelation()
+                    ? equivalents::showsConcept
+                    : equivalents::showsIndividual));
     Attribute attribute = facts.attribute(number);
     if (!incoming && attribute.size() > 0) {
       Multiset<Node> literals = HashMultiset.create();
@@ -140,18 +153,20 @@ public final class FacetCounter {
             Extent.of(
                 new TreeEvaluator(evaluator.evaluation(), Scope.of(graph))
                     .extent(tree)
-                    .among(requireNonNull(present.get(graph)))));
+                    .among(requireNonNull(present.get(graph)))),
+        graph -> true);
   }
 
   /** Counts by target: set by set if there are few targets, and else member by member. */
-  private List<Count> neighbours(Relation relation, IntFunction<Extent> sourcesOf) {
+  private List<Count> neighbours(
+      Relation relation, IntFunction<Extent> sourcesOf, IntPredicate shown) {
     if (relation.size() == 0) {
       return List.of();
     }
     Extent targets = relation.inverse().sources();
     if (targets.estimate() * Extent.PROBE_COST < result.getLongCardinality()
         && relation.size() < result.getLongCardinality() * Extent.PROBE_COST * Extent.PROBE_COST) {
-      return count(targets.all(), sourcesOf);
+      return count(targets.all(), sourcesOf, shown);
     }
     int[] all = {};
     int size = 0;
@@ -172,23 +187,33 @@ public final class FacetCounter {
       }
       counts[distinct - 1]++;
     }
-    return highest(reading, Arrays.copyOf(all, distinct), Arrays.copyOf(counts, distinct), limit);
+    return highest(
+        reading, Arrays.copyOf(all, distinct), Arrays.copyOf(counts, distinct), limit, shown);
   }
 
-  private List<Count> count(RoaringBitmap terms, IntFunction<Extent> having) {
+  private List<Count> count(RoaringBitmap terms, IntFunction<Extent> having, IntPredicate shown) {
     int[] numbers = terms.toArray();
     double[] counts = new double[numbers.length];
     for (int i = 0; i < numbers.length; i++) {
       reading.tick();
       counts[i] = having.apply(numbers[i]).among(result).getCardinality();
     }
-    return highest(reading, numbers, counts, limit);
+    return highest(reading, numbers, counts, limit, shown);
   }
 
-  static List<Count> highest(ReadContext reading, int[] numbers, double[] counts, int limit) {
-    return Arrays.stream(TopK.indexes(reading, numbers, counts, limit))
-        .filter(i -> counts[i] > 0)
-        .mapToObj(i -> new Count(reading.dictionary().node(numbers[i]), (long) counts[i]))
-        .toList();
+  /** Returns the highest counts of the terms that are shown. */
+  static List<Count> highest(
+      ReadContext reading, int[] numbers, double[] counts, int limit, IntPredicate shown) {
+    for (int taken = limit; ; taken = IntMath.saturatedMultiply(taken, 4)) {
+      List<Count> best =
+          Arrays.stream(TopK.indexes(reading, numbers, counts, taken))
+              .filter(i -> counts[i] > 0 && shown.test(numbers[i]))
+              .limit(limit)
+              .mapToObj(i -> new Count(reading.dictionary().node(numbers[i]), (long) counts[i]))
+              .toList();
+      if (best.size() == limit || taken >= numbers.length) {
+        return best;
+      }
+    }
   }
 }

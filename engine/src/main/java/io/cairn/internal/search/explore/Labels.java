@@ -10,6 +10,7 @@ import io.cairn.internal.rdf.text.LocalNames;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.out.NodeFmtLib;
@@ -38,10 +39,12 @@ public final class Labels {
   }
 
   public String of(int number) {
-    return names.names(number, Scope.ALL).stream()
+    return Stream.concat(
+            names.names(number, Scope.ALL).stream(), names.namesOfLabels(number).stream())
         .filter(name -> !name.getObject().getLiteralLexicalForm().isBlank())
         .min(
-            Comparator.comparingInt((Triple name) -> distance(name.getObject()))
+            Comparator.comparingInt(
+                    (Triple name) -> distance(name.getObject().getLiteralLanguage(), language))
                 .thenComparingInt(Labels::rankOfProperty)
                 .thenComparing(name -> name.getObject().getLiteralLexicalForm()))
         .map(name -> name.getObject().getLiteralLexicalForm())
@@ -49,8 +52,7 @@ public final class Labels {
   }
 
   /** Orders literals: the wanted language, then its variants, none, English, and all others. */
-  int distance(Node literal) {
-    String tag = literal.getLiteralLanguage();
+  static int distance(String tag, String language) {
     if (tag.equalsIgnoreCase(language)) {
       return 0;
     } else if (ValueFilter.isIn(tag, language) || ValueFilter.isIn(language, tag)) {

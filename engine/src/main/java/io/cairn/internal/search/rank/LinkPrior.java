@@ -3,7 +3,6 @@ package io.cairn.internal.search.rank;
 import io.cairn.internal.facts.AssertedFacts;
 import io.cairn.internal.facts.Facts;
 import io.cairn.internal.facts.Relation;
-import io.cairn.internal.facts.text.Explanation;
 import java.util.List;
 
 /**

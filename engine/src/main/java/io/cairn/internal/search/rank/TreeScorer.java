@@ -5,15 +5,14 @@ import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Facts;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.facts.TopK;
-import io.cairn.internal.facts.text.Bm25;
-import io.cairn.internal.facts.text.CorpusStatistics;
-import io.cairn.internal.facts.text.Explanation;
+import io.cairn.internal.facts.text.TextConcept;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.Neighbours;
 import io.cairn.internal.query.eval.ConceptTree;
 import io.cairn.internal.query.eval.TreeEvaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.jena.riot.out.NodeFmtLib;
@@ -33,9 +32,10 @@ public final class TreeScorer {
 
   private final TreeEvaluator evaluator;
   private final Facts facts;
-  private final CorpusStatistics corpus;
+  private final Corpus corpus;
+  private final Map<TextConcept, TextScorer> scorers = new HashMap<>();
 
-  public TreeScorer(TreeEvaluator evaluator, CorpusStatistics corpus) {
+  public TreeScorer(TreeEvaluator evaluator, Corpus corpus) {
     this.evaluator = evaluator;
     this.facts = evaluator.facts();
     this.corpus = corpus;
@@ -44,7 +44,7 @@ public final class TreeScorer {
   /** Returns the scores of some members of a concept, which ascend. */
   public double[] scores(ConceptTree tree, int[] members) {
     if (tree instanceof ConceptTree.Matching matching) {
-      return text(matching, members);
+      return scorer(matching.text()).scores(members);
     } else if (tree instanceof ConceptTree.InGraph scoped) {
       return within(scoped).scores(scoped.concept(), members);
     } else if (tree instanceof ConceptTree.Imported imported) {
@@ -87,7 +87,7 @@ public final class TreeScorer {
     RoaringBitmap single = RoaringBitmap.bitmapOf(member);
     if (tree instanceof ConceptTree.Matching matching) {
       how = ", the sum of";
-      parts.addAll(evaluator.keywords(matching.text()).scorer(corpus).explain(member));
+      parts.addAll(scorer(matching.text()).matches(new int[] {member}).get(0).parts().get());
     } else if (tree instanceof ConceptTree.InGraph scoped) {
       parts.add(within(scoped).explain(scoped.concept(), member));
     } else if (tree instanceof ConceptTree.And and) {
@@ -113,7 +113,8 @@ public final class TreeScorer {
   }
 
   private TreeScorer within(ConceptTree.InGraph scoped) {
-    return new TreeScorer(evaluator.within(scoped.graph()), corpus);
+    TreeEvaluator inner = evaluator.within(scoped.graph());
+    return new TreeScorer(inner, new IndexCorpus(inner));
   }
 
   /** Tells whether members can differ in score. */
@@ -127,17 +128,10 @@ public final class TreeScorer {
         || (tree instanceof ConceptTree.Or or && or.parts().stream().anyMatch(TreeScorer::hasText));
   }
 
-  private double[] text(ConceptTree.Matching matching, int[] members) {
-    Bm25 scorer = evaluator.keywords(matching.text()).scorer(corpus);
-    double[] scores = scorer.scores(members);
-    for (int i = 0; evaluator.evaluation().infers() && i < members.length; i++) {
-      if (scores[i] == 0) {
-        // It matches by the text of one that is the same.
-        Extent same = facts.withAliases(Extent.of(RoaringBitmap.bitmapOf(members[i])));
-        scores[i] = Arrays.stream(scorer.scores(same.all().toArray())).max().orElse(0);
-      }
-    }
-    return scores;
+  /** Returns the scorer of one text of the tree. */
+  public TextScorer scorer(TextConcept text) {
+    return scorers.computeIfAbsent(
+        text, unused -> TextScorer.of(evaluator, text, corpus, TextScorer.Reach.GRAPH));
   }
 
   /** Returns at least the members of the filler that are next to some members. */
@@ -201,11 +195,5 @@ public final class TreeScorer {
       rest *= 1 - scores[size - rank] / ((double) rank * rank);
     }
     return rest;
-  }
-
-  /** Scores some members of a tree by the statistics of the evaluator's own index. */
-  public static double[] scoresOf(TreeEvaluator evaluator, ConceptTree tree, int[] members) {
-    return new TreeScorer(evaluator, CorpusStatistics.of(evaluator.facts().reading()))
-        .scores(tree, members);
   }
 }

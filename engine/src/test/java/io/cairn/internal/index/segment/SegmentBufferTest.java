@@ -5,6 +5,7 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.format.Norms;
 import io.cairn.internal.index.format.RangePoint;
 import io.cairn.testing.Thorough;
 import java.io.IOException;
@@ -27,6 +28,7 @@ import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CheckIndex;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.FieldInvertState;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -36,6 +38,9 @@ import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.CollectionStatistics;
+import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.search.similarities.Similarity;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.BytesRef;
@@ -48,6 +53,7 @@ class SegmentBufferTest {
   private static final int VALUES = 3;
 
   private static final int WORDS = 2;
+  private static final int SHIFT = 2;
 
   private final SegmentBuffer buffer = new SegmentBuffer();
   private final Tokens text = buffer.field(Fields.TEXT, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
@@ -94,11 +100,24 @@ class SegmentBufferTest {
 
           @Override
           public int getPositionIncrementGap(String field) {
-            return VALUES * WORDS + 1 - WORDS;
+            return (1 << SHIFT) - WORDS;
+          }
+        };
+    Similarity norms =
+        new Similarity() {
+          @Override
+          public long computeNorm(FieldInvertState state) {
+            return Norms.ofText(state.getLength(), SHIFT);
+          }
+
+          @Override
+          public SimScorer scorer(float boost, CollectionStatistics all, TermStatistics... terms) {
+            throw new UnsupportedOperationException();
           }
         };
     return new IndexWriter(
-        directory, new IndexWriterConfig(analyzer).setIndexSort(SegmentBuffer.BY_KEY));
+        directory,
+        new IndexWriterConfig(analyzer).setSimilarity(norms).setIndexSort(SegmentBuffer.BY_KEY));
   }
 
   /** Adds a random document to the buffer, and returns it as Lucene takes it. */
@@ -106,7 +125,11 @@ class SegmentBufferTest {
     Document document = new Document();
     for (int values = random.nextInt(4) == 0 ? 0 : VALUES; values > 0; values--) {
       List<String> words = List.of(word(random), word(random));
-      words.forEach(word -> text.add(word.getBytes(UTF_8), word.getBytes(UTF_8).length));
+      for (String word : words) {
+        text.nextPosition();
+        text.add(word.getBytes(UTF_8), word.getBytes(UTF_8).length);
+      }
+      text.lengthen(WORDS);
       text.endValue();
       document.add(new TextField(Fields.TEXT, String.join(" ", words), Field.Store.NO));
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.reflect.Reflection;
 import io.cairn.Cairn;
+import io.cairn.Inference;
 import io.cairn.RandomRdf;
 import io.cairn.Transaction;
 import io.cairn.internal.facts.AssertedFacts;
@@ -13,8 +14,8 @@ import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.Scope;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.Store;
-import io.cairn.internal.query.eval.Evaluation;
 import io.cairn.internal.query.eval.Plan;
+import io.cairn.internal.query.eval.QueryContext;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -183,11 +184,11 @@ class OperatorWorkTest {
                   throw new QueryCancelledException();
                 }
               });
-      Evaluation evaluation =
-          new Evaluation(
+      QueryContext evaluation =
+          new QueryContext(
               reading,
               scope -> counted(new AssertedFacts(reading, scope)),
-              false,
+              Inference.NONE,
               Plan.OFF,
               Node::toString);
       return Iter.toList(

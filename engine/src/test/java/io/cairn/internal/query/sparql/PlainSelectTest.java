@@ -2,6 +2,7 @@ package io.cairn.internal.query.sparql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cairn.internal.rdf.term.Prefixes;
 import io.cairn.testing.Thorough;
 import java.util.List;
 import java.util.Map;

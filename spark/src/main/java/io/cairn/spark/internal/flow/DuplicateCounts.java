@@ -2,7 +2,6 @@ package io.cairn.spark.internal.flow;
 
 import com.google.common.collect.Iterators;
 import io.cairn.internal.rdf.text.LocalNames;
-import io.cairn.internal.rdf.text.Words;
 import io.cairn.spark.internal.storage.ClusterManifest;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -64,19 +63,10 @@ public final class DuplicateCounts {
               || !counted.add(new Key(Cells.pack(row)))) {
             sums.merge(
                 new Key(row[0]),
-                new ClusterManifest.Surplus(1, words(row[1])),
+                new ClusterManifest.Surplus(1, LocalNames.length(row[1])),
                 ClusterManifest.Surplus::plus);
           }
         });
     return sums;
-  }
-
-  private static long words(byte[] individual) {
-    long[] count = {0};
-    byte[] buffer = Words.newBuffer();
-    for (byte[] reading : LocalNames.readings(individual)) {
-      Words.split(reading, 0, reading.length, buffer, (word, length) -> count[0]++);
-    }
-    return count[0];
   }
 }

@@ -7,8 +7,8 @@ import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.ShardImports;
-import io.cairn.internal.query.eval.Evaluation;
 import io.cairn.internal.query.eval.Plan;
+import io.cairn.internal.query.eval.QueryContext;
 import io.cairn.internal.query.eval.TreeEvaluator;
 import io.cairn.spark.internal.storage.OpenShard;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class Shard {
   private final ShardQuerySettings shardSettings;
   private final OpenShard open;
   private final IndexView stored;
-  private final Evaluation evaluation;
+  private final QueryContext evaluation;
   private final Scope scope;
 
   private Shard(
@@ -99,7 +99,7 @@ public final class Shard {
     return stored;
   }
 
-  public Evaluation evaluation() {
+  public QueryContext evaluation() {
     return evaluation;
   }
 

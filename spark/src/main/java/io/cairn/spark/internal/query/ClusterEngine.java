@@ -22,7 +22,7 @@ import org.apache.jena.sparql.exec.QueryExecBuilder;
 import org.apache.jena.sparql.util.Context;
 
 /** Lets Jena's execution of a query, with its forms of result and its time limit, run on shards. */
-public record ClusterEngine(ClusterView committed, QuerySettings perspective)
+public record ClusterEngine(ClusterView committed, QuerySettings querySettings)
     implements QueryEngineFactory {
   /** Returns the builder of a query's execution. */
   public QueryExecBuilder builder(Query query) {
@@ -58,7 +58,7 @@ public record ClusterEngine(ClusterView committed, QuerySettings perspective)
               Request request =
                   new Request(
                       committed,
-                      perspective,
+                      querySettings,
                       new Jobs(committed.spark, cancelled::get, QueryCancelledException::new),
                       step -> {});
               return DistributedAlgebra.fetch(DistributedAlgebra.of(query, request), request);

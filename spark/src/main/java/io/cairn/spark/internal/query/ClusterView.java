@@ -7,14 +7,15 @@ import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Sets;
 import io.cairn.Inference;
 import io.cairn.internal.index.format.Keys;
-import io.cairn.internal.index.format.Manifest.Counter;
 import io.cairn.internal.index.ontology.RuleCodec;
 import io.cairn.internal.index.ontology.Vocabulary;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.reason.CrossShardRules;
 import io.cairn.internal.reason.CrossShardRules.Crossing;
+import io.cairn.internal.search.rank.Corpus;
 import io.cairn.spark.internal.flow.DuplicateCounts;
 import io.cairn.spark.internal.flow.Jobs;
+import io.cairn.spark.internal.flow.Key;
 import io.cairn.spark.internal.flow.Shard;
 import io.cairn.spark.internal.flow.ShardQuerySettings;
 import io.cairn.spark.internal.flow.Shards;
@@ -39,10 +40,9 @@ public final class ClusterView {
   /** What the driver knows of the shards together. It is as small as their vocabulary. */
   record Survey(
       Set<String> relations,
+      Set<Key> concepts,
       Set<String> stemmed,
-      long individuals,
-      long textWords,
-      long nameWords,
+      Corpus.Totals totals,
       List<byte[]> ontology)
       implements Serializable {
     static Survey of(Shard shard) {
@@ -55,20 +55,20 @@ public final class ClusterView {
       }
       return new Survey(
           relations,
+          view.ids(Keys.Kind.CONCEPT).stream()
+              .mapToObj(concept -> new Key(shard.dictionary().term(concept)))
+              .collect(Collectors.toCollection(HashSet::new)),
           new TreeSet<>(view.manifest().stemmed()),
-          view.manifest().get(Counter.INDIVIDUALS),
-          view.manifest().get(Counter.TEXT_WORDS),
-          view.manifest().get(Counter.NAME_WORDS),
+          Corpus.Totals.of(view.manifest()),
           Stream.ofNullable(shard.index() == 0 ? view.ontology() : null).toList());
     }
 
     Survey plus(Survey other) {
       return new Survey(
           new HashSet<>(Sets.union(relations, other.relations)),
+          new HashSet<>(Sets.union(concepts, other.concepts)),
           new TreeSet<>(Sets.union(stemmed, other.stemmed)),
-          individuals + other.individuals,
-          textWords + other.textWords,
-          nameWords + other.nameWords,
+          totals.plus(other.totals),
           ontology.isEmpty() ? other.ontology : ontology);
     }
   }
@@ -76,13 +76,13 @@ public final class ClusterView {
   /** The shards once some sets of the rules have been passed around. */
   private record Saturated(Shards shards, Set<Crossing> crossings) {}
 
-  private static final int OUTLOOKS_KEPT = 8;
+  private static final int SETTINGS_KEPT = 8;
 
   final JavaSparkContext spark;
   private final ClusterManifest manifest;
   private final Shards shards;
   private final Cache<ShardQuerySettings, Saturated> saturated =
-      CacheBuilder.newBuilder().maximumSize(OUTLOOKS_KEPT).build();
+      CacheBuilder.newBuilder().maximumSize(SETTINGS_KEPT).build();
   private final Map<Inference, CrossShardRules> crossings = new ConcurrentHashMap<>();
   private volatile @Nullable Survey survey;
   private volatile ClusterManifest.@Nullable Surplus surplus;
@@ -138,16 +138,17 @@ public final class ClusterView {
 
   /** Returns shards that have at least these imports. They are kept for later requests. */
   Shards shards(
-      ShardQuerySettings outlook, Set<Crossing> needed, Jobs jobs, Consumer<String> steps) {
+      ShardQuerySettings shardSettings, Set<Crossing> needed, Jobs jobs, Consumer<String> steps) {
     Saturated known =
         requireNonNullElse(
-            saturated.getIfPresent(outlook), new Saturated(shards.seenAs(outlook), Set.of()));
+            saturated.getIfPresent(shardSettings),
+            new Saturated(shards.seenAs(shardSettings), Set.of()));
     if (!known.crossings.containsAll(needed) && manifest.shards().size() > 1) {
       known =
           new Saturated(
               DistributedInference.run(known.shards, List.copyOf(needed), jobs, steps),
               Sets.union(known.crossings, needed).immutableCopy());
-      saturated.put(outlook, known);
+      saturated.put(shardSettings, known);
     }
     return known.shards;
   }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import io.cairn.internal.facts.text.TextConcept;
-import io.cairn.internal.facts.text.TextQuery;
 import io.cairn.internal.query.eval.ConceptTree;
 import io.cairn.internal.query.eval.GraphPattern;
 import io.cairn.spark.internal.flow.DistributedTable;
@@ -88,11 +87,7 @@ final class Patterns {
       case KEYWORDS -> {
         String words = part.pattern().getObject().getLiteralLexicalForm();
         DistributedTable members =
-            new Tree(
-                    request,
-                    new ConceptTree.Matching(TextConcept.of(TextQuery.allOf(words))),
-                    false)
-                .members();
+            new Tree(request, new ConceptTree.Matching(TextConcept.words(words)), false).members();
         DistributedTable matches =
             Expansion.bind(members, Tree.MEMBER, part.pattern().getSubject());
         yield rows == null ? matches : Joins.join(rows, matches, request.partitioner.shards());

@@ -6,6 +6,7 @@ import io.cairn.internal.index.store.ShardImports;
 import io.cairn.internal.search.rank.TreeScorer;
 import io.cairn.spark.internal.flow.Shard;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -45,7 +46,7 @@ final class ReceivedRows {
             scores.put(
                 number,
                 width == 2
-                    ? all.get(0)
+                    ? Collections.max(all)
                     : 1 - TreeScorer.shortfall(Doubles.toArray(all), all.size())));
     imports.add(id, members);
     imports.score(id, scores);

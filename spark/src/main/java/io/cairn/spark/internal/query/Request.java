@@ -2,8 +2,8 @@ package io.cairn.spark.internal.query;
 
 import io.cairn.CairnException;
 import io.cairn.internal.index.ontology.Role;
-import io.cairn.internal.query.sparql.Prefixes;
 import io.cairn.internal.query.sparql.QuerySettings;
+import io.cairn.internal.rdf.term.Prefixes;
 import io.cairn.internal.reason.CrossShardRules;
 import io.cairn.internal.reason.CrossShardRules.Crossing;
 import io.cairn.internal.reason.CrossShardRules.Spread;
@@ -32,32 +32,33 @@ public final class Request {
   final TermPartitioner partitioner;
   final long broadcastRows;
 
-  private final QuerySettings perspective;
-  private final ShardQuerySettings outlook;
+  private final QuerySettings querySettings;
+  private final ShardQuerySettings shardSettings;
   private final @Nullable CrossShardRules crossings;
   private final Consumer<String> steps;
   private final Set<Crossing> needed = new LinkedHashSet<>();
 
   /** Starts a request, which tells {@code steps} what it has the shards do. */
   public Request(
-      ClusterView committed, QuerySettings perspective, Jobs jobs, Consumer<String> steps) {
-    this(committed, perspective, null, jobs, steps);
+      ClusterView committed, QuerySettings querySettings, Jobs jobs, Consumer<String> steps) {
+    this(committed, querySettings, null, jobs, steps);
   }
 
   private Request(
       ClusterView committed,
-      QuerySettings perspective,
+      QuerySettings querySettings,
       @Nullable Node graph,
       Jobs jobs,
       Consumer<String> steps) {
     this.committed = committed;
     this.jobs = jobs;
     this.steps = steps;
-    this.perspective = perspective;
+    this.querySettings = querySettings;
     this.partitioner = new TermPartitioner(committed.manifest().shards().size());
     this.broadcastRows = SparkSettings.broadcastRows(committed.spark.sc().conf());
-    this.outlook = new ShardQuerySettings(perspective, graph, committed.survey(jobs).stemmed());
-    this.crossings = committed.crossings(perspective.inference(), jobs);
+    this.shardSettings =
+        new ShardQuerySettings(querySettings, graph, committed.survey(jobs).stemmed());
+    this.crossings = committed.crossings(querySettings.inference(), jobs);
   }
 
   static CairnException refusal(String what) {
@@ -66,7 +67,7 @@ public final class Request {
 
   /** Returns a request on the statements of one graph. */
   Request within(Node graph) {
-    return new Request(committed, perspective, graph, jobs, steps);
+    return new Request(committed, querySettings, graph, jobs, steps);
   }
 
   boolean infers() {
@@ -107,7 +108,7 @@ public final class Request {
 
   /** Returns shards in which the rules give all that has been required, at an individual's home. */
   Shards shards() {
-    return committed.shards(outlook, needed, jobs, steps);
+    return committed.shards(shardSettings, needed, jobs, steps);
   }
 
   long count(DistributedTable table) {

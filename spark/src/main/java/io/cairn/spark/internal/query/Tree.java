@@ -35,7 +35,7 @@ final class Tree {
   private final Expansion expansion;
 
   /** The figures of the whole collection, or null if nothing is scored. */
-  private final @Nullable GlobalStatistics figures;
+  private final @Nullable GlobalStatistics statistics;
 
   private final ConceptTree root;
   private Shards shards;
@@ -46,8 +46,8 @@ final class Tree {
     this.expansion = new Expansion(request);
     List<TextConcept> texts = new ArrayList<>();
     survey(tree, texts);
+    this.statistics = scored ? GlobalStatistics.of(request, texts) : null;
     this.shards = request.shards();
-    this.figures = scored ? GlobalStatistics.of(request, texts) : null;
     this.root = place(tree, false);
   }
 
@@ -63,7 +63,7 @@ final class Tree {
 
   /** Returns the members at their homes, and their scores if those were asked for. */
   DistributedTable members() {
-    return members(root, figures, true);
+    return members(root, statistics, true);
   }
 
   private DistributedTable members(
@@ -76,7 +76,7 @@ final class Tree {
               double[] scores =
                   scoring == null
                       ? null
-                      : new TreeScorer(trees, scoring.corpus()).scores(placed, members);
+                      : new TreeScorer(trees, scoring.in(shard)).scores(placed, members);
               return IntStream.range(0, members.length)
                   .mapToObj(
                       i ->
@@ -174,7 +174,7 @@ final class Tree {
     }
     // What is only an object has its IRI and its local name in the shards that point at it.
     request.note("route those found abroad to their homes");
-    return imported(members(tree, TreeScorer.hasText(tree) ? figures : null, false), tree);
+    return imported(members(tree, TreeScorer.hasText(tree) ? statistics : null, false), tree);
   }
 
   private boolean isAtHome(Triple pattern) {
@@ -189,7 +189,7 @@ final class Tree {
           : imported(
               expansion.extend(null, expansion.starOf(pattern)).project(List.of(MEMBER)), NOTHING);
     }
-    GlobalStatistics scoring = TreeScorer.hasText(related) ? figures : null;
+    GlobalStatistics scoring = TreeScorer.hasText(related) ? statistics : null;
     DistributedTable fillers =
         members(place(related.filler(), false), scoring, true).rename(MEMBER, OTHER.getName());
     DistributedTable pairs = expansion.follow(fillers, pattern);

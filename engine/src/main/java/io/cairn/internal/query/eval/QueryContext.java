@@ -1,5 +1,6 @@
 package io.cairn.internal.query.eval;
 
+import io.cairn.Inference;
 import io.cairn.internal.facts.Facts;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.Scope;
@@ -10,12 +11,12 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 
 /** What all patterns of one query share. For one thread at a time. */
-public final class Evaluation {
+public final class QueryContext {
   private static final int SCOPES_KEPT = 64;
 
   private final ReadContext reading;
   private final Function<Scope, Facts> source;
-  private final boolean infers;
+  private final Inference inference;
   private final Plan plan;
   private final Function<Node, String> names;
   private final Map<Scope, Facts> recent = new LinkedHashMap<>();
@@ -24,18 +25,18 @@ public final class Evaluation {
    * Starts an evaluation.
    *
    * @param source gives the facts of a scope
-   * @param infers whether those go beyond the asserted ones
+   * @param inference how far those go beyond the asserted ones
    * @param names spells terms in the plan
    */
-  public Evaluation(
+  public QueryContext(
       ReadContext reading,
       Function<Scope, Facts> source,
-      boolean infers,
+      Inference inference,
       Plan plan,
       Function<Node, String> names) {
     this.reading = reading;
     this.source = source;
-    this.infers = infers;
+    this.inference = inference;
     this.plan = plan;
     this.names = names;
   }
@@ -52,7 +53,11 @@ public final class Evaluation {
   }
 
   public boolean infers() {
-    return infers;
+    return inference != Inference.NONE;
+  }
+
+  public Inference inference() {
+    return inference;
   }
 
   public Plan plan() {

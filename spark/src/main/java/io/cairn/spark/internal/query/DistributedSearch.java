@@ -21,6 +21,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Answers a search. Of its members, only the page that is asked for comes to the driver. */
-public final class Ranking {
+public final class DistributedSearch {
   /** A member with all that decides its place, as in a single index. */
   private record Contender(Key term, double score, long links)
       implements Serializable, Comparable<Contender> {
@@ -49,7 +50,7 @@ public final class Ranking {
   private final Tree tree;
   private final DistributedTable members;
 
-  private Ranking(Request request, SearchSpec search, String language) {
+  private DistributedSearch(Request request, SearchSpec search, String language) {
     this.request = request;
     this.search = search;
     this.language = language;
@@ -67,7 +68,7 @@ public final class Ranking {
       throw Request.refusal("explaining scores");
     }
     parts.facets().keySet().forEach(facet -> Facets.prepare(facet, request));
-    return new Ranking(request, parts, language).results();
+    return new DistributedSearch(request, parts, language).results();
   }
 
   private SearchPage results() {
@@ -81,6 +82,7 @@ public final class Ranking {
         total,
         end <= search.offset() ? List.of() : hits(best(end).subList(search.offset(), end)),
         List.of(),
+        null,
         facets);
   }
 
@@ -142,14 +144,15 @@ public final class Ranking {
             .each(
                 shard -> {
                   Labels labels = new Labels(shard.reading(), wanted);
-                  Snippets snippets = new Snippets(shard.trees(), root, labels);
+                  Snippets snippets = new Snippets(shard.trees(), root, wanted);
                   return terms.stream()
                       .filter(term -> shard.isHome(term.bytes()))
                       .map(
                           term -> {
                             int number = shard.dictionary().number(term.bytes());
                             String label = labels.of(number);
-                            return new Shown(term, label, snippets.of(number, label).orElse(null));
+                            return new Shown(
+                                term, label, snippets.of(number, label).get().orElse(null));
                           })
                       .iterator();
                 });
@@ -161,7 +164,12 @@ public final class Ranking {
             hit -> {
               Shown how = requireNonNull(shown.get(hit.term));
               return new SearchPage.Entry(
-                  TermCodec.decode(hit.term.bytes()), how.label, hit.score, how.excerpt, "");
+                  TermCodec.decode(hit.term.bytes()),
+                  how.label,
+                  hit.score,
+                  () -> Optional.ofNullable(how.excerpt),
+                  "",
+                  "");
             })
         .toList();
   }

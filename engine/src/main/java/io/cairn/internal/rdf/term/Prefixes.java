@@ -1,4 +1,4 @@
-package io.cairn.internal.query.sparql;
+package io.cairn.internal.rdf.term;
 
 import static java.util.Map.entry;
 
@@ -47,7 +47,7 @@ public final class Prefixes {
   }
 
   /** Returns the namespace of one of them, or null. */
-  static @Nullable String undeclared(String prefix, Map<String, String> loaded) {
+  public static @Nullable String undeclared(String prefix, Map<String, String> loaded) {
     return loaded.containsKey(prefix) && !prefix.equals(CAIRN)
         ? loaded.get(prefix)
         : USUAL.get(prefix);
@@ -59,7 +59,7 @@ public final class Prefixes {
   }
 
   /** Returns a query's own mapping, which declares one of them when the query first uses it. */
-  static PrefixMapping onDemand(Map<String, String> loaded) {
+  public static PrefixMapping onDemand(Map<String, String> loaded) {
     return new PrefixMappingImpl() {
       @Override
       public @Nullable String getNsPrefixURI(String prefix) {

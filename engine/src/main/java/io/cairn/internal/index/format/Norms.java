@@ -1,0 +1,44 @@
+package io.cairn.internal.index.format;
+
+/**
+ * What the norms of the two fields of words say. A length is a number of words, stop words aside. A
+ * record has the lengths of its whole individual, pages included, and a page has its own.
+ *
+ * <pre>
+ * text   length &lt;&lt; 5 | shift     the length of the values that are not names
+ * name   length + 1              the length of the names
+ * </pre>
+ *
+ * <p>Word i of a document's value v has the position {@code v << shift | i}. A document with no
+ * term in a field has the norm 0.
+ */
+public final class Norms {
+  private static final int SHIFT_BITS = 5;
+
+  private Norms() {}
+
+  /** Returns the shift of a document whose longest value has so many words. */
+  public static int shiftFor(int longestValue) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, longestValue));
+  }
+
+  public static long ofText(long length, int shift) {
+    return length << SHIFT_BITS | shift;
+  }
+
+  public static long ofNames(long length) {
+    return length + 1;
+  }
+
+  public static long textLength(long norm) {
+    return norm >>> SHIFT_BITS;
+  }
+
+  public static long nameLength(long norm) {
+    return Math.max(0, norm - 1);
+  }
+
+  public static int shift(long textNorm) {
+    return (int) textNorm & ((1 << SHIFT_BITS) - 1);
+  }
+}

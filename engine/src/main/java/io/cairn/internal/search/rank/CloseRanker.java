@@ -1,0 +1,197 @@
+package io.cairn.internal.search.rank;
+
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import io.cairn.internal.facts.Extent;
+import io.cairn.internal.facts.Extents;
+import io.cairn.internal.facts.ScoredSet;
+import io.cairn.internal.facts.text.Keywords;
+import io.cairn.internal.facts.text.TextConcept;
+import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.query.eval.ConceptTree;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * Finds the best of those who are not hits, but meet the structure and the exact words of a search,
+ * and have some of its other words in any way.
+ */
+public final class CloseRanker {
+  /** A longer query has enough right words to find a name without looking for near ones. */
+  private static final int LONGEST_NAME = 5;
+
+  /** With fewer terms, the best results say too little of what was meant for feedback to pay. */
+  private static final int FEWEST_FOR_FEEDBACK = 3;
+
+  /** How many of the best are ranked again with feedback. It is the same for every page. */
+  private static final int FEEDBACK_DEPTH = 30;
+
+  /** The share of feedback in a score. */
+  private static final double FEEDBACK = 0.45;
+
+  private final HitRanker hits;
+  private final RootText root;
+  private final List<QueryTerm> terms;
+  private final TextScorer scorer;
+  private final ScoredSet best;
+  private final RoaringBitmap gained = new RoaringBitmap();
+  private @Nullable TextScorer feedback;
+  private @Nullable TextMatch ofBest;
+
+  /** Returns the first so many close results of a search, or null if it has nothing to relax. */
+  public static @Nullable CloseRanker of(HitRanker hits, int count) {
+    RootText root = hits.root;
+    return root == null
+            || root.text().exact().equals(root.text().query())
+            || hits.evaluator.keywords(root.text()).pasted() != Keys.ABSENT
+        ? null
+        : new CloseRanker(hits, root, count);
+  }
+
+  private CloseRanker(HitRanker hits, RootText root, int count) {
+    this.hits = hits;
+    this.root = root;
+    Keywords keywords = hits.evaluator.keywords(root.text());
+    List<QueryTerm> typed = QueryTerm.of(root.text());
+    this.terms =
+        new SpellingCorrector(hits.reading, keywords.lexicon(), hits.corpus)
+            .correct(typed, root.text().typed());
+    this.scorer =
+        new TextScorer(
+            hits.evaluator,
+            root.text(),
+            terms,
+            hits.corpus,
+            typed.size() <= LONGEST_NAME
+                ? TextScorer.Reach.GRAPH_AND_NEAR_NAMES
+                : TextScorer.Reach.GRAPH);
+    Extent allowed = allowed();
+    IntToDoubleFunction factor = hits.factor(root.structure(), allowed::all);
+    boolean learns = typed.size() >= FEWEST_FOR_FEEDBACK && hits.corpus.totals().withText() > 0;
+    int depth = learns ? Math.max(count, FEEDBACK_DEPTH) : count;
+    ScoredSet first = hits.inOrder(scorer.bestScoring(allowed, depth, factor), depth);
+    this.best =
+        learns && first.size() > Feedback.SOURCES
+            ? hits.inOrder(withFeedback(first, keywords, factor), count)
+            : hits.inOrder(first, count);
+  }
+
+  private Extent allowed() {
+    Extent everyone = hits.evaluator.facts().individuals();
+    Extent others = Extents.not(Extent.of(hits.members()), everyone);
+    ConceptTree relaxed = root.relaxed();
+    if (relaxed instanceof ConceptTree.Anything) {
+      return others;
+    }
+    Extent allowed = Extents.and(List.of(hits.evaluator.extent(relaxed), others));
+    // A scan skips through a set that is at hand, and only probes any other.
+    return allowed.estimate() * Extent.PROBE_COST < everyone.estimate()
+            || TreeScorer.hasText(root.structure())
+        ? Extent.of(allowed.all())
+        : Extent.of(allowed::estimate, allowed::all, allowed::among);
+  }
+
+  private ScoredSet withFeedback(ScoredSet first, Keywords keywords, IntToDoubleFunction factor) {
+    List<Ranked> above = hits.best(Feedback.SOURCES);
+    ScoredSet sources =
+        new ScoredSet(
+            Ints.concat(above.stream().mapToInt(Ranked::member).toArray(), first.members()),
+            Doubles.concat(above.stream().mapToDouble(Ranked::score).toArray(), first.scores()));
+    TextConcept likely = Feedback.of(hits.reading, keywords, hits.corpus, sources);
+    if (likely.query().wanted().isEmpty()) {
+      return first;
+    }
+    feedback = TextScorer.of(hits.evaluator, likely, hits.corpus, TextScorer.Reach.OWN_TEXT);
+    int[] again =
+        RoaringBitmap.bitmapOfUnordered(
+                Arrays.copyOf(first.members(), Math.min(first.size(), FEEDBACK_DEPTH)))
+            .toArray();
+    double[] gains = feedback.scores(again);
+    double[] scores = new double[first.size()];
+    for (int i = 0; i < scores.length; i++) {
+      int at = Arrays.binarySearch(again, first.members()[i]);
+      scores[i] =
+          (1 - FEEDBACK) * first.scores()[i]
+              + (at < 0 ? 0 : FEEDBACK * gains[at] * factor.applyAsDouble(again[at]));
+      if (at >= 0 && gains[at] > 0) {
+        gained.add(again[at]);
+      }
+    }
+    return new ScoredSet(first.members(), scores);
+  }
+
+  public TextConcept text() {
+    return root.text();
+  }
+
+  /** Returns the terms of the query, with the spellings that were guessed. */
+  public List<QueryTerm> terms() {
+    return terms;
+  }
+
+  /** Returns the results in order, but for the first so many. */
+  public List<Ranked> after(int skipped) {
+    int[] page = Arrays.copyOfRange(best.members(), Math.min(skipped, best.size()), best.size());
+    int[] sorted = RoaringBitmap.bitmapOfUnordered(page).toArray();
+    List<TextMatch> matches = scorer.matches(sorted);
+    ofBest =
+        skipped == 0 && page.length > 0
+            ? matches.get(Arrays.binarySearch(sorted, page[0]))
+            : ofBest;
+    return IntStream.range(0, page.length)
+        .mapToObj(
+            i -> {
+              TextMatch match = matches.get(Arrays.binarySearch(sorted, page[i]));
+              return new Ranked(
+                  page[i],
+                  best.scores()[skipped + i],
+                  Shortfall.reason(terms, match),
+                  () -> explain(page[i], match));
+            })
+        .toList();
+  }
+
+  /** Returns the query as the best result has it, if that corrects it. */
+  public Optional<String> correction() {
+    if (best.size() == 0) {
+      return Optional.empty();
+    }
+    int first = best.members()[0];
+    return Shortfall.correction(
+        hits.reading,
+        root.text(),
+        first,
+        ofBest != null ? ofBest : scorer.matches(new int[] {first}).get(0),
+        hits.total() == 0);
+  }
+
+  private Explanation explain(int member, TextMatch match) {
+    Explanation words =
+        Explanation.sum(hits.evaluator.describe(root.matching()) + " in part", match.parts().get());
+    if (feedback != null) {
+      List<Explanation> parts = new ArrayList<>(List.of(words.times(1 - FEEDBACK)));
+      if (gained.contains(member)) {
+        parts.add(
+            Explanation.sum(
+                    "the words of the best results",
+                    feedback.matches(new int[] {member}).get(0).parts().get())
+                .times(FEEDBACK));
+      }
+      words = Explanation.sum("with feedback", parts);
+    }
+    ConceptTree structure = root.structure();
+    if (TreeScorer.hasText(structure)) {
+      Explanation rest = hits.scorer.explain(structure, member);
+      words =
+          new Explanation(
+              words.score() * rest.score(), "and, the product of", List.of(words, rest));
+    }
+    return hits.withPrior(member, words);
+  }
+}

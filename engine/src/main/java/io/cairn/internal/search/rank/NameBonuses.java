@@ -1,0 +1,102 @@
+package io.cairn.internal.search.rank;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import io.cairn.internal.facts.ReadContext;
+import io.cairn.internal.facts.text.PostingsCursor;
+import io.cairn.internal.facts.text.TextConcept;
+import io.cairn.internal.facts.text.TextQuery;
+import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.store.Segment;
+import io.cairn.internal.index.store.StorageErrors;
+import io.cairn.internal.rdf.text.WholeName;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.automaton.CompiledAutomaton;
+import org.jspecify.annotations.Nullable;
+
+/** Finds those of whom the whole query is a whole name, or nearly one. */
+final class NameBonuses {
+  /** A shorter name is one edit away from too many others. */
+  private static final int SHORTEST_NEAR = 3;
+
+  private final ReadContext reading;
+  private final SparseVector.Builder bonuses = new SparseVector.Builder();
+  private @Nullable PostingsEnum docs;
+
+  private NameBonuses(ReadContext reading) {
+    this.reading = reading;
+  }
+
+  /**
+   * Returns the {@linkplain Bonus#level level} of each.
+   *
+   * @param near whether names that are one edit away count, where none has the same letters
+   */
+  static SparseVector of(ReadContext reading, TextConcept text, boolean near) {
+    List<String> words = new ArrayList<>();
+    text.query()
+        .visitWanted(
+            1,
+            (leaf, weight) ->
+                words.addAll(
+                    leaf instanceof TextQuery.Phrase phrase && weight >= 1
+                        ? phrase.words()
+                        : List.of()));
+    // The words alone are the name where operators were typed around it.
+    WholeName ofWords = WholeName.of(String.join(" ", words));
+    WholeName typed = text.typed().isEmpty() ? ofWords : WholeName.of(text.asName());
+    boolean excludes = text.query() instanceof TextQuery.Not;
+    try {
+      NameBonuses found = new NameBonuses(reading);
+      for (Segment segment : excludes ? new Segment[0] : reading.view().segments()) {
+        found.addSame(segment, typed, ofWords);
+      }
+      SparseVector same = found.bonuses.maxima();
+      return near && same.keys.length == 0 && typed.length() >= SHORTEST_NEAR
+          ? found.near(typed)
+          : same;
+    } catch (IOException e) {
+      throw StorageErrors.of(e);
+    }
+  }
+
+  private void addSame(Segment segment, WholeName typed, WholeName ofWords) throws IOException {
+    TermsEnum terms = Terms.getTerms(segment.reader(), Fields.NAME).iterator();
+    if (terms.seekExact(typed.exactTerm())) {
+      add(segment, terms, Bonus.SAME_NAME);
+    }
+    for (BytesRef plain :
+        Sets.newLinkedHashSet(Iterables.concat(typed.plainTerms(), ofWords.plainTerms()))) {
+      BytesRef term = terms.seekCeil(plain) == TermsEnum.SeekStatus.END ? null : terms.term();
+      for (; term != null && WholeName.hasLettersOf(term, plain); term = terms.next()) {
+        if (!term.equals(typed.exactTerm())) {
+          add(segment, terms, Bonus.SAME_LETTERS);
+        }
+      }
+    }
+  }
+
+  private SparseVector near(WholeName typed) throws IOException {
+    CompiledAutomaton neighbours = typed.neighbours();
+    for (Segment segment : reading.view().segments()) {
+      TermsEnum terms = neighbours.getTermsEnum(Terms.getTerms(segment.reader(), Fields.NAME));
+      while (terms.next() != null) {
+        add(segment, terms, Bonus.NEAR_NAME);
+      }
+    }
+    return bonuses.maxima();
+  }
+
+  private void add(Segment segment, TermsEnum term, Bonus bonus) throws IOException {
+    docs = term.postings(docs, PostingsEnum.NONE);
+    for (PostingsCursor each = new PostingsCursor(reading, segment, docs, null); each.next(); ) {
+      bonuses.add(each.individual(), bonus.level());
+    }
+  }
+}
