@@ -33,7 +33,7 @@ class TopKPushdownTest {
     cairn = Cairn.open(folder);
     try (Transaction transaction = cairn.begin()) {
       for (int i = 0; i < 3000; i++) {
-        String text = "fox ".repeat(1 + random.nextInt(5)) + "and ".repeat(random.nextInt(40));
+        String text = "fox ".repeat(1 + random.nextInt(5)) + "hen ".repeat(random.nextInt(40));
         transaction.add(iri("i" + i), iri("text"), NodeFactory.createLiteralString(text));
         while (random.nextBoolean()) {
           transaction.add(iri("i" + i), iri("p"), iri("i" + random.nextInt(3000)));
@@ -56,12 +56,12 @@ class TopKPushdownTest {
         "(?x ?s) cairn:search 'fox'",
         "(?x ?s) text:query 'fox'",
         "(?x ?s) cairn:search 'fox' . ?x :p ?y . ?y :p ?z",
-        "(?x ?s) cairn:search 'fox' OPTIONAL { ?x :p ?y } FILTER (?s < 0.17)",
+        "(?x ?s) cairn:search 'fox' OPTIONAL { ?x :p ?y } FILTER (?s < 0.25)",
         "(?x ?s) cairn:search 'fox' MINUS { ?x :p ?y }",
         "(?x ?s) cairn:search 'fox' { ?x :p ?y } UNION { ?y :p ?x }",
-        "(?y ?t) cairn:search 'and' . (?y ?s) cairn:search 'fox' BIND (?y AS ?x)",
+        "(?y ?t) cairn:search 'hen' . (?y ?s) cairn:search 'fox' BIND (?y AS ?x)",
         "?x :p ?y . (?x ?s) cairn:search 'fox'",
-        "{ (?x ?s) cairn:search 'and' } UNION { (?x ?s) cairn:search 'fox' }"
+        "{ (?x ?s) cairn:search 'hen' } UNION { (?x ?s) cairn:search 'fox' }"
       })
   void isTheStartOfTheWholeOrder(String pattern) {
     for (String select : List.of("SELECT ?x ?s", "SELECT DISTINCT ?x ?s")) {
