@@ -36,7 +36,7 @@
     <formatter.version>1.28.0</formatter.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Test JVMs at a time. -->
-    <cairn.forks>1</cairn.forks>
+    <cairn.forks>2</cairn.forks>
     <!-- Public test data. Tests that need it are skipped where it is absent. -->
     <cairn.data>${maven.multiModuleProjectDirectory}/../shared/data</cairn.data>
     <cairn.skipLog>${maven.multiModuleProjectDirectory}/target/skipped-tests.txt</cairn.skipLog>

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.cairn.app.commands.ShardedIndex;
 import io.cairn.reasoner.OntologyCompiler;
 import io.cairn.spark.internal.command.CommandOpener;
-import io.cairn.testing.PublicData;
 import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,12 +91,13 @@ class ExecutorsTest {
       IOConsumer<Twins> compare) {}
 
   static IntStream shards() {
-    return Thorough.isOn() ? IntStream.of(1, 4, 7) : IntStream.of(4);
+    return IntStream.of(1, 4, 7);
   }
 
   @ParameterizedTest
   @MethodSource("shards")
   void onLubm(int shards) throws IOException {
+    Thorough.assume();
     survive(
         shards,
         new Work(
@@ -110,10 +110,7 @@ class ExecutorsTest {
 
   @Test
   void onGeneratedLinks() throws IOException {
-    // It stands in for the test on LUBM where that is skipped.
-    if (PublicData.has("lubm")) {
-      Thorough.assume();
-    }
+
     Path axioms =
         Files.writeString(
             folder.resolve("axioms.ttl"), RandomCase.PREFIXES + ":near rdfs:range :Place .");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
 import com.google.gson.JsonParser;
+import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -66,6 +67,7 @@ class BenchMainTest {
 
   @Test
   void updatesMeasuresEachCost() throws IOException {
+    Thorough.assume();
     Path next = Files.writeString(folder.resolve("next.ttl"), "<urn:s> <urn:p> <urn:a>, <urn:b> .");
     assertThat(run("updates --block-sizes 64 --next " + next))
         .contains("| Inserting next.ttl |")
