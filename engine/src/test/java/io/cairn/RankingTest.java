@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
@@ -44,6 +46,22 @@ class RankingTest {
           transaction -> transaction.setRanking(Ranking.standard().withWeight(x("footnote"), 0)));
       assertThat(box.hits("copper")).containsExactly("a", "b");
       assertThat(box.search("copper").hits().get(1).score()).isZero();
+    }
+  }
+
+  @Test
+  void hitsThatScoreNothingGiveNoFeedback() {
+    String data =
+        IntStream.range(0, 8)
+            .mapToObj(
+                i ->
+                    ":h%d :hidden 'red green blue' ; :text 'some words' . :c%d :text 'red paint' ."
+                        .formatted(i, i))
+            .collect(Collectors.joining());
+    try (var box = new SearchBox(folder, data)) {
+      box.change(
+          transaction -> transaction.setRanking(Ranking.standard().withWeight(x("hidden"), 0)));
+      assertThat(box.all("red green blue")).hasSize(10).endsWith("c0", "c1");
     }
   }
 
@@ -111,7 +129,7 @@ class RankingTest {
 
   @Test
   void equivalentTermsAreOneFacet() {
-    Set<Node> films = Set.of(x("Cinema"), x("Film"), x("Movie"));
+    Set<Node> films = Set.of(x("CinemaFilm"), x("Film"), x("Movie"));
     Set<Role> makers = Set.of(new Role(x("by"), false), new Role(x("maker"), false));
     try (var box =
         new SearchBox(
@@ -137,6 +155,14 @@ class RankingTest {
           .extracting(Facet.Count::term)
           .containsExactly(RDFS.Nodes.label, x("by"));
       assertThat(results.facet(Facet.objectsOf(x("by")))).hasToString("[urn:x:ann 2, urn:x:bob 1]");
+      try (Snapshot snapshot = box.cairn.snapshot()) {
+        assertThat(snapshot.suggest("mov", Concept.anything(), 5))
+            .extracting(Suggestion::term)
+            .containsExactly(x("Movie"));
+        assertThat(snapshot.suggest("film", Concept.anything(), 5))
+            .extracting(Suggestion::term)
+            .containsExactly(x("Film"));
+      }
       try (Snapshot asserted = box.cairn.snapshot().withInference(Inference.NONE)) {
         assertThat(asserted.search(search).facet(Facet.concepts()))
             .hasToString("[urn:x:Film 1, urn:x:Movie 1]");

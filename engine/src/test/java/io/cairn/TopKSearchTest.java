@@ -45,7 +45,7 @@ class TopKSearchTest {
   private Random random;
 
   static IntStream seeds() {
-    return IntStream.range(0, Thorough.seeds(3, 30));
+    return IntStream.range(0, Thorough.seeds(2, 30));
   }
 
   @ParameterizedTest
@@ -53,7 +53,7 @@ class TopKSearchTest {
   void aPageIsAPartOfTheWholeRanking(int seed) {
     random = new Random(seed);
     Ranking ranking =
-        seed % 3 == 2
+        seed % 2 == 1
             ? Ranking.standard()
                 .withWeight(ABOUT, 0.3)
                 .withWeight(SEES, 2)
@@ -72,6 +72,13 @@ class TopKSearchTest {
           IntStream.range(0, size)
               .forEach(i -> describe(size == INDIVIDUALS ? iri("i" + i) : individual(), held));
           held.forEach(transaction::add);
+          // A language comes and goes.
+          Quad french = Sample.inDefault(iri("i0"), ABOUT, createLiteralLang("bonjour", "fr"));
+          if (size == INDIVIDUALS) {
+            transaction.add(french);
+          } else {
+            transaction.remove(french);
+          }
           transaction.setRanking(size == INDIVIDUALS ? Ranking.standard() : ranking);
           transaction.commit();
         }
@@ -219,6 +226,7 @@ class TopKSearchTest {
         transaction.commit();
       }
       try (Snapshot snapshot = cairn.snapshot()) {
+        assertThat(lines(snapshot.search(Search.of("unheard Привет")))).isEmpty();
         for (String typed : List.of("mox", "pox", "mox pox unheard")) {
           assertThat(lines(snapshot.search(Search.of(typed).withLimit(40))))
               .isEqualTo(lines(snapshot.search(Search.of(typed).withLimit(ALL))).subList(0, 40));

@@ -39,6 +39,9 @@ class WrittenWordsTest {
     shop:item41 rdfs:label "Tea strainer"@en ; rdfs:comment "Goes well with item42 from the same shop."@en .
     shop:item42 rdfs:label "Copper kettle"@en .
     shop:Café rdfs:label "Coffee pot" .
+    <http://example.org/Cr%C3%AApe> rdfs:label "Pancake" .
+    :isle rdfs:label "Hawaiʻi" ; rdfs:comment "The kingʼs 1,000 shares of AT&T" .
+    :report rdfs:label "Harvest" ; :about :c2 . :memo rdfs:label "Harvest" .
     :c1 skosxl:prefLabel :l1 . :l1 skosxl:literalForm "barley"@en .
     :c2 skosxl:prefLabel :l2 ; skosxl:hiddenLabel :l3 .
     :l2 skosxl:literalForm "buckwheat"@en . :l3 skosxl:literalForm "bukweet"@en .
@@ -79,6 +82,8 @@ class WrittenWordsTest {
     obrien, irish
     o’brien, irish
     usa, land
+    hawaii, isle
+    king's 1000 att, isle
     buckwheat, c2 l2
     """)
   void areHits(String typed, String expected) {
@@ -104,6 +109,8 @@ class WrittenWordsTest {
     buckwheat, c2
     bukweet, c2
     buckweat, c2
+    harvest buckwheat, report
+    http://example.org/Crêpe, http://example.org/Cr%C3%AApe
     """)
   void comeFirst(String typed, String expected) {
     assertThat(box.first(typed)).isEqualTo(expected);
@@ -118,5 +125,14 @@ class WrittenWordsTest {
   void aWordThatIsWrittenInPartsIsMarkedWhole() {
     assertThat(box.search("spiderman").hits().get(0).highlights())
         .containsExactly(new Hit.Span(0, 10));
+  }
+
+  @Test
+  void aLabelNodeCountsInItsLanguage() {
+    assertThat(
+            SearchBox.names(
+                box.search(Search.of(Concept.matching(Text.parse("barley").inLanguage("en"))))
+                    .hits()))
+        .startsWith("c1");
   }
 }

@@ -67,7 +67,8 @@ class ClusterCommandTest {
           .contains("added 1");
       assertThat(assertSame("query", "SELECT * { ?x a :Director }", "--format", "csv"))
           .contains("Michael_Mann");
-      assertThat(assertSame("search", "thief OR mann", "--facets", "--format", "json"))
+      assertThat(
+              assertSame("search", "thief OR mann", "--limit", "3", "--facets", "--format", "json"))
           .contains("\"total\": 3");
       assertThat(assertSame("query", "SELECT")).contains("bad query");
       assertThat(onCluster("update", "--sparql", "CLEAR ALL"))

@@ -33,18 +33,17 @@ public final class IndexSearch implements SearchBackend {
 
   @Override
   public SearchPage search(SearchSpec search) {
-    if (search.tree() instanceof ConceptTree.InGraph scoped) {
-      return new IndexSearch(evaluator.within(scoped.graph()), language)
-          .search(search.withTree(scoped.concept()), search.tree());
-    }
-    return search(search, search.tree());
-  }
-
-  private SearchPage search(SearchSpec search, ConceptTree whole) {
-    HitRanker ranker = new HitRanker(evaluator, search.tree(), search.linkPrior());
+    // The words of a search in one graph are those within it.
+    TreeEvaluator inner =
+        search.tree() instanceof ConceptTree.InGraph scoped
+            ? evaluator.within(scoped.graph())
+            : evaluator;
+    ConceptTree tree =
+        search.tree() instanceof ConceptTree.InGraph scoped ? scoped.concept() : search.tree();
+    HitRanker ranker = new HitRanker(inner, tree, search.linkPrior());
     long total = ranker.total();
     int end = search.limit() == 0 ? 0 : IntMath.saturatedAdd(search.offset(), search.limit());
-    Snippets snippets = new Snippets(evaluator, search.tree(), language);
+    Snippets snippets = new Snippets(inner, tree, language);
     List<Ranked> best = search.offset() < total ? ranker.best(end) : List.of();
     List<SearchPage.Entry> hits =
         entries(
@@ -58,7 +57,7 @@ public final class IndexSearch implements SearchBackend {
                 facets.put(
                     facet,
                     new FacetCounter(evaluator, ranker.members(), most)
-                        .by(facet, whole).stream()
+                        .by(facet, search.tree()).stream()
                             .map(
                                 count ->
                                     new SearchPage.FacetCount(
@@ -67,7 +66,7 @@ public final class IndexSearch implements SearchBackend {
     if (close == null) {
       return new SearchPage(total, hits, List.of(), null, facets);
     }
-    snippets.alsoMark(evaluator.keywords(close.text()), close.terms());
+    snippets.alsoMark(inner.keywords(close.text()), close.terms());
     return new SearchPage(
         total,
         hits,

@@ -15,9 +15,4 @@ public record SearchSpec(
     int limit,
     boolean linkPrior,
     boolean explained,
-    Map<FacetDimension, Integer> facets) {
-
-  SearchSpec withTree(ConceptTree other) {
-    return new SearchSpec(other, offset, limit, linkPrior, explained, facets);
-  }
-}
+    Map<FacetDimension, Integer> facets) {}

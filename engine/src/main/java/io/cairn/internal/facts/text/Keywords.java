@@ -48,7 +48,9 @@ public final class Keywords {
             text.language(),
             text.unit() != TextConcept.Unit.LOCAL_NAME);
     this.occurrences = new Occurrences(reading, lexicon, filter);
-    this.labelNodes = new LabelNodes(reading, filter.isUnconfined() ? facts.scope() : Scope.NONE);
+    this.labelNodes =
+        new LabelNodes(
+            reading, filter.literals() && filter.relations() == null ? facts.scope() : Scope.NONE);
     this.hasAliases = infers && reading.view().vocabulary().rules().mergesIndividuals();
   }
 

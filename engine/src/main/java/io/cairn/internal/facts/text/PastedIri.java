@@ -8,10 +8,14 @@ import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.rdf.term.Prefixes;
 import io.cairn.internal.rdf.term.TermCodec;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the individual whose IRI, or prefixed name, someone has pasted in place of words. */
 final class PastedIri {
+  private static final Pattern NOT_ASCII = Pattern.compile("\\P{ASCII}+");
+
   private PastedIri() {}
 
   /**
@@ -28,13 +32,17 @@ final class PastedIri {
             : text.replaceFirst("^http:", "https:");
     return Stream.of(
             text, namespace == null ? text : namespace + text.substring(colon + 1), otherScheme)
-        .flatMap(iri -> Stream.of(iri, unescaped(iri)))
+        .flatMap(iri -> Stream.of(iri, unescaped(iri), escaped(iri)))
         .distinct()
         .map(iri -> Bytes.concat(new byte[] {TermCodec.IRI}, iri.getBytes(UTF_8)))
         .mapToInt(reading.dictionary()::number)
         .filter(number -> number != Keys.ABSENT)
         .findFirst()
         .orElse(Keys.ABSENT);
+  }
+
+  private static String escaped(String iri) {
+    return NOT_ASCII.matcher(iri).replaceAll(run -> URLEncoder.encode(run.group(), UTF_8));
   }
 
   private static String unescaped(String iri) {

@@ -13,7 +13,7 @@ import java.util.List;
  * phrase: that finds any substring with no dictionary.
  *
  * <p>A variant is a longer stretch that people also write, or mean, as one word: "Spider-Man",
- * "O'Brien", "Ryan's", "U.S.A" or "C++". It stands at the position of its last word.
+ * "O'Brien", "Ryan's", "U.S.A", "1,000" or "C++". It stands at the position of its last word.
  */
 public final class Words {
   /**
@@ -112,7 +112,7 @@ public final class Words {
     return at;
   }
 
-  /** Tells whether a hyphen, an apostrophe or the dot of an acronym ties a word to the next. */
+  /** Tells whether a sign such as a hyphen or the dot of an acronym ties a word to the next. */
   private static boolean goesOn(char[] text, int start, int end, int length) {
     if (end == length || text[end] == ' ' || !startsWord(text, end + 1, length)) {
       return false;
@@ -120,7 +120,9 @@ public final class Words {
     return switch (text[end]) {
       // Between digits it is a range, a date or a serial number.
       case '-', '‐', '‑' -> !Character.isDigit(text[end - 1]) || !Character.isDigit(text[end + 1]);
-      case '\'', '’' -> !isPossessive(text, end, length);
+      case '\'', '’', 'ʼ', 'ʻ' -> !isPossessive(text, end, length);
+      case '&' -> true;
+      case ',' -> Character.isDigit(text[end - 1]) && isDigitGroup(text, end + 1, length);
       case '.' ->
           end - start == 1
               && Character.isLetter(text[start])
@@ -130,9 +132,17 @@ public final class Words {
     };
   }
 
+  private static boolean isDigitGroup(char[] text, int from, int length) {
+    int at = from;
+    while (at < length && Character.isDigit(text[at])) {
+      at++;
+    }
+    return at == from + 3;
+  }
+
   private static boolean isPossessive(char[] text, int at, int length) {
     return at + 1 < length
-        && (text[at] == '\'' || text[at] == '’')
+        && (text[at] == '\'' || text[at] == '’' || text[at] == 'ʼ')
         && (text[at + 1] | 0x20) == 's'
         && endOfWord(text, at + 2, length, false) == at + 2;
   }
@@ -166,7 +176,10 @@ public final class Words {
     }
     int type = Character.getType(c);
     boolean number = type == Character.LETTER_NUMBER || type == Character.OTHER_NUMBER;
-    return (Character.isLetterOrDigit(c) || number) && !isHalfWidthVoicing(c);
+    return (Character.isLetterOrDigit(c) || number)
+        && !isHalfWidthVoicing(c)
+        && c != 'ʼ'
+        && c != 'ʻ';
   }
 
   static boolean isMark(int c) {

@@ -104,6 +104,14 @@ public final class Completer {
     double[] counts = new double[terms.length];
     Arrays.setAll(
         counts, i -> Extents.and(List.of(having.apply(terms[i]), context)).all().getCardinality());
-    return FacetCounter.highest(reading, terms, counts, limit, term -> true);
+    Equivalents equivalents =
+        new Equivalents(
+            evaluator, term -> Arrays.binarySearch(terms, reading.dictionary().number(term)) >= 0);
+    return FacetCounter.highest(
+        reading,
+        terms,
+        counts,
+        limit,
+        kind == Keys.Kind.CONCEPT ? equivalents::showsConcept : equivalents::showsRelation);
   }
 }

@@ -8,6 +8,7 @@ import io.cairn.internal.index.ontology.Vocabulary;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.query.eval.TreeEvaluator;
 import java.util.Comparator;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.roaringbitmap.RoaringBitmap;
@@ -18,10 +19,13 @@ import org.roaringbitmap.RoaringBitmap;
  * agree on it: a term that it names comes first, and then the first by IRI.
  */
 final class Equivalents {
+  private final Predicate<Node> listed;
   private final Facts facts;
   private final Vocabulary vocabulary;
 
-  Equivalents(TreeEvaluator evaluator) {
+  /** Chooses among the terms that may be listed at all. */
+  Equivalents(TreeEvaluator evaluator, Predicate<Node> listed) {
+    this.listed = listed;
     this.facts = evaluator.facts();
     this.vocabulary =
         evaluator.evaluation().infers() ? facts.reading().view().vocabulary() : Vocabulary.NONE;
@@ -59,6 +63,6 @@ final class Equivalents {
         Comparator.comparing((Node other) -> !other.isURI())
             .thenComparing(other -> vocabulary.texts(other).isEmpty())
             .thenComparing(other -> other.toString());
-    return equivalents.allMatch(other -> order.compare(term, other) <= 0);
+    return equivalents.filter(listed).allMatch(other -> order.compare(term, other) <= 0);
   }
 }

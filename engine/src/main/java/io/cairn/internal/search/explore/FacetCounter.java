@@ -53,7 +53,7 @@ public final class FacetCounter {
     this.reading = facts.reading();
     this.result = result;
     this.limit = limit;
-    this.equivalents = new Equivalents(evaluator);
+    this.equivalents = new Equivalents(evaluator, term -> true);
   }
 
   /** Counts the members of {@code tree}, which are the result. */

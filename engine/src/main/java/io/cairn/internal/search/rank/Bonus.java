@@ -7,8 +7,8 @@ package io.cairn.internal.search.rank;
  */
 enum Bonus {
   NONE(0, ""),
-  COMPLETE(0.03, "it has every word"),
-  NAMED(0.28, "its names have every word"),
+  COMPLETE(0.03, "it has every known word"),
+  NAMED(0.28, "its names have every known word"),
   NEAR_NAME(0.4, "the words are one letter away from a whole name"),
   SAME_LETTERS(0.5, "the words are a whole name, but for accents or symbols"),
   SAME_NAME(0.6, "the words are a whole name");

@@ -1,7 +1,6 @@
 package io.cairn.internal.search.rank;
 
 import com.google.common.collect.Comparators;
-import com.google.common.collect.Iterables;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.ScoredSet;
 import io.cairn.internal.facts.text.Keywords;
@@ -11,6 +10,7 @@ import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.text.StopWords;
+import io.cairn.internal.rdf.text.TextAnalyzer;
 import io.cairn.internal.rdf.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,6 +45,9 @@ final class Feedback {
     }
   }
 
+  private record Word(String text, BytesRef stem) {}
+
+  private final TextAnalyzer analyzer = new TextAnalyzer();
   private final ReadContext reading;
   private final Keywords keywords;
   private final ValueWeights weights;
@@ -69,21 +72,19 @@ final class Feedback {
   }
 
   private void add(int individual, double score) {
-    List<String> words = wordsOf(individual);
+    List<Word> words = score > 0 ? wordsOf(individual) : List.of();
     Map<Candidate, Integer> counts = new HashMap<>();
-    for (String word : words) {
-      Candidate candidate =
-          byStem.computeIfAbsent(
-              Iterables.getLast(keywords.lexicon().forms(word)), unused -> new Candidate(word));
-      candidate.word = Comparators.min(candidate.word, word);
+    for (Word word : words) {
+      Candidate candidate = byStem.computeIfAbsent(word.stem, unused -> new Candidate(word.text));
+      candidate.word = Comparators.min(candidate.word, word.text);
       counts.merge(candidate, 1, Integer::sum);
     }
     counts.forEach((candidate, count) -> candidate.probability += score * count / words.size());
   }
 
   /** Names are left out: their words would bring namesakes, and not the same subject. */
-  private List<String> wordsOf(int individual) {
-    List<String> words = new ArrayList<>();
+  private List<Word> wordsOf(int individual) {
+    List<Word> words = new ArrayList<>();
     long bytes = 0;
     for (Literal value : reading.records().literals(individual, Keys.ABSENT)) {
       reading.tick();
@@ -100,10 +101,15 @@ final class Feedback {
             .map(Words.Word::text)
             .filter(
                 word -> word.length() > 2 && !StopWords.isOne(word, literal.getLiteralLanguage()))
-            .forEach(words::add);
+            .forEach(word -> words.add(new Word(word, stemOf(word, literal.getLiteralLanguage()))));
       }
     }
     return words;
+  }
+
+  private BytesRef stemOf(String word, String tag) {
+    List<BytesRef> forms = analyzer.forms(word, List.of(tag));
+    return forms.isEmpty() ? new BytesRef(word) : forms.get(forms.size() - 1);
   }
 
   private List<TextQuery> likeliest(Corpus corpus) {

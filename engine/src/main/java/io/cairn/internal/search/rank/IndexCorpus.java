@@ -1,6 +1,9 @@
 package io.cairn.internal.search.rank;
 
+import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.ReadContext;
+import io.cairn.internal.facts.Scope;
+import io.cairn.internal.facts.text.LabelNodes;
 import io.cairn.internal.facts.text.LiveFrequency;
 import io.cairn.internal.facts.text.TermExpander;
 import io.cairn.internal.facts.text.TermSelector;
@@ -10,7 +13,6 @@ import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.query.eval.TreeEvaluator;
-import java.util.Objects;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
@@ -41,7 +43,10 @@ public final class IndexCorpus implements Corpus {
 
   @Override
   public RoaringBitmap bearers(String word) {
-    return Objects.requireNonNullElseGet(fewBearers(reading, word), RoaringBitmap::new);
+    RoaringBitmap named = fewBearers(reading, word);
+    return named == null
+        ? new RoaringBitmap()
+        : new LabelNodes(reading, Scope.ALL).withOwners(Extent.of(named)).all();
   }
 
   /** Returns those with a word in a name, or null if they are too many. */

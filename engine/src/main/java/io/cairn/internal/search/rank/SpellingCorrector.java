@@ -14,7 +14,6 @@ import io.cairn.internal.search.rank.QueryTerm.Kind;
 import io.cairn.internal.search.rank.QueryTerm.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +31,10 @@ import org.apache.lucene.util.BytesRef;
  */
 final class SpellingCorrector {
   /**
-   * What a guess counts for where the word that was typed occurs nowhere, by its number of edits.
+   * What a guess counts for where the word that was typed occurs nowhere, by its number of edits. A
+   * completion has none.
    */
-  private static final double[] OF_UNKNOWN = {0.8, 0.8, 0.6};
+  private static final double[] OF_UNKNOWN = {0.95, 0.8, 0.6};
 
   /** What a guess counts for beside a word that does occur. */
   private static final double OF_KNOWN = 0.4;
@@ -117,6 +117,16 @@ final class SpellingCorrector {
     return corpus.frequency(lexicon.forms(word));
   }
 
+  /**
+   * Tells whether two words share no stem. One that no one has may be of a language that has left
+   * the index.
+   */
+  private boolean isAnother(String one, String other) {
+    return lexicon.forms(one).stream()
+        .filter(lexicon.forms(other)::contains)
+        .allMatch(form -> corpus.frequency(form) == 0);
+  }
+
   private void addJoined(QueryTerm first, QueryTerm second, List<Spelling> guesses) {
     String joined = first.text() + second.text();
     if (second.position() == first.position() + 1
@@ -166,7 +176,7 @@ final class SpellingCorrector {
     }
     return commonest(TextQuery.Pattern.fuzzy(Folding.fold(word), edits), Integer.MAX_VALUE, fewest)
         .stream()
-        .filter(other -> Collections.disjoint(lexicon.forms(other), lexicon.forms(word)))
+        .filter(other -> isAnother(other, word))
         .limit(GUESSES)
         .map(other -> new Spelling(Phrase.of(other), Kind.MISSPELT, factor))
         .toList();
@@ -182,7 +192,7 @@ final class SpellingCorrector {
     }
     TextQuery.Pattern pattern = TextQuery.Pattern.wildcard(Folding.fold(start) + "*");
     return commonest(pattern, COMPLETIONS_READ, 1).stream()
-        .filter(other -> Collections.disjoint(lexicon.forms(other), lexicon.forms(start)))
+        .filter(other -> isAnother(other, start))
         .limit(1)
         .flatMap(other -> Stream.of(Phrase.of(other), pattern))
         .map(leaf -> new Spelling(leaf, Kind.UNFINISHED, factor))

@@ -387,7 +387,7 @@ public final class TextScorer implements Ranker.Scorer {
     try {
       List<SegmentScorer> scorers = new ArrayList<>();
       for (Segment segment : reading.view().segments()) {
-        if (segment.recordsEnd() > 0) {
+        if (segment.recordsEnd() > 0 && query.terms.length > 0) {
           scorers.add(open(segment, null));
         }
       }
