@@ -97,7 +97,6 @@ class ExecutorsTest {
   @ParameterizedTest
   @MethodSource("shards")
   void onLubm(int shards) throws IOException {
-    Thorough.assume();
     survive(
         shards,
         new Work(
@@ -136,6 +135,7 @@ class ExecutorsTest {
   }
 
   private void survive(int shards, Work work) throws IOException {
+    Thorough.assume();
     assumeTrue(Files.isDirectory(Path.of("/proc/self")));
     Killer killer = new Killer();
     try (SparkSession spark = start();

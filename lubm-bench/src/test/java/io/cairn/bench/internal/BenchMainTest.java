@@ -78,6 +78,7 @@ class BenchMainTest {
 
   @Test
   void searchGivesJenasAnswers() throws IOException {
+    Thorough.assume();
     assertThat(run("search --engines cairn,jena --parts lubm,films,after-commit"))
         .contains("| Geometric mean: Jena / Cairn |", "after a commit", "DBpedia films: skipped")
         .doesNotContain("not compared");
