@@ -66,7 +66,8 @@ final class ScoreFormula {
       if (idf > 0 && !term.prefix) {
         if (last >= 0 && !terms.get(last).equals(term)) {
           pairWeights.put(
-              new Pair(terms.get(last), term, i - last), 0.1 * Math.min(idf, idf(terms.get(last))));
+              new Pair(terms.get(last), term, i - last),
+              0.05 * Math.min(idf, idf(terms.get(last))));
         }
         last = i;
       }
@@ -121,7 +122,7 @@ final class ScoreFormula {
       double frequency =
           (term.count(values.stream()) - inNames) / textNorm
               + inNames / nameNorm
-              + 0.6 * Math.min(3, links)
+              + Math.min(3, links)
               + (inClass(term).contains(member) ? 1.5 : 0);
       sum += each.getValue() * saturated(frequency);
       bonus = Math.min(bonus, inNames > 0 ? 0.28 : frequency > 0 ? 0.03 : 0);

@@ -6,7 +6,7 @@ package io.cairn.internal.search.rank;
  *
  * <pre>
  * relevance = Σ share(t) · f / (f + k1)      the shares follow idf, and add up to 0.4
- * f         = text / norm(text) + names / norm(names) + 0.6 links + 1.5 class
+ * f         = text / norm(text) + names / norm(names) + links + 1.5 class
  * norm      = 1 - b + b · length / mean length
  * </pre>
  *
@@ -15,11 +15,11 @@ package io.cairn.internal.search.rank;
 public final class Bm25F {
   public static final double RELEVANCE = 0.4;
 
-  static final double LINK = 0.6;
+  static final double LINK = 1;
   static final double CLASS = 1.5;
 
   /** The weight of a pair of words, beside that of its commoner word. */
-  static final double PAIR = 0.1;
+  static final double PAIR = 0.05;
 
   /** What a pair counts for that is only within a few words, in any order. */
   static final double NEARBY = 0.3;

@@ -30,10 +30,10 @@ public final class CloseRanker {
   private static final int FEWEST_FOR_FEEDBACK = 3;
 
   /** How many of the best are ranked again with feedback. It is the same for every page. */
-  private static final int FEEDBACK_DEPTH = 30;
+  private static final int FEEDBACK_DEPTH = 40;
 
   /** The share of feedback in a score. */
-  private static final double FEEDBACK = 0.45;
+  private static final double FEEDBACK = 0.6;
 
   private final HitRanker hits;
   private final RootText root;
