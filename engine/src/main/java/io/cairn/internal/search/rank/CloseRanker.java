@@ -76,8 +76,9 @@ public final class CloseRanker {
     boolean learns = typed.size() >= FEWEST_FOR_FEEDBACK && hits.corpus.totals().withText() > 0;
     int depth = learns ? Math.max(count, FEEDBACK_DEPTH) : count;
     ScoredSet first = hits.inOrder(scorer.bestScoring(allowed, depth, factor), depth);
+    // A query that is a name has found its bearer, and has no subject to learn.
     this.best =
-        learns && first.size() > Feedback.SOURCES
+        learns && first.size() > Feedback.SOURCES && first.scores()[0] < Bonus.NEAR_NAME.score
             ? hits.inOrder(withFeedback(first, keywords, factor), count)
             : hits.inOrder(first, count);
   }
