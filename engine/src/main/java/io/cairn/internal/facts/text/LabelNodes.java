@@ -7,6 +7,7 @@ import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.facts.Scope;
 import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.Neighbours;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,10 +32,20 @@ public final class LabelNodes {
 
   public LabelNodes(ReadContext reading, Scope scope) {
     // A concept and its label may lie in different shards.
-    for (Node property : reading.view().isShard() ? List.<Node>of() : PROPERTIES) {
-      int number = reading.dictionary().number(property);
-      if (number != Keys.ABSENT && reading.view().relation(number).edges() > 0) {
-        relations.put(property, new AssertedFacts(reading, scope).relation(number));
+    IndexView view = reading.view();
+    if (!view.isShard()) {
+      int[] numbers =
+          view.memo()
+              .get(
+                  LabelNodes.class,
+                  view.version(),
+                  int[].class,
+                  () -> PROPERTIES.stream().mapToInt(reading.dictionary()::number).toArray(),
+                  unused -> 0);
+      for (int i = 0; i < numbers.length; i++) {
+        if (numbers[i] != Keys.ABSENT && view.relation(numbers[i]).edges() > 0) {
+          relations.put(PROPERTIES.get(i), new AssertedFacts(reading, scope).relation(numbers[i]));
+        }
       }
     }
   }

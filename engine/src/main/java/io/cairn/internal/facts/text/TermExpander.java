@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -22,6 +23,10 @@ public final class TermExpander {
     void visit(TermsEnum term) throws IOException;
   }
 
+  private record Word(String text) {}
+
+  private record Forms(List<BytesRef> terms) {}
+
   private final ReadContext reading;
   private final TextAnalyzer analyzer = new TextAnalyzer();
   private final Map<String, List<BytesRef>> forms = new HashMap<>();
@@ -33,7 +38,21 @@ public final class TermExpander {
   /** Returns the terms that a normalized word matches, in the languages of the index. */
   public List<BytesRef> forms(String word) {
     return forms.computeIfAbsent(
-        word, unused -> analyzer.forms(word, reading.view().manifest().stemmed()));
+        word,
+        unused -> {
+          Set<String> languages = reading.view().manifest().stemmed();
+          // Making a stemmer takes longer than a selective query.
+          return reading
+              .view()
+              .memo()
+              .get(
+                  new Word(word),
+                  languages,
+                  Forms.class,
+                  () -> new Forms(analyzer.forms(word, languages)),
+                  found -> 4L * word.length() * found.terms.size())
+              .terms;
+        });
   }
 
   /** Splits a literal as the index does. */

@@ -53,10 +53,13 @@ public final class SearchFunction implements PropertyFunction {
   private static final Symbol CALLS = Symbol.create("urn:cairn:calls");
   private static final int FIRST_BATCH = 1 << 6;
   private static final int LAST_BATCH = 1 << 14;
-  private static final int FIRST_RANKED = 16;
+  private static final int FIRST_RANKED = FIRST_BATCH;
 
-  /** For more of the best than this, it is quicker to score all matches than to skip some. */
-  private static final int MOST_BY_SKIPPING = 256;
+  /**
+   * For more of the best than one in so many matches, it is quicker to score them all than to skip
+   * some.
+   */
+  private static final int SKIPPING_PAYS = 16;
 
   private static final int CALLS_KEPT = 16;
 
@@ -288,9 +291,9 @@ public final class SearchFunction implements PropertyFunction {
       if (rank >= best.length
           && rank < lookup.limit()
           && !(isWhole && rank >= top.subjects().length)) {
-        int wanted = (int) Math.min(lookup.limit(), Math.max(FIRST_RANKED, 16L * rank));
+        int wanted = (int) Math.min(lookup.limit(), Math.max(FIRST_RANKED, 4L * rank));
         if (!isWhole && rank >= top.subjects().length) {
-          isWhole = all != null || wanted > MOST_BY_SKIPPING;
+          isWhole = all != null || wanted > lookup.estimate() / SKIPPING_PAYS;
           top = isWhole ? all() : lookup.best(wanted);
           isWhole |= top.subjects().length < wanted;
         }
