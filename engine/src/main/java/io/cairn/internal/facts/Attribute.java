@@ -1,6 +1,7 @@
 package io.cairn.internal.facts;
 
 import io.cairn.internal.index.format.RangePoint;
+import io.cairn.internal.rdf.value.IdList;
 import org.apache.jena.graph.Node;
 
 /** The statements of a relation whose objects are literals. */
@@ -10,6 +11,13 @@ public interface Attribute {
 
   /** Returns a subject's literals, each once. */
   Iterable<Node> values(int subject);
+
+  /**
+   * Appends the ids of a subject's literals, each once. Subjects in ascending order are fastest.
+   */
+  default void ids(int subject, Terms terms, IdList into) {
+    values(subject).forEach(literal -> into.add(terms.id(literal)));
+  }
 
   boolean holds(int subject, Node literal);
 

@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.cairn.internal.runtime.MemoryBudget;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -16,8 +17,9 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Working memory for one batch, handed out in chunks: from the heap up to a budget, and then from a
- * mapped file. Where the system allows it the file has no name, so a killed process leaves nothing.
+ * Working memory for one batch or query, handed out in chunks: from the heap up to a budget, and
+ * then from a mapped file. Where the system allows it the file has no name, so a killed process
+ * leaves nothing.
  */
 public final class Scratch implements AutoCloseable {
   static final int CHUNK_BITS = 18;
@@ -27,13 +29,21 @@ public final class Scratch implements AutoCloseable {
   private final Path folder;
   private final ArrayDeque<ByteBuffer> free = new ArrayDeque<>();
   private final ArrayDeque<int[]> freeInts = new ArrayDeque<>();
-  private long heapLeft;
+  private final MemoryBudget budget;
+  private long claimed;
   private @Nullable FileChannel file;
   private long fileLength;
 
-  public Scratch(Path folder, long heapBudget) {
+  public Scratch(Path folder, long heapBytes) {
+    this(folder, new MemoryBudget(heapBytes));
+  }
+
+  /**
+   * Makes a memory that shares a budget with others, and has its part of that until it is closed.
+   */
+  public Scratch(Path folder, MemoryBudget budget) {
     this.folder = folder;
-    this.heapLeft = heapBudget;
+    this.budget = budget;
   }
 
   /** Returns a chunk on the heap, or null if the budget is spent. Its content is arbitrary. */
@@ -48,9 +58,17 @@ public final class Scratch implements AutoCloseable {
     return claimHeap() ? ByteBuffer.allocate(CHUNK_BYTES) : takeMapped();
   }
 
-  private boolean claimHeap() {
-    heapLeft -= CHUNK_BYTES;
-    return heapLeft >= 0;
+  /** Tells whether the caller may have one more chunk on the heap. */
+  synchronized boolean claimHeap() {
+    boolean granted = budget.claim(CHUNK_BYTES);
+    claimed += granted ? CHUNK_BYTES : 0;
+    return granted;
+  }
+
+  /** Notes that a chunk on the heap has become garbage. */
+  synchronized void giveBackHeap() {
+    budget.giveBack(CHUNK_BYTES);
+    claimed -= CHUNK_BYTES;
   }
 
   /** Returns a chunk of the file. Its content is arbitrary. */
@@ -94,6 +112,8 @@ public final class Scratch implements AutoCloseable {
   /** Frees everything. No array of this scratch may be used afterwards. */
   @Override
   public synchronized void close() {
+    budget.giveBack(claimed);
+    claimed = 0;
     free.clear();
     freeInts.clear();
     try (FileChannel channel = file) {

@@ -2,6 +2,7 @@ package io.cairn.internal.index.store;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import io.cairn.internal.runtime.MemoryBudget;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -38,7 +39,7 @@ public final class DerivedCache {
   private static CacheBuilder<Object, Entry> builder() {
     return CacheBuilder.newBuilder()
         .concurrencyLevel(1)
-        .maximumWeight(Math.min(1L << 28, Runtime.getRuntime().maxMemory() / 8))
+        .maximumWeight(MemoryBudget.DERIVED_BYTES)
         .<Object, Entry>weigher((key, entry) -> entry.heapBytes);
   }
 

@@ -1,5 +1,6 @@
 package io.cairn.internal.index.store;
 
+import io.cairn.internal.runtime.MemoryBudget;
 import java.util.ArrayDeque;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * keeping track of its use would.
  */
 final class PageCache {
-  static final PageCache SHARED =
-      new PageCache(Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4));
+  static final PageCache SHARED = new PageCache(MemoryBudget.PAGE_BYTES);
 
   /** What the cells of one segment hold. */
   static final class Account {
