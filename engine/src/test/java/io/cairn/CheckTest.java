@@ -17,17 +17,23 @@ import io.cairn.internal.index.format.ListDirectory;
 import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.index.format.NamePage;
 import io.cairn.internal.index.format.Positions;
+import io.cairn.internal.index.format.ValueColumn;
+import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.rdf.term.TermCodec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
+import org.apache.jena.vocabulary.RDFS;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -72,7 +78,7 @@ class CheckTest {
   void aSoundIndexHasSomeOfEveryStructureAndNoProblem() {
     CheckReport report = Cairn.check(sound);
     assertThat(report.problems()).isEmpty();
-    assertThat(report.structures()).hasSize(15).allMatch(structure -> structure.checked() > 0);
+    assertThat(report.structures()).hasSize(16).allMatch(structure -> structure.checked() > 0);
   }
 
   @TestFactory
@@ -168,11 +174,69 @@ class CheckTest {
         finds("hub pages", "never given out", index -> index.setInCommit("LAST_HUB_PAGE", "1")));
   }
 
+  private static List<Literal> literals(ValueColumn column) {
+    return new ArrayList<>(
+        IntStream.range(0, column.size()).mapToObj(i -> column.literal(0, i, 0)).toList());
+  }
+
+  /** Changes the first block of the labels, which are those of town0, town1 and town10. */
+  private static Plant inLabels(Consumer<List<Literal>> change) {
+    return index -> {
+      long key = Keys.block(Keys.values(new Dictionary(index.view).number(RDFS.Nodes.label)), 0);
+      Block block = new Block(index.value(key));
+      int[] starts = IntStream.rangeClosed(0, block.byOffset().length).map(block::start).toArray();
+      List<Literal> labels = literals(block.values());
+      change.accept(labels);
+      index.set(key, Block.encode(block.byOffset(), starts, labels));
+    };
+  }
+
+  private static Plant inCodes(Consumer<List<Literal>> change) {
+    return index -> {
+      Block hub = index.view.list(Keys.values(index.number("code"))).block(0);
+      long key = Kind.HUB_PAGE.key(hub.pages().get(1).serial());
+      List<Literal> codes = literals(ValueColumn.decodePage(index.value(key)));
+      change.accept(codes);
+      index.set(key, ValueColumn.encodePage(codes));
+    };
+  }
+
+  @TestFactory
+  List<DynamicTest> columns() {
+    Literal link = new Literal(0, 0, TermCodec.encode(iri("town2")));
+    Literal heavy = new Literal(0, 0, TermCodec.encode(createLiteralLang("a".repeat(2000), "en")));
+    return List.of(
+        finds("blocks", "not a literal", inLabels(labels -> labels.set(0, link))),
+        finds("blocks", "out of its bounds", inLabels(labels -> labels.set(0, heavy))),
+        finds("blocks", "more or fewer values", inLabels(labels -> labels.add(labels.get(0)))),
+        finds(
+            "graphs",
+            "is wrong or missing",
+            inLabels(labels -> labels.set(1, new Literal(0, 7, labels.get(1).term())))),
+        finds("blocks", "values out of order", inCodes(codes -> Collections.swap(codes, 1, 2))),
+        finds("blocks", "not as it is listed", inCodes(codes -> codes.set(1, heavy))),
+        finds(
+            "blocks",
+            "of the wrong kind",
+            index ->
+                index.set(
+                    near(index), index.value(Keys.block(Keys.values(index.number("size")), 0)))),
+        finds(
+            "blocks",
+            "block 0 of the values of",
+            index -> index.delete(Keys.block(Keys.values(index.number("size")), 0))));
+  }
+
   private static Plant inRecord(String name, Function<IndividualRecord, byte[]> change) {
     return index -> {
       long key = Keys.record(index.number(name));
-      index.set(key, change.apply(new IndividualRecord(index.value(key))));
+      index.set(key, change.apply(IndividualRecord.decode(index.value(key))));
     };
+  }
+
+  private static byte[] record(
+      int[] lists, int[] attributes, List<IndividualRecord.PageRef> pages) {
+    return new IndividualRecord(lists, attributes, pages).encode();
   }
 
   private static long literalPage(Vandal index, int part) {
@@ -194,7 +258,7 @@ class CheckTest {
         finds(
             "records",
             "town1> disagrees with the posting lists",
-            inRecord("town1", old -> IndividualRecord.encode(new int[0], old.literals()))),
+            inRecord("town1", old -> record(new int[0], old.attributes(), old.pages()))),
         finds(
             "records",
             "town1> disagrees with the posting lists",
@@ -202,7 +266,11 @@ class CheckTest {
         finds(
             "records",
             "was not reclaimed",
-            inRecord("town1", old -> IndividualRecord.encode(new int[0], List.of()))),
+            inRecord("town1", old -> IndividualRecord.EMPTY.encode())),
+        finds(
+            "records",
+            "town1> disagrees with the posting lists",
+            inRecord("town1", old -> record(old.lists(), new int[0], old.pages()))),
         finds("records", "cannot be read", inRecord("town1", old -> new byte[] {4, 100})),
         finds("records", "never given out", index -> index.setInCommit("LAST_NUMBER", "20")),
         finds("records", "lacks a page", index -> index.delete(literalPage(index, 1))),
@@ -215,13 +283,16 @@ class CheckTest {
             "pages out of order",
             inRecord(
                 "France",
-                old -> IndividualRecord.encodePaged(old.lists(), Lists.reverse(old.pages())))),
+                old -> record(old.lists(), old.attributes(), Lists.reverse(old.pages())))),
         finds(
             "records",
-            "literals out of order",
+            "beyond its last page",
             inRecord(
-                "town1",
-                old -> IndividualRecord.encode(old.lists(), Lists.reverse(old.literals())))),
+                "France", old -> record(old.lists(), old.attributes(), old.pages().subList(0, 1)))),
+        finds(
+            "records",
+            "more literals in one document",
+            inRecord("France", old -> record(old.lists(), old.attributes(), List.of()))),
         finds(
             "literal pages",
             "not listed in the record",
@@ -302,15 +373,8 @@ class CheckTest {
   }
 
   private static Plant relabelled(String label) {
-    return inRecord(
-        "town1",
-        old -> {
-          byte[] term = TermCodec.encode(createLiteralLang(label, "en"));
-          List<Literal> literals = old.literals();
-          literals.replaceAll(
-              l -> TermCodec.language(l.term()).isEmpty() ? l : new Literal(l.relation(), 0, term));
-          return IndividualRecord.encode(old.lists(), literals);
-        });
+    byte[] term = TermCodec.encode(createLiteralLang(label, "en"));
+    return inLabels(labels -> labels.set(1, new Literal(0, 0, term)));
   }
 
   @TestFactory

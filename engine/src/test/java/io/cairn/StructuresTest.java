@@ -231,9 +231,9 @@ class StructuresTest {
       // The hub's block and page, the subject's block, record and name, and the cardinalities.
       assertThat(model.add(List.of(inDefault(iri("new"), P, HUB)))).hasSizeBetween(5, 7);
       assertThat(model.remove(List.of(all.get(1500)))).hasSizeBetween(4, 5);
-      // The record, a page of literals, and the cardinalities.
-      assertThat(model.add(List.of(inDefault(HUB, P, createLiteralString("new"))))).hasSize(3);
-      assertThat(model.remove(List.of(all.get(4500)))).hasSize(3);
+      // The attribute's block and page, the record and a page of it, and the cardinalities.
+      assertThat(model.add(List.of(inDefault(HUB, P, createLiteralString("new"))))).hasSize(5);
+      assertThat(model.remove(List.of(all.get(4500)))).hasSize(5);
       assertThat(model.commit(List.of(inDefault(HUB, P, HUB)), List.of(all.get(0)))).isEmpty();
     }
   }

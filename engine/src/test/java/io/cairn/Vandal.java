@@ -64,7 +64,9 @@ final class Vandal implements AutoCloseable {
   /** Replaces a document's value, and leaves its fields. */
   void set(long key, byte[] value) throws IOException {
     writer.updateBinaryDocValue(identity(key), Fields.VALUE, new BytesRef(value));
-    writer.updateDocValues(identity(key), new BinaryDocValuesField(Fields.LARGE_VALUE, null));
+    for (String larger : Fields.VALUES.subList(1, Fields.VALUES.size())) {
+      writer.updateDocValues(identity(key), new BinaryDocValuesField(larger, null));
+    }
   }
 
   void delete(long key) throws IOException {

@@ -7,11 +7,13 @@ import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.index.format.RangePoint;
+import io.cairn.internal.index.store.ValueCursor;
 import io.cairn.internal.rdf.term.TermCodec;
+import io.cairn.internal.rdf.value.IdList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
@@ -19,18 +21,22 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
-/** The literals of one relation, read from the records within a scope. */
+/** The literals of one relation, read from its columns within a scope. */
 final class AssertedAttribute implements Attribute {
   private final AssertedFacts facts;
   private final ReadContext reading;
   private final int relation;
   private final Cardinalities cardinalities;
+  private final ValueCursor cursor;
+  private final IntPredicate inScope;
 
   AssertedAttribute(AssertedFacts facts, int relation, Cardinalities cardinalities) {
     this.facts = facts;
     this.reading = facts.reading();
     this.relation = relation;
     this.cardinalities = cardinalities;
+    this.cursor = new ValueCursor(reading.view(), relation);
+    this.inScope = facts.scope()::includes;
   }
 
   @Override
@@ -40,30 +46,38 @@ final class AssertedAttribute implements Attribute {
 
   @Override
   public Iterable<Node> values(int subject) {
-    if (cardinalities.literals() == 0) {
-      return List.of();
+    return Iterables.transform(literals(subject), Literal::node);
+  }
+
+  @Override
+  public void ids(int subject, Terms terms, IdList into) {
+    if (!cursor.tryIds(subject, inScope, into)) {
+      literals(subject).forEach(literal -> into.add(literal.id()));
     }
-    Iterable<Literal> literals = reading.records().literals(subject, relation);
+  }
+
+  private Iterable<Literal> literals(int subject) {
+    Iterable<Literal> literals = cursor.literals(subject);
     if (!reading.view().hasNamedGraphs()) {
-      return facts.isTotal() ? Iterables.transform(literals, Literal::node) : List.of();
+      return facts.isTotal() ? literals : List.of();
     }
     return () -> distinctInScope(literals.iterator());
   }
 
   /** A literal's copies in several graphs lie together, among any others of the same hash. */
-  private Iterator<Node> distinctInScope(Iterator<Literal> literals) {
+  private Iterator<Literal> distinctInScope(Iterator<Literal> literals) {
     List<Literal> sameHash = new ArrayList<>();
     return new AbstractIterator<>() {
       @Override
-      protected @Nullable Node computeNext() {
+      protected @Nullable Literal computeNext() {
         while (literals.hasNext()) {
           reading.tick();
           Literal next = literals.next();
-          if (facts.scope().includes(next.graph())) {
+          if (inScope.test(next.graph())) {
             sameHash.removeIf(seen -> seen.hash() != next.hash());
-            if (sameHash.stream().noneMatch(seen -> Arrays.equals(seen.term(), next.term()))) {
+            if (sameHash.stream().noneMatch(next::hasTermOf)) {
               sameHash.add(next);
-              return next.node();
+              return next;
             }
           }
         }
@@ -78,7 +92,7 @@ final class AssertedAttribute implements Attribute {
   }
 
   private boolean holds(int subject, Literal wanted) {
-    for (Literal found : reading.records().matching(subject, wanted)) {
+    for (Literal found : cursor.matching(subject, wanted)) {
       if (facts.scope().includes(found.graph())) {
         return true;
       }
@@ -96,7 +110,10 @@ final class AssertedAttribute implements Attribute {
       return Extent.EMPTY;
     }
     UnaryOperator<RoaringBitmap> probe =
-        some -> reading.filter(some, s -> !Iterables.isEmpty(values(s)));
+        some ->
+            reading.filter(
+                some,
+                s -> facts.isTotal() ? cursor.degree(s) > 0 : !Iterables.isEmpty(literals(s)));
     return Extent.of(
         this::size,
         () -> {
@@ -108,8 +125,11 @@ final class AssertedAttribute implements Attribute {
                   Fields.SUBJ_OF,
                   relation,
                   cardinalities.version(),
-                  () -> reading.postings().individuals(Fields.SUBJ_OF, Fields.numberOf(relation)));
-          return facts.isTotal() && cardinalities.edges() == 0 ? listed : probe.apply(listed);
+                  () ->
+                      reading
+                          .postings()
+                          .individuals(Fields.SUBJ_OF, Fields.numberOf(Keys.values(relation))));
+          return facts.isTotal() ? listed : probe.apply(listed);
         },
         probe);
   }
@@ -141,7 +161,7 @@ final class AssertedAttribute implements Attribute {
         UnaryOperator.identity());
   }
 
-  /** A set that the index narrows down and the records confirm. */
+  /** A set that the index narrows down and the columns confirm. */
   private record Verified(
       long estimate, Supplier<RoaringBitmap> listed, UnaryOperator<RoaringBitmap> confirm)
       implements Extent {

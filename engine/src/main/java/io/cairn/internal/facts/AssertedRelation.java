@@ -3,11 +3,9 @@ package io.cairn.internal.facts;
 import io.cairn.internal.index.format.Cardinalities;
 import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.Keys;
-import io.cairn.internal.index.format.ListDirectory;
 import io.cairn.internal.index.store.ListCursor;
 import io.cairn.internal.index.store.Neighbours;
 import io.cairn.internal.index.store.PostingList;
-import io.cairn.internal.index.store.SetBuilder;
 import org.roaringbitmap.RoaringBitmap;
 
 /** A posting list, read within a scope. */
@@ -90,22 +88,10 @@ final class AssertedRelation extends Relation {
   }
 
   private RoaringBitmap members() {
-    int relation = Keys.relationOf(list.id());
-    if (Keys.holdsObjects(list.id())) {
-      return reading.postings().individuals(Fields.OBJ_OF, Fields.numberOf(relation));
-    }
-    if (cardinalities.literals() == 0) {
-      return reading.postings().individuals(Fields.SUBJ_OF, Fields.numberOf(relation));
-    }
-    // The field also has those whose only objects are literals.
-    SetBuilder members = reading.newSet();
-    ListDirectory directory = list.directory();
-    for (int index = 0; index < directory.size(); index++) {
-      reading.tick();
-      for (int member : list.block(directory.landmark(index)).members()) {
-        members.add(member);
-      }
-    }
-    return members.build();
+    return reading
+        .postings()
+        .individuals(
+            Keys.holdsObjects(list.id()) ? Fields.OBJ_OF : Fields.SUBJ_OF,
+            Fields.numberOf(Keys.relationOf(list.id())));
   }
 }

@@ -6,9 +6,12 @@ import io.cairn.internal.facts.Attribute;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Extents;
 import io.cairn.internal.facts.Relation;
+import io.cairn.internal.facts.Terms;
 import io.cairn.internal.index.format.RangePoint;
 import io.cairn.internal.index.store.Neighbours;
+import io.cairn.internal.rdf.value.IdList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,6 +36,14 @@ final class InferredAttributes {
     return filled.isEmpty() ? parts.get(0) : filled.get(0);
   }
 
+  /** Keeps each term once among the ids from {@code start} on. */
+  private static void dropRepeats(IdList ids, int start, Terms terms) {
+    long[] canonical =
+        Arrays.stream(ids.array(), start, ids.size()).map(terms::canonical).distinct().toArray();
+    ids.truncate(start);
+    Arrays.stream(canonical).forEach(ids::add);
+  }
+
   private record Union(List<Attribute> parts) implements Attribute {
     @Override
     public long size() {
@@ -44,6 +55,20 @@ final class InferredAttributes {
       Set<Node> values = new LinkedHashSet<>();
       parts.forEach(part -> Iterables.addAll(values, part.values(subject)));
       return values;
+    }
+
+    @Override
+    public void ids(int subject, Terms terms, IdList into) {
+      int start = into.size();
+      int contributors = 0;
+      for (Attribute part : parts) {
+        int before = into.size();
+        part.ids(subject, terms, into);
+        contributors += into.size() > before ? 1 : 0;
+      }
+      if (contributors > 1) {
+        dropRepeats(into, start, terms);
+      }
     }
 
     @Override
@@ -159,6 +184,15 @@ final class InferredAttributes {
       return aliases.size() < MergedRelation.LARGE_GROUP
           ? valuesOf(aliases)
           : byGroup.computeIfAbsent(aliases.get(0), first -> valuesOf(aliases));
+    }
+
+    @Override
+    public void ids(int subject, Terms terms, IdList into) {
+      if (same.targets(subject).size() == 0) {
+        own.ids(subject, terms, into);
+      } else {
+        Attribute.super.ids(subject, terms, into);
+      }
     }
 
     private Set<Node> valuesOf(Neighbours aliases) {

@@ -164,7 +164,7 @@ final class Occurrences {
   }
 
   private boolean isAccepted(long key, int[] positions, int stride) {
-    List<Literal> values = reading.records().read(key).literals();
+    List<Literal> values = reading.records().indexedBy(key);
     for (int position : positions) {
       int value = position / stride;
       // The local name is in every graph that its individual is in.

@@ -3,7 +3,6 @@ package io.cairn.internal.facts.text;
 import io.cairn.internal.facts.Scope;
 import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.index.store.IndexView;
-import io.cairn.internal.rdf.term.TermCodec;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -30,7 +29,7 @@ public record ValueFilter(
     return literals
         && scope.includes(value.graph())
         && (relations == null || relations.contains(value.relation()))
-        && (language == null || isIn(TermCodec.language(value.term()), language));
+        && (language == null || isIn(value.language(), language));
   }
 
   public boolean acceptsLocalName() {

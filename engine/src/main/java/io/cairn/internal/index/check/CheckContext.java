@@ -99,8 +99,8 @@ final class CheckContext {
   }
 
   String nameOfList(int list) {
-    return (Keys.holdsObjects(list) ? "the objects of " : "the subjects of ")
-        + name(Keys.relationOf(list));
+    String side = Keys.holdsObjects(list) ? "the objects of " : "the subjects of ";
+    return (Keys.holdsValues(list) ? "the values of " : side) + name(Keys.relationOf(list));
   }
 
   /** Returns words for the document with a key. */
@@ -117,7 +117,7 @@ final class CheckContext {
         return switch (kind) {
           case HUB_PAGE -> "hub page " + id;
           case NAMES -> "page " + id + " of the names";
-          case DIRECTORY -> "the directory of " + nameOfList(id);
+          case DIRECTORY -> "the directory of " + nameOfList((int) key);
           case RELATION -> "the relation " + name(id);
           case CONCEPT -> "the concept " + name(id);
           case GRAPH -> "the graph " + name(id);

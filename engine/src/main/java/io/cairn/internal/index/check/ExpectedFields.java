@@ -83,8 +83,8 @@ final class ExpectedFields {
     } else {
       mark(Fields.ID, Fields.idOf(key));
       if (key < Keys.INDIVIDUALS_END) {
-        records.read(key).literals().forEach(this::literal);
-      } else if (Keys.isBlock(key) && !Keys.holdsObjects(Keys.listOfBlock(key))) {
+        records.indexedBy(key).forEach(this::literal);
+      } else if (Keys.isBlock(key) && holdsSubjects(Keys.listOfBlock(key))) {
         blockOfSubjects(place.decode(Block::new));
       } else if (Kind.CONCEPT.has(key) || Kind.RELATION.has(key)) {
         vocabulary(Keys.number(key), Kind.CONCEPT.has(key));
@@ -109,6 +109,10 @@ final class ExpectedFields {
     return analyzer.languages();
   }
 
+  private static boolean holdsSubjects(int list) {
+    return list == Keys.subjects(Keys.relationOf(list));
+  }
+
   private void record(int number) {
     IndividualRecord record = records.record(number);
     byte[] term = survey.dictionary.term(number);
@@ -120,7 +124,8 @@ final class ExpectedFields {
     for (int i = 0; i < types.size(); i++) {
       mark(Fields.TYPE, types.get(i));
     }
-    record.literals().forEach(this::literal);
+    records.forEachLiteralRelation(number, relation -> mark(Fields.SUBJ_OF, Keys.values(relation)));
+    records.indexedBy(Keys.record(number)).forEach(this::literal);
     if (record.isPaged()) {
       words.add(new Word(values++, 0, Fields.PAGED));
       sink.accept(Fields.NAME, Fields.PAGED, NO_POSITION);
@@ -135,7 +140,7 @@ final class ExpectedFields {
 
   private void literal(Literal literal) {
     mark(Fields.LITERAL, Fields.literalOf(literal.hash(), literal.relation()));
-    mark(Fields.SUBJ_OF, literal.relation());
+
     namedGraph(literal.graph());
     RangePoint point = RangePoint.of(literal.term());
     if (point != null) {

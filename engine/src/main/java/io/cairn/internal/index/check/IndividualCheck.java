@@ -1,7 +1,10 @@
 package io.cairn.internal.index.check;
 
 import static io.cairn.internal.index.check.Violation.require;
+import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterators;
+import com.google.common.collect.Lists;
 import io.cairn.internal.index.format.IndividualRecord;
 import io.cairn.internal.index.format.IndividualRecord.PageRef;
 import io.cairn.internal.index.format.Keys;
@@ -14,6 +17,7 @@ import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.RecordReader;
 import io.cairn.internal.rdf.term.TermCodec;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 
 /** The individuals: their records, their pages of literals and their names. */
@@ -49,8 +53,13 @@ final class IndividualCheck {
       require(i == 0 || lists[i - 1] < lists[i], "has its lists out of order");
       survey.memberships.enter(number, lists[i], -1);
     }
+    int[] attributes = record.attributes();
+    for (int i = 0; i < attributes.length; i++) {
+      require(i == 0 || attributes[i - 1] < attributes[i], "has its lists out of order");
+      survey.memberships.enter(number, Keys.values(attributes[i]), -1);
+    }
     survey.count(Counter.INDIVIDUALS, record.isDescribed(view.typeRelation()) ? 1 : 0);
-    checkLiterals(record.literals());
+    checkBounds(records.unpaged(number));
     checkPages(number, record.pages());
     require(
         survey.dictionary.number(survey.dictionary.term(number)) == number,
@@ -67,42 +76,38 @@ final class IndividualCheck {
   }
 
   private void checkPages(int number, List<PageRef> pages) {
+    Iterator<Literal> all = records.literals(number, Keys.ABSENT).iterator();
     Literal previous = null;
     for (PageRef listed : pages) {
-      require(view.find(Keys.literalPage(number, listed.part())) != null, "lacks a page");
-      IndividualRecord page = records.page(number, listed);
-      require(listed.part() > 0 && !page.isPaged() && page.lists().length == 0, "has a bad page");
-      List<Literal> literals = page.literals();
+      DocumentAddress page = view.find(Keys.literalPage(number, listed.part()));
+      require(listed.part() > 0 && page != null, "lacks a page");
       require(
-          literals.size() == listed.count()
-              && literals.get(0).compareToPlace(listed.relation(), listed.hash(), listed.graph())
-                  == 0,
+          Arrays.equals(requireNonNull(page).decode(value -> value), listed.encode()),
           "has a page that is not as it is listed");
-      require(previous == null || listed.isAfter(previous), "has pages out of order");
+      List<Literal> literals = Lists.newArrayList(Iterators.limit(all, listed.count()));
+      require(
+          !literals.isEmpty()
+              && literals.size() == listed.count()
+              && literals.get(0).compareToPlace(listed.relation(), listed.place()) == 0
+              && (previous == null || listed.isAfter(previous)),
+          "has pages out of order with its literals");
       previous = literals.get(literals.size() - 1);
-      checkLiterals(literals);
+      checkBounds(literals);
     }
+    require(pages.isEmpty() || !all.hasNext(), "has literals beyond its last page");
   }
 
-  private void checkLiterals(List<Literal> literals) {
+  private static void checkBounds(List<Literal> literals) {
     long bytes = 0;
     for (int i = 0; i < literals.size(); i++) {
       Literal literal = literals.get(i);
-      require(TermCodec.isLiteral(literal.term()[0]), "has a value that is not a literal");
-      require(survey.isNumber(literal.relation()), "has a literal of an unknown relation");
-      if (i > 0) {
-        Literal before = literals.get(i - 1);
-        require(before.compareTo(literal) < 0, "has literals out of order");
-        // A page may outgrow its bounds only by literals that it cannot be cut between.
-        require(
-            (i < IndividualRecord.MAX_LITERALS
-                    && bytes + literal.term().length <= IndividualRecord.MAX_BYTES)
-                || literal.compareToPlace(before.relation(), before.hash(), before.graph()) == 0,
-            "has more literals in one document than it may");
-      }
-      bytes += literal.term().length;
-      survey.relation(literal.relation()).literals++;
-      survey.statement(literal.graph(), true);
+      bytes += literal.length();
+      // A page may outgrow its bounds only by literals that it cannot be cut between.
+      require(
+          i == 0
+              || (i < IndividualRecord.MAX_LITERALS && bytes <= IndividualRecord.MAX_BYTES)
+              || literals.get(i - 1).compareToPlace(literal.relation(), literal.place()) == 0,
+          "has more literals in one document than it may");
     }
   }
 

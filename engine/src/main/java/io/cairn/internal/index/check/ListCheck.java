@@ -8,8 +8,10 @@ import io.cairn.internal.index.format.BlockBounds;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Keys.Kind;
 import io.cairn.internal.index.format.ListDirectory;
+import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.index.format.Manifest.Counter;
 import io.cairn.internal.index.format.Positions;
+import io.cairn.internal.index.format.ValueColumn;
 import io.cairn.internal.index.store.DocumentAddress;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.PostingList;
@@ -25,6 +27,7 @@ final class ListCheck {
   private final Findings blocks;
   private final Findings hubPages;
   private final Findings edges;
+  private final ColumnCheck columns;
   private final MultisetChecksum directions;
   private final RoaringBitmap pagesOfHubs = new RoaringBitmap();
 
@@ -36,6 +39,7 @@ final class ListCheck {
     this.blocks = survey.findings("blocks");
     this.hubPages = survey.findings("hub pages");
     this.edges = survey.findings("edges");
+    this.columns = new ColumnCheck(survey);
     this.directions = new MultisetChecksum(view.numberLimit());
   }
 
@@ -102,9 +106,11 @@ final class ListCheck {
     int[] members = block.members();
     require(members.length > 0, "is empty");
     require(
+        block.isHub() || block.hasValues() == Keys.holdsValues(list.id()), "is of the wrong kind");
+    require(
         block.byOffset().length <= bounds.members()
-            && bounds.fits(members.length, block.positionCount())
-            && block.isHub() == bounds.isHub(block.positionCount()),
+            && bounds.fits(members.length, block.weight())
+            && block.isHub() == bounds.isHub(block.weight()),
         "is out of its bounds");
     for (int i = 0; i < members.length; i++) {
       require(survey.isNumber(members[i]), "has a member whose number was never given out");
@@ -120,7 +126,7 @@ final class ListCheck {
     CheckContext.Counts counts = survey.relation(Keys.relationOf(list.id()));
     if (Keys.holdsObjects(list.id())) {
       counts.objects += members.length;
-    } else {
+    } else if (!Keys.holdsValues(list.id())) {
       counts.subjects += members.length;
       counts.edges += block.positionCount();
     }
@@ -132,14 +138,22 @@ final class ListCheck {
   }
 
   private void checkMembers(PostingList list, Block block) {
-    long[] positions = block.positions();
+    long[] positions = block.hasValues() ? new long[0] : block.positions();
+    if (block.hasValues()) {
+      ColumnCheck.checkColumn(block.values(), block.positionCount());
+    }
     for (int offset = 0; offset < block.byOffset().length; offset++) {
       int member = block.byOffset()[offset];
       int from = block.start(offset);
       require(
           (member == Block.FREE) == (block.degree(offset) == 0),
           "has a member without positions, or positions without a member");
-      checkPositions(list, member, positions, from, from + block.degree(offset));
+      int to = from + block.degree(offset);
+      if (block.hasValues()) {
+        columns.checkValues(Keys.relationOf(list.id()), block.values(), from, to);
+      } else {
+        checkPositions(list, member, positions, from, to);
+      }
     }
   }
 
@@ -149,17 +163,40 @@ final class ListCheck {
     for (Block.PageRef page : hub.pages()) {
       require(pagesOfHubs.checkedAdd(page.serial()), "has a page that is listed twice");
       require(view.find(Kind.HUB_PAGE.key(page.serial())) != null, "lacks a page");
-      long[] positions = list.hubPage(page);
+      long[] places =
+          Keys.holdsValues(list.id())
+              ? checkPageOfValues(list, page)
+              : checkPageOfLinks(list, hub.members()[0], page);
+      int count = places.length;
       require(
-          positions.length > 0 && positions.length <= bounds.positions(),
-          "has a page that is out of its bounds");
-      require(
-          positions.length == page.count() && positions[0] == page.first(),
+          count > 0 && count == page.count() && places[0] == page.first(),
           "has a page that is not as it is listed");
-      require(previous < positions[0], "has pages out of order");
-      previous = positions[positions.length - 1];
-      checkPositions(list, hub.members()[0], positions, 0, positions.length);
+      // A page may outgrow its bounds only by values that it cannot be cut between.
+      require(
+          page.weight() <= bounds.positions()
+              || count == 1
+              || places[count - 2] == places[count - 1],
+          "has a page that is out of its bounds");
+      require(previous < places[0], "has pages out of order");
+      previous = places[count - 1];
     }
+  }
+
+  private long[] checkPageOfLinks(PostingList list, int hub, Block.PageRef page) {
+    long[] positions = list.hubPage(page);
+    require(page.weight() == positions.length, "has a page that is not as it is listed");
+    checkPositions(list, hub, positions, 0, positions.length);
+    return positions;
+  }
+
+  private long[] checkPageOfValues(PostingList list, Block.PageRef page) {
+    ValueColumn column = list.documentOf(page).values();
+    require(
+        page.weight() == column.weight(0, column.size()), "has a page that is not as it is listed");
+    ColumnCheck.checkColumn(column, page.count());
+    return columns.checkValues(Keys.relationOf(list.id()), column, 0, column.size()).stream()
+        .mapToLong(Literal::place)
+        .toArray();
   }
 
   private void checkPositions(PostingList list, int member, long[] positions, int from, int to) {

@@ -12,14 +12,15 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * Block   = flags:VInt slots:VInt Slot^slots (Lists | Hub) crc32c
  * Slot    = ZInt           0 for a free offset, else the member's distance from the one before
- * Lists   = degree:VInt^slots PositionList^slots
- * Hub     = pages:VInt (serial:VInt count:VInt address:VInt graph:VInt)^pages
- * flags   = 1 if positions name their graph, 2 for a hub
+ * Lists   = degree:VInt^slots (PositionList^slots | Column)
+ * Hub     = pages:VInt (serial:VInt count:VInt excess:VInt address:VInt graph:VInt)^pages
+ * flags   = 1 if positions name their graph, 2 for a hub, 4 if the lists are a {@link ValueColumn}
  * </pre>
  *
  * <p>Slots are in the order of their offsets, which is not that of the members: a newcomer takes a
  * free offset, so that no address changes. The sort order is worked out on reading. A hub is the
- * only member of its block; each of its pages is listed with its first position.
+ * only member of its block; each of its pages is listed with what it weighs in excess of its count,
+ * and with its first position or, for values, the {@linkplain Literal#place place} of that.
  */
 public final class Block {
   /** What a free offset holds. */
@@ -27,9 +28,10 @@ public final class Block {
 
   private static final int GRAPHS = 1;
   private static final int HUB = 2;
+  private static final int VALUES = 4;
 
   /** A page of a hub's position list. */
-  public record PageRef(int serial, int count, long first) {}
+  public record PageRef(int serial, int count, int weight, long first) {}
 
   private final byte[] value;
   private final boolean graphs;
@@ -44,6 +46,7 @@ public final class Block {
 
   private final int listsAt;
   private final List<PageRef> pages;
+  private final @Nullable ValueColumn values;
 
   public Block(byte[] value) {
     this.value = value;
@@ -74,9 +77,11 @@ public final class Block {
     if ((flags & HUB) != 0) {
       pages = new ArrayList<>();
       for (int left = in.vint(); left > 0; left--) {
-        PageRef page = new PageRef(in.vint(), in.vint(), Positions.of(in.vint(), in.vint()));
-        pages.add(page);
-        starts[byOffset.length] += page.count;
+        int serial = in.vint();
+        int count = in.vint();
+        pages.add(
+            new PageRef(serial, count, count + in.vint(), Positions.of(in.vint(), in.vint())));
+        starts[byOffset.length] += count;
       }
     } else {
       pages = List.of();
@@ -85,6 +90,7 @@ public final class Block {
       }
     }
     listsAt = in.position();
+    values = (flags & VALUES) != 0 ? new ValueColumn(in) : null;
   }
 
   private static long[] sortOrder(int[] byOffset) {
@@ -107,9 +113,7 @@ public final class Block {
     int count = starts[byOffset.length];
     boolean graphs = Positions.anyNamedGraph(positions, count);
     ValueOutput out = header(graphs ? GRAPHS : 0, byOffset, 3 * count);
-    for (int offset = 0; offset < byOffset.length; offset++) {
-      out.vint(starts[offset + 1] - starts[offset]);
-    }
+    writeDegrees(out, starts);
     for (int offset = 0, origin = 0; offset < byOffset.length; offset++) {
       if (byOffset[offset] != FREE) {
         Positions.write(out, positions, starts[offset], starts[offset + 1], origin, graphs);
@@ -119,6 +123,20 @@ public final class Block {
     return out.finishChecked();
   }
 
+  /** Does the same for the block of an attribute. */
+  public static byte[] encode(int[] byOffset, int[] starts, List<Literal> values) {
+    ValueOutput out = header(VALUES, byOffset, 1024);
+    writeDegrees(out, starts);
+    ValueColumn.write(out, values);
+    return out.finishChecked();
+  }
+
+  private static void writeDegrees(ValueOutput out, int[] starts) {
+    for (int offset = 1; offset < starts.length; offset++) {
+      out.vint(starts[offset] - starts[offset - 1]);
+    }
+  }
+
   /** Encodes the block of a hub, which is in the last slot of {@code byOffset}. */
   public static byte[] encodeHub(int[] byOffset, List<PageRef> pages) {
     ValueOutput out = header(HUB, byOffset, 10 * pages.size());
@@ -126,6 +144,7 @@ public final class Block {
     for (PageRef page : pages) {
       out.vint(page.serial);
       out.vint(page.count);
+      out.vint(page.weight - page.count);
       out.vint(Positions.address(page.first));
       out.vint(Positions.graph(page.first));
     }
@@ -161,15 +180,32 @@ public final class Block {
 
   /** Returns a member's offset, or -1 if it is not in this block. */
   public int offsetOf(int member) {
-    int guess = member - members[0];
-    if (guess >= 0 && guess < members.length && members[guess] == member) {
-      return offsetAt(guess);
-    }
-    int index = Arrays.binarySearch(members, member);
+    int index = search(member);
     return index < 0 ? -1 : offsetAt(index);
   }
 
-  /** Returns where the list of the member at an offset starts in {@link #positions}. */
+  /** Searches the members as {@link Arrays#binarySearch} does, and first tries at an index. */
+  public int indexOf(int member, int likely) {
+    int there = likely < members.length ? members[likely] : Integer.MAX_VALUE;
+    if (there == member) {
+      return likely;
+    }
+    return there > member && (likely == 0 || members[likely - 1] < member)
+        ? -likely - 1
+        : search(member);
+  }
+
+  private int search(int member) {
+    int guess = member - members[0];
+    return guess >= 0 && guess < members.length && members[guess] == member
+        ? guess
+        : Arrays.binarySearch(members, member);
+  }
+
+  /**
+   * Returns where the list of the member at an offset starts in {@link #positions} or {@link
+   * #values}.
+   */
   public int start(int offset) {
     return starts[offset];
   }
@@ -182,6 +218,19 @@ public final class Block {
     return starts[byOffset.length];
   }
 
+  /** Returns the {@linkplain BlockBounds weight} of the list of the member at an offset. */
+  public int weight(int offset) {
+    return isHub() ? weight() : weightOf(starts[offset], starts[offset + 1]);
+  }
+
+  public int weight() {
+    return isHub() ? pages.stream().mapToInt(PageRef::weight).sum() : weightOf(0, positionCount());
+  }
+
+  private int weightOf(int from, int to) {
+    return values == null ? to - from : values.weight(from, to);
+  }
+
   public boolean isHub() {
     return !pages.isEmpty();
   }
@@ -191,7 +240,34 @@ public final class Block {
     return pages;
   }
 
-  /** Decodes all position lists of a block that is not a hub's. */
+  /** Returns the index of the page of a hub in whose range a position falls. */
+  public int pageOf(long position) {
+    int low = 0;
+    int high = pages.size() - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (pages.get(middle).first() <= position) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  public boolean hasValues() {
+    return values != null;
+  }
+
+  /** Returns all position lists of an attribute's block that is not a hub's. */
+  public ValueColumn values() {
+    if (values == null) {
+      throw new IllegalArgumentException("it has no column of values");
+    }
+    return values;
+  }
+
+  /** Decodes all position lists of a block of links that is not a hub's. */
   public long[] positions() {
     return positions(new long[positionCount()]);
   }
@@ -210,6 +286,10 @@ public final class Block {
   }
 
   public int heapBytes() {
-    return 160 + value.length + 12 * byOffset.length + 40 * pages.size();
+    return 160
+        + value.length
+        + 12 * byOffset.length
+        + 40 * pages.size()
+        + (values == null ? 0 : values.heapBytes());
   }
 }

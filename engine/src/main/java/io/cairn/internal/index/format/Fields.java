@@ -1,5 +1,6 @@
 package io.cairn.internal.index.format;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.hash.Hashing;
 import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Ints;
@@ -19,13 +20,15 @@ public final class Fields {
   public static final String VALUE = "value";
 
   /**
-   * The value instead, if it exceeds {@link #SMALL_VALUE_BYTES}; {@link #VALUE} is then empty.
-   * Lucene gives every cursor a buffer for the longest value of its field, so one large document
-   * would otherwise slow down the reading of all.
+   * The fields for a value, by its {@linkplain #valueField length}. {@link #VALUE} is empty if
+   * another has it. Lucene gives every cursor a buffer for the longest value of its field, so one
+   * large document would otherwise slow down the reading of all.
    */
-  public static final String LARGE_VALUE = "largeValue";
+  public static final ImmutableList<String> VALUES =
+      ImmutableList.of(VALUE, "largeValue", "hugeValue");
 
-  public static final int SMALL_VALUE_BYTES = 4096;
+  public static final int SMALL_VALUE_BYTES = 4 << 10;
+  public static final int LARGE_VALUE_BYTES = 48 << 10;
 
   /** On all but records: the key as a term, by which the document is replaced. */
   public static final String ID = "id";
@@ -36,7 +39,10 @@ public final class Fields {
   /** On a record: the number of each concept that the individual is asserted to belong to. */
   public static final String TYPE = "type";
 
-  /** On records and pages of literals: each relation that the individual is a subject of. */
+  /**
+   * On a record: each relation that links the individual to another, and the {@linkplain
+   * Keys#values list} of each that gives it a literal.
+   */
   public static final String SUBJ_OF = "subjOf";
 
   /** On a record: each relation that the individual is an object of. */
@@ -44,9 +50,8 @@ public final class Fields {
 
   /**
    * On individuals, concepts and relations: the terms of all words, as {@code TextAnalyzer} gives
-   * them. A position tells its value (see {@link Norms}), and the record tells that value's
-   * relation, language and graph. The values of an individual's document are its literals in order,
-   * then the readings of its local name.
+   * them. A position tells its value (see {@link Norms}), and the columns tell that value's
+   * relation, language and graph.
    */
   public static final String TEXT = "text";
 
@@ -86,6 +91,11 @@ public final class Fields {
 
   private Fields() {}
 
+  /** Returns the field that holds a value of so many bytes. */
+  public static String valueField(int length) {
+    return VALUES.get(length <= SMALL_VALUE_BYTES ? 0 : length <= LARGE_VALUE_BYTES ? 1 : 2);
+  }
+
   public static BytesRef numberOf(int number) {
     return new BytesRef(Ints.toByteArray(number));
   }
@@ -105,7 +115,7 @@ public final class Fields {
 
   /**
    * Returns the term of a literal. The hash comes first, so that a lookup by the literal alone is a
-   * short range of terms. Hashes collide: the record has the last word.
+   * short range of terms. Hashes collide: the column has the last word.
    */
   public static BytesRef literalOf(int hash, int relation) {
     ValueOutput out = new ValueOutput(16);

@@ -1,7 +1,7 @@
 package io.cairn.internal.index.format;
 
 /**
- * A stretch of a hub's position list.
+ * A stretch of the position list of a hub of links. For values, see {@link ValueColumn}.
  *
  * <pre>
  * HubPage = graphs:VInt count:VInt PositionList crc32c      graphs is 1 if positions name theirs

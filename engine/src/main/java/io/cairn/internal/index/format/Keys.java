@@ -11,7 +11,8 @@ package io.cairn.internal.index.format;
  * </pre>
  *
  * <p>Every IRI, blank node and triple term has a number, from 1, which is never given out again. A
- * posting list is named by its relation's number, doubled, plus one for the inverse.
+ * posting list is named by its relation's number, doubled, plus one for the inverse. The list of a
+ * relation's literals is named by that number with the sign bit set.
  */
 public final class Keys {
   /** The number of the default graph. No term has it. */
@@ -20,7 +21,7 @@ public final class Keys {
   /** What a lookup returns for a term that has no number. */
   public static final int ABSENT = -1;
 
-  /** The highest number, which keeps the name of every list positive. */
+  /** The highest number, which keeps the names of all lists apart. */
   public static final int MAX_NUMBER = (1 << 30) - 1;
 
   private static final int FAMILY_SHIFT = 60;
@@ -60,7 +61,7 @@ public final class Keys {
     }
 
     public long key(int id) {
-      return first | id;
+      return first | Integer.toUnsignedLong(id);
     }
 
     public long first() {
@@ -93,7 +94,7 @@ public final class Keys {
   }
 
   public static long block(int list, int landmark) {
-    return INDIVIDUALS_END + ((long) list << LANDMARK_BITS) + landmark;
+    return INDIVIDUALS_END + (Integer.toUnsignedLong(list) << LANDMARK_BITS) + landmark;
   }
 
   public static boolean isBlock(long key) {
@@ -118,15 +119,25 @@ public final class Keys {
     return (relation << 1) | 1;
   }
 
+  /** Returns the list of those that a relation gives a literal, whose positions are values. */
+  public static int values(int relation) {
+    return Integer.MIN_VALUE | relation;
+  }
+
+  public static boolean holdsValues(int list) {
+    return (list & ~MAX_NUMBER) == Integer.MIN_VALUE;
+  }
+
+  /** Returns the list at the other end of a list of links. */
   public static int opposite(int list) {
     return list ^ 1;
   }
 
   public static int relationOf(int list) {
-    return list >>> 1;
+    return holdsValues(list) ? list & MAX_NUMBER : list >>> 1;
   }
 
   public static boolean holdsObjects(int list) {
-    return (list & 1) != 0;
+    return (list & 1) != 0 && !holdsValues(list);
   }
 }

@@ -1,7 +1,9 @@
 package io.cairn.internal.index.format;
 
+import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
 
 /** Reads what {@link ValueOutput} wrote. */
 final class ValueInput {
@@ -60,5 +62,30 @@ final class ValueInput {
 
   void skip(int length) {
     position += length;
+  }
+
+  /** Returns the next bytes. Not a copy. */
+  BytesRef window(int length) {
+    Objects.checkFromIndexSize(position, length, bytes.length);
+    position += length;
+    return new BytesRef(bytes, position - length, length);
+  }
+
+  long[] packed(int count) {
+    long least = vlong();
+    long step = vlong();
+    int width = vint();
+    long[] numbers = new long[count];
+    int bit = 0;
+    for (int i = 0; i < count; i++) {
+      long code = 0;
+      for (int done = 0, part; done < width; done += part, bit += part) {
+        part = Math.min(width - done, Byte.SIZE - (bit & 7));
+        code |= (long) (bytes[position + (bit >>> 3)] >>> (bit & 7) & ((1 << part) - 1)) << done;
+      }
+      numbers[i] = least + step * code;
+    }
+    position += (bit + 7) >>> 3;
+    return numbers;
   }
 }

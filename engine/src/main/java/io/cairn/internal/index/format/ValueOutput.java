@@ -1,5 +1,6 @@
 package io.cairn.internal.index.format;
 
+import com.google.common.math.LongMath;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 import org.apache.lucene.util.ArrayUtil;
@@ -48,5 +49,36 @@ final class ValueOutput {
     byte[] value = Arrays.copyOf(bytes, size + Integer.BYTES);
     BitUtil.VH_LE_INT.set(value, size, (int) crc.getValue());
     return value;
+  }
+
+  /**
+   * Writes the first of some unsigned numbers in as few bits as their range and their step allow.
+   */
+  void packed(long[] numbers, int count) {
+    long least = count == 0 ? 0 : numbers[0];
+    long greatest = least;
+    for (int i = 0; i < count; i++) {
+      least = Long.compareUnsigned(numbers[i], least) < 0 ? numbers[i] : least;
+      greatest = Long.compareUnsigned(numbers[i], greatest) > 0 ? numbers[i] : greatest;
+    }
+    long step = greatest - least > 0 ? greatest - least : 1;
+    for (int i = 0; i < count && step > 1; i++) {
+      long distance = numbers[i] - least;
+      step = distance % step == 0 ? step : LongMath.gcd(step, distance);
+    }
+    int width = Long.SIZE - Long.numberOfLeadingZeros((greatest - least) / step);
+    vint(least);
+    vint(step);
+    vint(width);
+    int length = (int) (((long) count * width + 7) >>> 3);
+    bytes = ArrayUtil.grow(bytes, size + length);
+    for (int i = 0, bit = 0; i < count; i++) {
+      long code = step == 1 ? numbers[i] - least : (numbers[i] - least) / step;
+      for (int done = 0, part; done < width; done += part, bit += part) {
+        part = Math.min(width - done, Byte.SIZE - (bit & 7));
+        bytes[size + (bit >>> 3)] |= (byte) (code >>> done << (bit & 7));
+      }
+    }
+    size += length;
   }
 }

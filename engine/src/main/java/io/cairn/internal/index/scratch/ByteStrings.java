@@ -121,4 +121,8 @@ public final class ByteStrings {
     }
     runs.release();
   }
+
+  public int length(int index) {
+    return extents.get(index, 2);
+  }
 }

@@ -28,13 +28,9 @@ final class Columns {
 
       @Override
       public BinaryDocValues getBinary(FieldInfo field) {
-        return new Binaries(binaries, field.name.equals(Fields.LARGE_VALUE));
+        return new Binaries(binaries, field.name);
       }
     };
-  }
-
-  static boolean isLarge(byte[] value) {
-    return value.length > Fields.SMALL_VALUE_BYTES;
   }
 
   static NormsProducer norms(Map<String, long[]> byField) {
@@ -93,29 +89,33 @@ final class Columns {
     }
   }
 
-  /** Either the large values alone, or all with those left empty. */
+  /** The values of one field. The first field has all documents, with larger values left empty. */
   private static final class Binaries extends BinaryDocValues {
     private final byte[][] values;
-    private final boolean large;
+    private final String field;
     private final BytesRef value = new BytesRef();
     private int doc = -1;
 
-    Binaries(byte[][] values, boolean large) {
+    Binaries(byte[][] values, String field) {
       this.values = values;
-      this.large = large;
+      this.field = field;
     }
 
     @Override
     public BytesRef binaryValue() {
       value.bytes = values[doc];
-      value.length = isLarge(value.bytes) == large ? value.bytes.length : 0;
+      value.length = belongs() ? value.bytes.length : 0;
       return value;
     }
 
     @Override
     public boolean advanceExact(int target) {
       doc = target;
-      return !large || isLarge(values[doc]);
+      return field.equals(Fields.VALUE) || belongs();
+    }
+
+    private boolean belongs() {
+      return Fields.valueField(values[doc].length).equals(field);
     }
 
     @Override

@@ -84,9 +84,12 @@ final class SegmentWriter {
   private FieldInfos schema() {
     List<FieldInfo> fields = new ArrayList<>();
     declare(fields, Fields.KEY, IndexOptions.NONE, DocValuesType.NUMERIC, 0);
-    declare(fields, Fields.VALUE, IndexOptions.NONE, DocValuesType.BINARY, 0);
-    if (Arrays.stream(buffer.values, 0, buffer.size).anyMatch(Columns::isLarge)) {
-      declare(fields, Fields.LARGE_VALUE, IndexOptions.NONE, DocValuesType.BINARY, 0);
+    for (String field : Fields.VALUES) {
+      if (field.equals(Fields.VALUE)
+          || Arrays.stream(buffer.values, 0, buffer.size)
+              .anyMatch(value -> Fields.valueField(value.length).equals(field))) {
+        declare(fields, field, IndexOptions.NONE, DocValuesType.BINARY, 0);
+      }
     }
     for (Tokens tokens : indexed.values()) {
       declare(fields, tokens.field, tokens.options, DocValuesType.NONE, 0);
@@ -164,10 +167,10 @@ final class SegmentWriter {
     DocValuesProducer columns = Columns.docValues(keys, values);
     try (DocValuesConsumer out = codec.docValuesFormat().fieldsConsumer(state)) {
       out.addNumericField(state.fieldInfos.fieldInfo(Fields.KEY), columns);
-      out.addBinaryField(state.fieldInfos.fieldInfo(Fields.VALUE), columns);
-      FieldInfo large = state.fieldInfos.fieldInfo(Fields.LARGE_VALUE);
-      if (large != null) {
-        out.addBinaryField(large, columns);
+      for (FieldInfo field : state.fieldInfos) {
+        if (field.getDocValuesType() == DocValuesType.BINARY) {
+          out.addBinaryField(field, columns);
+        }
       }
     }
   }

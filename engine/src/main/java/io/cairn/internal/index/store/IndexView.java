@@ -7,6 +7,7 @@ import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Manifest;
 import io.cairn.internal.index.format.Manifest.Counter;
 import io.cairn.internal.index.format.NamePage;
+import io.cairn.internal.index.format.ValueColumn;
 import io.cairn.internal.index.ontology.RuleCodec;
 import io.cairn.internal.index.ontology.Vocabulary;
 import io.cairn.internal.rdf.term.TermCodec;
@@ -87,7 +88,7 @@ public final class IndexView implements AutoCloseable {
     this.cache = cache;
     List<Segment> found = new ArrayList<>();
     for (LeafReaderContext leaf : reader.leaves()) {
-      found.add(new Segment((SegmentReader) leaf.reader()));
+      found.add(new Segment((SegmentReader) leaf.reader(), leaf.docBase));
     }
     // Most lookups then end in the first segment that they try.
     found.sort(Comparator.comparingInt(Segment::size).reversed());
@@ -197,6 +198,17 @@ public final class IndexView implements AutoCloseable {
     return address;
   }
 
+  /** Returns the column in a document, by its {@linkplain DocumentAddress#inView number}. */
+  public ValueColumn column(int document) {
+    for (Segment segment : segments) {
+      int doc = document - segment.base();
+      if (doc >= 0 && doc < segment.size()) {
+        return new DocumentAddress(segment, doc).values();
+      }
+    }
+    throw new IllegalArgumentException("the view has no document " + document);
+  }
+
   /** Finds the page with the name of a number that is in use. */
   DocumentAddress names(int number) {
     int page = number >>> NamePage.BITS;
@@ -236,7 +248,7 @@ public final class IndexView implements AutoCloseable {
   /** Returns the ids of all documents of a kind: the relations, the concepts or the graphs. */
   public RoaringBitmap ids(Keys.Kind kind) {
     RoaringBitmap ids = new RoaringBitmap();
-    forEach(kind.first(), kind.end(), address -> ids.add(Keys.number(address.key())));
+    forEach(kind.first(), kind.end(), address -> ids.add((int) address.key()));
     return ids;
   }
 

@@ -6,7 +6,6 @@ import io.cairn.internal.index.format.Block;
 import io.cairn.internal.index.format.BlockBounds;
 import io.cairn.internal.index.format.ListDirectory;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +21,14 @@ public final class ListCursor {
   private @Nullable ResolvedBlock current;
   private int index;
   private int landmark;
+  private int document;
   private int low;
   private int high;
   private int lastMember = -1;
   private int lastOffset = -1;
+
+  /** Where in the current block the member after the last would be. */
+  private int next;
 
   /** The positions that {@link #has} read last, and the block or the page that they are of. */
   private long[] positions = {};
@@ -45,21 +48,36 @@ public final class ListCursor {
         return null;
       }
       landmark = directory.landmark(index);
-      current = list.resolved(landmark);
+      DocumentAddress address = list.documentOf(landmark);
+      current = address.block();
+      document = address.inView();
       low = directory.low(index);
       high = directory.high(index);
+      next = 0;
     }
     return current;
   }
 
   /** Moves to a member, and returns its offset in the current block, or -1 if it is none. */
-  private int offsetOf(int member) {
+  int offsetOf(int member) {
     if (member != lastMember) {
       ResolvedBlock block = seek(member);
-      lastOffset = block == null ? -1 : block.block().offsetOf(member);
+      int found = block == null ? -1 : block.block().indexOf(member, next);
+      next = found < 0 ? -found - 1 : found + 1;
+      lastOffset = block == null || found < 0 ? -1 : block.block().offsetAt(found);
       lastMember = member;
     }
     return lastOffset;
+  }
+
+  /** Returns the block of the member that was found last. */
+  Block block() {
+    return requireNonNull(current).block();
+  }
+
+  /** Returns the {@linkplain DocumentAddress#inView document} of that block. */
+  int document() {
+    return document;
   }
 
   /** Returns how many statements a member has in this list, over all graphs; 0 for no member. */
@@ -96,25 +114,11 @@ public final class ListCursor {
       int from = block.start(offset);
       return Arrays.binarySearch(positions, from, from + block.degree(offset), position) >= 0;
     }
-    Block.PageRef page = pageOf(block.pages(), position);
+    Block.PageRef page = block.pages().get(block.pageOf(position));
     if (!page.equals(positionsOf)) {
       positions = list.hubPage(page);
       positionsOf = page;
     }
     return Arrays.binarySearch(positions, position) >= 0;
-  }
-
-  private static Block.PageRef pageOf(List<Block.PageRef> pages, long position) {
-    int low = 0;
-    int high = pages.size() - 1;
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (pages.get(middle).first() <= position) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
-    }
-    return pages.get(low);
   }
 }

@@ -9,7 +9,10 @@ import io.cairn.internal.index.format.Positions;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The subjects, or the objects, of one relation in one view, with their position lists. */
+/**
+ * The subjects or the objects of one relation in one view, or those that it gives a literal, with
+ * their position lists.
+ */
 public final class PostingList {
   private final IndexView view;
   private final int list;
@@ -23,7 +26,7 @@ public final class PostingList {
     this.view = view;
     this.list = list;
     this.bounds = view.manifest().bounds();
-    DocumentAddress document = list < 0 ? null : view.find(Keys.Kind.DIRECTORY.key(list));
+    DocumentAddress document = view.find(Keys.Kind.DIRECTORY.key(list));
     this.directory =
         document == null
             ? ListDirectory.EMPTY
@@ -54,10 +57,7 @@ public final class PostingList {
   }
 
   public ResolvedBlock resolved(int landmark) {
-    DocumentAddress document = documentOf(landmark);
-    return document
-        .segment()
-        .page(document.doc(), ResolvedBlock.class, ResolvedBlock::new, b -> b.block().heapBytes());
+    return documentOf(landmark).block();
   }
 
   public DocumentAddress documentOf(int landmark) {
@@ -109,8 +109,12 @@ public final class PostingList {
     }
   }
 
+  public DocumentAddress documentOf(Block.PageRef page) {
+    return view.require(Keys.Kind.HUB_PAGE.key(page.serial()));
+  }
+
   public long[] hubPage(Block.PageRef page) {
-    return view.require(Keys.Kind.HUB_PAGE.key(page.serial())).decode(HubPage::decode);
+    return documentOf(page).decode(HubPage::decode);
   }
 
   long[] hubPositions(Block hub) {

@@ -1,27 +1,32 @@
 package io.cairn.internal.index.store;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import io.cairn.internal.index.format.IndividualRecord;
 import io.cairn.internal.index.format.IndividualRecord.PageRef;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
+import io.cairn.internal.index.format.Norms;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads individuals' records, fastest in ascending order. For one thread at a time. */
+/**
+ * Reads individuals' records and literals, fastest in ascending order. For one thread at a time.
+ */
 public final class RecordReader {
+  private static final int RECENT_RELATIONS = 64;
+
   private final IndexView view;
   private final @Nullable ValueReader[] cursors;
   private int lastNumber = Keys.ABSENT;
   private IndividualRecord last = IndividualRecord.EMPTY;
-  private long lastPageKey = Keys.ABSENT;
-  private IndividualRecord lastPage = IndividualRecord.EMPTY;
-  private IndividualRecord searched = IndividualRecord.EMPTY;
-  private List<Literal> searchedLiterals = List.of();
+
+  /** By the low bits of their relations, so that a reader holds on to a few blocks only. */
+  private @Nullable ValueCursor[] columns = {};
 
   public RecordReader(IndexView view) {
     this.view = view;
@@ -38,7 +43,7 @@ public final class RecordReader {
   }
 
   /** Returns the value of a record or of a page of literals; an empty one if there is none. */
-  public IndividualRecord read(long key) {
+  private IndividualRecord read(long key) {
     for (int i = 0; i < cursors.length; i++) {
       Segment segment = view.segments()[i];
       int doc = segment.find(key);
@@ -48,106 +53,73 @@ public final class RecordReader {
           cursor = segment.values();
           cursors[i] = cursor;
         }
-        return segment.decode(cursor, doc, IndividualRecord::new);
+        return segment.decode(cursor, doc, IndividualRecord::decode);
       }
     }
     return IndividualRecord.EMPTY;
   }
 
-  /** Returns an individual's literals of one relation, or of all for {@link Keys#ABSENT}. */
-  public Iterable<Literal> literals(int number, int relation) {
-    IndividualRecord record = record(number);
-    if (!record.isPaged()) {
-      return record.literals(relation);
+  /** Returns a cursor on the literals of a relation. */
+  public ValueCursor column(int relation) {
+    columns = columns.length == 0 ? new ValueCursor[RECENT_RELATIONS] : columns;
+    ValueCursor column = columns[relation & (RECENT_RELATIONS - 1)];
+    if (column == null || column.relation() != relation) {
+      column = new ValueCursor(view, relation);
+      columns[relation & (RECENT_RELATIONS - 1)] = column;
     }
-    List<PageRef> pages =
-        relation == Keys.ABSENT
-            ? record.pages()
-            : overlapping(record.pages(), relation, 0, Integer.MAX_VALUE);
-    return Iterables.concat(
-        Iterables.transform(pages, page -> page(number, page).literals(relation)));
+    return column;
   }
 
-  /** Visits the relations that give an individual a literal, some perhaps more than once. */
+  /** Returns an individual's literals of one relation, or of all for {@link Keys#ABSENT}. */
+  public Iterable<Literal> literals(int number, int relation) {
+    return relation != Keys.ABSENT ? column(relation).literals(number) : literalsFrom(number, 0, 0);
+  }
+
+  private Iterable<Literal> literalsFrom(int number, int firstRelation, long place) {
+    int[] attributes = record(number).attributes();
+    int found = Arrays.binarySearch(attributes, firstRelation);
+    return Iterables.concat(
+        Iterables.transform(
+            Ints.asList(attributes).subList(found < 0 ? -found - 1 : found, attributes.length),
+            relation ->
+                column(relation).literalsFrom(number, relation == firstRelation ? place : 0)));
+  }
+
+  /** Visits the relations that give an individual a literal. */
   public void forEachLiteralRelation(int number, IntConsumer visitor) {
-    IndividualRecord record = record(number);
-    record.literals().forEach(literal -> visitor.accept(literal.relation()));
-    List<PageRef> pages = record.pages();
-    for (int i = 0; i < pages.size(); i++) {
-      // A page whose relation goes on in the next one has no other.
-      if (i + 1 == pages.size() || pages.get(i + 1).relation() != pages.get(i).relation()) {
-        page(number, pages.get(i))
-            .literals()
-            .forEach(literal -> visitor.accept(literal.relation()));
-      }
-    }
+    Arrays.stream(record(number).attributes()).forEach(visitor);
   }
 
   /** Returns the statements, one for each graph, that give an individual exactly this literal. */
   public List<Literal> matching(int number, Literal wanted) {
+    return column(wanted.relation()).matching(number, wanted);
+  }
+
+  /** Returns the literals that a page indexes, in order. */
+  public List<Literal> page(int number, PageRef page) {
+    return Lists.newArrayList(
+        Iterables.limit(literalsFrom(number, page.relation(), page.place()), page.count()));
+  }
+
+  /** Returns the literals that an individual's record indexes itself, in order. */
+  public List<Literal> unpaged(int number) {
+    List<Literal> literals = new ArrayList<>();
     IndividualRecord record = record(number);
-    List<Literal> found = record.literals(wanted.relation());
-    if (record.isPaged()) {
-      for (PageRef page :
-          overlapping(record.pages(), wanted.relation(), wanted.hash(), wanted.hash())) {
-        found.addAll(page(number, page).literals(wanted.relation()));
+    if (!record.isPaged()) {
+      for (int relation : record.attributes()) {
+        column(relation).literals(number).forEach(literals::add);
       }
     }
-    found.removeIf(literal -> !Arrays.equals(literal.term(), wanted.term()));
-    return found;
+    return literals;
   }
 
-  /** Tells whether an individual has a literal in its graph. It reads one page at most. */
-  public boolean has(int number, Literal wanted) {
-    IndividualRecord record = record(number);
-    if (record.isPaged()) {
-      List<PageRef> pages = record.pages();
-      int low = 0;
-      int high = pages.size() - 1;
-      while (low < high) {
-        int middle = (low + high + 1) >>> 1;
-        if (pages.get(middle).isAfter(wanted)) {
-          high = middle - 1;
-        } else {
-          low = middle;
-        }
-      }
-      record = page(number, pages.get(low));
-    }
-    if (record != searched) {
-      searched = record;
-      searchedLiterals = record.literals();
-    }
-    return Collections.binarySearch(searchedLiterals, wanted) >= 0;
-  }
-
-  public IndividualRecord page(int number, PageRef page) {
-    long key = Keys.literalPage(number, page.part());
-    if (key != lastPageKey) {
-      lastPage = read(key);
-      lastPageKey = key;
-    }
-    if (!lastPage.hasLiterals()) {
-      throw StorageErrors.inconsistent("individual " + number + " lacks a page of its literals");
-    }
-    return lastPage;
-  }
-
-  private static List<PageRef> overlapping(
-      List<PageRef> pages, int relation, int lowHash, int highHash) {
-    List<PageRef> found = new ArrayList<>();
-    for (int i = 0; i < pages.size(); i++) {
-      boolean startsInTime = i == 0 || compare(pages.get(i), relation, highHash) <= 0;
-      boolean lasts = i + 1 == pages.size() || compare(pages.get(i + 1), relation, lowHash) >= 0;
-      if (startsInTime && lasts) {
-        found.add(pages.get(i));
-      }
-    }
-    return found;
-  }
-
-  private static int compare(PageRef page, int relation, int hash) {
-    int order = Integer.compare(page.relation(), relation);
-    return order != 0 ? order : Integer.compare(page.hash(), hash);
+  /**
+   * Returns the literals of a record or a page by the {@linkplain Norms numbers} that its words'
+   * positions give them.
+   */
+  public List<Literal> indexedBy(long key) {
+    int number = Keys.number(key);
+    return Norms.number(
+        key < Keys.RECORDS_END ? unpaged(number) : page(number, read(key).pages().get(0)));
   }
 }

@@ -32,9 +32,11 @@ public final class Segment {
   private final @Nullable Bits live;
   private final Core core;
   private final int number;
+  private final int base;
 
-  Segment(SegmentReader reader) throws IOException {
+  Segment(SegmentReader reader, int base) throws IOException {
     this.reader = reader;
+    this.base = base;
     this.live = reader.getLiveDocs();
     this.core = coreOf(reader);
     this.number = (int) Long.parseLong(reader.getSegmentName().substring(1), Character.MAX_RADIX);
@@ -79,6 +81,11 @@ public final class Segment {
   /** Returns the number in the segment's name. */
   int number() {
     return number;
+  }
+
+  /** Returns how many documents the view counts before those of this segment. */
+  int base() {
+    return base;
   }
 
   /** Returns what tells this segment from any other, whatever their names. */

@@ -22,6 +22,7 @@ public final class StatisticsCollector {
   private enum Part {
     BLOCKS,
     HUB_PAGES,
+    VALUES,
     NAMES,
     RECORDS,
     TERMS,
@@ -44,7 +45,9 @@ public final class StatisticsCollector {
 
     static Part ofDocument(long key) {
       if (Keys.isBlock(key) || Kind.DIRECTORY.has(key)) {
-        return BLOCKS;
+        return Keys.holdsValues(Keys.isBlock(key) ? Keys.listOfBlock(key) : (int) key)
+            ? VALUES
+            : BLOCKS;
       }
       if (Kind.HUB_PAGE.has(key)) {
         return HUB_PAGES;

@@ -12,28 +12,33 @@ import org.jspecify.annotations.Nullable;
 /** Reads the values of a segment's documents, fastest in ascending order. For one thread. */
 final class ValueReader {
   private final LeafReader reader;
-  private @Nullable BinaryDocValues small;
-  private @Nullable BinaryDocValues large;
+  private final @Nullable BinaryDocValues[] cursors = new BinaryDocValues[Fields.VALUES.size()];
 
   ValueReader(LeafReader reader) {
     this.reader = reader;
   }
 
   byte[] read(int doc) throws IOException {
-    small = notBeyond(doc, small, Fields.VALUE);
-    if (!small.advanceExact(doc)) {
-      throw new IllegalArgumentException("it has no value");
+    for (int field = 0; field < cursors.length; field++) {
+      BinaryDocValues cursor = notBeyond(doc, field);
+      if (cursor.advanceExact(doc)) {
+        BytesRef value = cursor.binaryValue();
+        if (value.length > 0) {
+          return Arrays.copyOfRange(value.bytes, value.offset, value.offset + value.length);
+        }
+      } else if (field == 0) {
+        throw new IllegalArgumentException("it has no value");
+      }
     }
-    BytesRef value = small.binaryValue();
-    if (value.length == 0) {
-      large = notBeyond(doc, large, Fields.LARGE_VALUE);
-      value = large.advanceExact(doc) ? large.binaryValue() : value;
-    }
-    return Arrays.copyOfRange(value.bytes, value.offset, value.offset + value.length);
+    return new byte[0];
   }
 
-  private BinaryDocValues notBeyond(int doc, @Nullable BinaryDocValues cursor, String field)
-      throws IOException {
-    return cursor == null || cursor.docID() > doc ? DocValues.getBinary(reader, field) : cursor;
+  private BinaryDocValues notBeyond(int doc, int field) throws IOException {
+    BinaryDocValues cursor = cursors[field];
+    if (cursor == null || cursor.docID() > doc) {
+      cursor = DocValues.getBinary(reader, Fields.VALUES.get(field));
+      cursors[field] = cursor;
+    }
+    return cursor;
   }
 }

@@ -27,7 +27,8 @@ import org.roaringbitmap.RoaringBitmap;
  * <ol>
  *   <li>Terms get their numbers.
  *   <li>Changes are sorted, and those that change nothing are dropped.
- *   <li>Each relation's blocks are rewritten, which tells who joins or leaves which list.
+ *   <li>Each relation's blocks of links and of values are rewritten, which tells who joins or
+ *       leaves which list.
  *   <li>The documents of concepts, relations and graphs are rewritten.
  *   <li>So are those of individuals; one that nothing mentions any more is reclaimed.
  *   <li>The pages of names follow.
@@ -77,6 +78,7 @@ final class BatchUpdate {
   Result apply() {
     LiteralChanges literals = new LiteralChanges(batch, changes);
     updateRelations();
+    AttributeUpdate.apply(batch, literals, sink);
     findRenamed();
     boolean writes =
         ontologyChanges
@@ -128,7 +130,8 @@ final class BatchUpdate {
       byte[] term = dictionary.term(relation);
       if (base.relation(relation).literals() > 0
           && before.isName(term) != batch.ranking.isName(term)) {
-        batch.renamed.or(new Postings(base).individuals(Fields.SUBJ_OF, Fields.numberOf(relation)));
+        batch.renamed.or(
+            new Postings(base).individuals(Fields.SUBJ_OF, Fields.numberOf(Keys.values(relation))));
       }
     }
     batch.renamed.forEach((int individual) -> batch.events.add(individual, Batch.RENAMED, 0));

@@ -76,7 +76,7 @@ final class DocumentBuilder {
   void addLiteral(Literal literal, boolean isName) {
     BytesRef exact = Fields.literalOf(literal.hash(), literal.relation());
     literals.add(exact.bytes, exact.length);
-    subjOf.addNumber(literal.relation());
+
     if (literal.graph() != Keys.DEFAULT_GRAPH) {
       graph.addNumber(literal.graph());
     }

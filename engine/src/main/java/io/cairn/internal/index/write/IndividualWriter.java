@@ -6,6 +6,7 @@ import io.cairn.internal.index.format.IndividualRecord.PageRef;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.index.format.Manifest.Counter;
+import io.cairn.internal.index.format.Norms;
 import io.cairn.internal.index.scratch.Tuples;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.DocumentAddress;
@@ -24,7 +25,6 @@ import org.roaringbitmap.RoaringBitmap;
 
 /** Rewrites the documents of the individuals that a batch changes, within a range of numbers. */
 final class IndividualWriter {
-  private static final int[] NO_LISTS = {};
 
   private final Batch batch;
   private final Tuples events;
@@ -38,6 +38,7 @@ final class IndividualWriter {
   private final Map<Integer, Boolean> naming = new HashMap<>();
   private final RoaringBitmap reclaimed = new RoaringBitmap();
   private final Bag lists = new Bag();
+  private final Bag attributes = new Bag();
   private final Bag types = new Bag();
   private long nextEvent;
   private long nextLiteral;
@@ -132,6 +133,9 @@ final class IndividualWriter {
       for (int list : old.lists()) {
         lists.put(list, true);
       }
+      for (int relation : old.attributes()) {
+        attributes.put(relation, true);
+      }
       Neighbours concepts = oldTypes.neighbours(number);
       for (int i = 0; i < concepts.size(); i++) {
         types.put(concepts.get(i), true);
@@ -141,18 +145,17 @@ final class IndividualWriter {
     int[] memberOf = lists.drain();
     int[] concepts = types.drain();
     LiteralPager pager = mergeLiterals(number, old);
-    byte[] value =
-        pager.pages().isEmpty()
-            ? IndividualRecord.encode(memberOf, pager.inline())
-            : IndividualRecord.encodePaged(memberOf, pager.pages());
-    IndividualRecord record = new IndividualRecord(value);
+    IndividualRecord record = new IndividualRecord(memberOf, attributes.drain(), pager.pages());
     if (memberOf.length == 0 && !record.hasLiterals() && !vocabulary.needs(number, term)) {
       reclaimed.add(number);
       return;
     }
-    builder.startRecord(number, term, value);
+    builder.startRecord(number, term, record.encode());
     for (int list : memberOf) {
       (Keys.holdsObjects(list) ? builder.objOf : builder.subjOf).addNumber(Keys.relationOf(list));
+    }
+    for (int relation : record.attributes()) {
+      builder.subjOf.addNumber(Keys.values(relation));
     }
     for (int concept : concepts) {
       builder.type.addNumber(concept);
@@ -178,7 +181,13 @@ final class IndividualWriter {
       int event = events.get(nextEvent, Batch.EVENT);
       int argument = events.get(nextEvent, Batch.ARGUMENT);
       switch (event) {
-        case Batch.JOINS, Batch.LEAVES -> lists.put(argument, event == Batch.JOINS);
+        case Batch.JOINS, Batch.LEAVES -> {
+          if (Keys.holdsValues(argument)) {
+            attributes.put(Keys.relationOf(argument), event == Batch.JOINS);
+          } else {
+            lists.put(argument, event == Batch.JOINS);
+          }
+        }
         case Batch.GAINS_TYPE, Batch.LOSES_TYPE -> types.put(argument, event == Batch.GAINS_TYPE);
         default -> {}
       }
@@ -187,9 +196,9 @@ final class IndividualWriter {
 
   private LiteralPager mergeLiterals(int number, IndividualRecord old) {
     List<PageRef> pages = old.pages();
-    LiteralPager pager = new LiteralPager(pages, (part, page) -> writePage(number, part, page));
+    LiteralPager pager = new LiteralPager(pages, (page, held) -> writePage(number, page, held));
     if (pages.isEmpty()) {
-      merge(number, old.literals(), null, pager);
+      merge(number, old.hasLiterals() ? records.unpaged(number) : List.of(), null, pager);
     }
     for (int i = 0; i < pages.size(); i++) {
       PageRef following = i + 1 < pages.size() ? pages.get(i + 1) : null;
@@ -197,7 +206,7 @@ final class IndividualWriter {
           || pager.wantsMore()
           || changeBefore(number, following) != null) {
         deletePage(Keys.literalPage(number, pages.get(i).part()));
-        merge(number, records.page(number, pages.get(i)).literals(), following, pager);
+        merge(number, records.page(number, pages.get(i)), following, pager);
       } else {
         pager.keep(pages.get(i));
       }
@@ -232,17 +241,17 @@ final class IndividualWriter {
     }
   }
 
-  private void writePage(int number, int part, List<Literal> page) {
+  private void writePage(int number, PageRef page, List<Literal> held) {
     batch.checkpoint.run();
-    builder.start(Keys.literalPage(number, part), IndividualRecord.encode(NO_LISTS, page));
-    index(page);
+    builder.start(Keys.literalPage(number, page.part()), page.encode());
+    index(held);
     pagedText += builder.textLength();
     pagedNames += builder.nameLength();
     sink.add();
   }
 
   private void index(List<Literal> held) {
-    for (Literal literal : held) {
+    for (Literal literal : Norms.number(held)) {
       builder.addLiteral(literal, naming.computeIfAbsent(literal.relation(), this::isNaming));
     }
   }

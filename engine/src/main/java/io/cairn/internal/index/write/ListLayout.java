@@ -21,7 +21,8 @@ import io.cairn.internal.index.store.PostingList;
  * that empty are dropped.
  *
  * <p>Whatever a member's address means for the opposite list comes out as edits of that list: one
- * for each changed statement and, if the member moves, two for each of its others.
+ * for each changed statement and, if the member moves, two for each of its others. A list of values
+ * has no opposite.
  */
 final class ListLayout {
   private static final int[] NO_MEMBERS = {};
@@ -31,6 +32,7 @@ final class ListLayout {
   private final PostingList list;
   private final ListDirectory old;
   private final Tuples changes;
+  private final boolean holdsValues;
   private final int memberColumn;
   private final int neighbourColumn;
   private final DocumentSink sink;
@@ -50,6 +52,7 @@ final class ListLayout {
     this.list = batch.base.list(listId);
     this.old = list.directory();
     this.changes = changes;
+    this.holdsValues = Keys.holdsValues(listId);
     this.memberColumn = Keys.holdsObjects(listId) ? OBJECT : SUBJECT;
     this.neighbourColumn = Keys.holdsObjects(listId) ? SUBJECT : OBJECT;
     this.sink = sink;
@@ -95,24 +98,43 @@ final class ListLayout {
    */
   private boolean keepsItsLayout(int index) {
     Block block = list.block(old.landmark(index));
+    if (block.isHub()) {
+      return false;
+    }
     long growth = 0;
     int last = -1;
-    int degree = 0;
+    long weight = 0;
     for (long row = next; isBelow(row, old.high(index)); row++) {
       int offset = block.offsetOf(changes.get(row, memberColumn));
       if (offset < 0) {
         return false;
       }
-      int sign = ChangeKind.sign(changes.get(row, OP));
-      degree = sign + (offset == last ? degree : block.degree(offset));
-      if (degree == 0) {
+      weight = gain(row) + (offset == last ? weight : block.weight(offset));
+      if (weight == 0) {
         return false;
       }
-      growth += sign;
+      growth += gain(row);
       last = offset;
     }
-    long positions = block.positionCount() + growth;
-    return !block.isHub() && positions <= bounds.positions() && !dwindles(block, positions);
+    long positions = block.weight() + growth;
+    return positions <= bounds.positions() && !dwindles(block, positions);
+  }
+
+  /** Returns what a change adds to the weight of its member. */
+  private int gain(long row) {
+    return ChangeKind.sign(changes.get(row, OP))
+        * (holdsValues ? changes.get(row, AttributeUpdate.WEIGHT) : 1);
+  }
+
+  /** Tells the neighbour in a change the address of its member. */
+  private void tell(long change, int address) {
+    if (!holdsValues) {
+      edits.add(
+          changes.get(change, neighbourColumn),
+          address,
+          changes.get(change, GRAPH),
+          changes.get(change, OP));
+    }
   }
 
   private boolean isBelow(long row, int high) {
@@ -120,18 +142,14 @@ final class ListLayout {
   }
 
   private boolean dwindles(Block block, long positions) {
-    return positions <= bounds.positions() / 4 && positions < block.positionCount();
+    return positions <= bounds.positions() / 4 && positions < block.weight();
   }
 
   private void announceInPlace(int index) {
     int landmark = old.landmark(index);
     Block block = list.block(landmark);
     for (; isBelow(next, old.high(index)); next++) {
-      edits.add(
-          changes.get(next, neighbourColumn),
-          bounds.address(landmark, block.offsetOf(changes.get(next, memberColumn))),
-          changes.get(next, GRAPH),
-          changes.get(next, OP));
+      tell(next, bounds.address(landmark, block.offsetOf(changes.get(next, memberColumn))));
     }
   }
 
@@ -145,7 +163,9 @@ final class ListLayout {
       gather(to++);
     }
     replace(from, to, firstRow);
-    for (long row = firstRow, change = firstChange; row < placements.size(); row++) {
+    for (long row = firstRow, change = firstChange;
+        !holdsValues && row < placements.size();
+        row++) {
       change = announce(row, change);
     }
   }
@@ -163,34 +183,37 @@ final class ListLayout {
       }
       if (block != null && i < members.length && members[i] == member) {
         int offset = block.offsetAt(i++);
-        if (!place(member, bounds.address(old.landmark(index), offset), block.degree(offset))) {
+        if (!place(
+            member,
+            bounds.address(old.landmark(index), offset),
+            block.degree(offset),
+            block.weight(offset))) {
           block.pages().forEach(page -> sink.delete(Keys.Kind.HUB_PAGE.key(page.serial())));
         }
       } else {
-        place(member, NO_ADDRESS, 0);
+        place(member, NO_ADDRESS, 0, 0);
       }
     }
   }
 
   /** Takes a member's changes, and tells whether it is still a member after them. */
-  private boolean place(int member, int oldAddress, int oldDegree) {
+  private boolean place(int member, int oldAddress, int oldDegree, int oldWeight) {
     int surviving = oldDegree;
+    long weight = oldWeight;
     int added = 0;
     for (; next < changes.size() && changes.get(next, memberColumn) == member; next++) {
+      weight += gain(next);
       if (changes.get(next, OP) == ChangeKind.ADD) {
         added++;
       } else {
         surviving--;
-        edits.add(
-            changes.get(next, neighbourColumn),
-            oldAddress,
-            changes.get(next, GRAPH),
-            ChangeKind.REMOVE);
+        tell(next, oldAddress);
       }
     }
     boolean stays = surviving + added > 0;
     if (stays) {
-      placements.add(member, Math.addExact(surviving, added), surviving, oldAddress);
+      placements.add(
+          member, Math.addExact(surviving, added), Math.toIntExact(weight), surviving, oldAddress);
     }
     if (!stays || oldDegree == 0) {
       batch.events.add(member, stays ? Batch.JOINS : Batch.LEAVES, list.id());
@@ -210,7 +233,7 @@ final class ListLayout {
     }
     Block following = list.block(old.landmark(index + 1));
     return members + following.members().length <= bounds.memberFill()
-        && positions + following.positionCount() <= bounds.positionFill();
+        && positions + following.weight() <= bounds.positionFill();
   }
 
   /** Replaces the old blocks in [from, to) by those that the rows from {@code firstRow} on make. */
@@ -261,11 +284,7 @@ final class ListLayout {
     long to = from;
     for (; to < next && changes.get(to, memberColumn) == member; to++) {
       if (changes.get(to, OP) == ChangeKind.ADD) {
-        edits.add(
-            changes.get(to, neighbourColumn),
-            placements.newAddress(row),
-            changes.get(to, GRAPH),
-            ChangeKind.ADD);
+        tell(to, placements.newAddress(row));
       }
     }
     int oldAddress = placements.oldAddress(row);

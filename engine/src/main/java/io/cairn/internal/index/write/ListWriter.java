@@ -28,8 +28,13 @@ final class ListWriter {
   private final PostingList old;
   private final ListDirectory directory;
   private final Placements placements;
+  private final ListContent content;
   private final PositionEdits edits;
   private final DocumentSink sink;
+
+  /** Whether the graphs of its statements find a block. Those of literals find their records. */
+  private final boolean namesGraphs;
+
   private long nextPlacement;
 
   /** The old block that was read last, and its positions. */
@@ -42,13 +47,15 @@ final class ListWriter {
 
   private int at;
 
-  ListWriter(Batch batch, ListLayout layout, Tuples edits, DocumentSink sink) {
+  ListWriter(Batch batch, ListLayout layout, ListContent content, Tuples edits, DocumentSink sink) {
     this.batch = batch;
     this.bounds = batch.bounds;
     this.old = layout.oldList();
     this.directory = layout.directory();
     this.placements = layout.placements();
-    this.edits = new PositionEdits(edits);
+    this.edits = new PositionEdits(edits, content);
+    this.content = content;
+    this.namesGraphs = old.id() == Keys.subjects(Keys.relationOf(old.id()));
     this.sink = sink;
   }
 
@@ -82,7 +89,7 @@ final class ListWriter {
     long from = nextPlacement;
     nextPlacement = placements.endBelow(from, high);
     int[] byOffset = placements.byOffset(from, nextPlacement);
-    if (bounds.isHub(placements.degree(from))) {
+    if (bounds.isHub(placements.weight(from))) {
       putHub(landmark, byOffset);
     } else {
       int[] starts = startsOf(placements.degrees(from, nextPlacement, byOffset.length));
@@ -112,13 +119,13 @@ final class ListWriter {
       putHub(landmark, block.byOffset());
     } else {
       int[] starts = startsOf(degrees);
+      read(landmark, block);
       fillAmended(block, starts);
       put(landmark, block.byOffset(), starts);
     }
   }
 
   private void fillAmended(Block block, int[] starts) {
-    read(block);
     positions = ArrayUtil.growNoCopy(positions, starts[starts.length - 1]);
     int[] members = block.members();
     int edited = edits.member();
@@ -158,8 +165,8 @@ final class ListWriter {
   private void put(int landmark, int[] byOffset, int[] starts) {
     sink.put(
         Keys.block(old.id(), landmark),
-        Block.encode(byOffset, starts, positions),
-        Keys.holdsObjects(old.id()) ? NO_GRAPHS : namedGraphs(starts[byOffset.length]));
+        content.encodeBlock(byOffset, starts, positions),
+        namesGraphs ? namedGraphs(starts[byOffset.length]) : NO_GRAPHS);
   }
 
   /** Writes the block of a hub, which is in the last slot. */
@@ -167,7 +174,7 @@ final class ListWriter {
     sink.put(
         Keys.block(old.id(), landmark),
         Block.encodeHub(byOffset, writeHub(byOffset[byOffset.length - 1])),
-        Keys.holdsObjects(old.id()) ? NO_GRAPHS : ANY_GRAPH);
+        namesGraphs ? ANY_GRAPH : NO_GRAPHS);
   }
 
   private int[] namedGraphs(int count) {
@@ -193,14 +200,14 @@ final class ListWriter {
     if (block == null || block.offsetOf(member) < 0) {
       return null;
     }
-    read(block);
+    read(old.directory().landmark(index), block);
     return block;
   }
 
-  private void read(Block block) {
+  private void read(int landmark, Block block) {
     source = block;
     if (!block.isHub()) {
-      sourcePositions = block.positions(sourcePositions);
+      sourcePositions = content.read(landmark, block, sourcePositions);
     }
   }
 
@@ -222,7 +229,7 @@ final class ListWriter {
 
   private List<Block.PageRef> writeHub(int member) {
     edits.skipTo(member);
-    HubPager pager = new HubPager(batch, sink);
+    HubPager pager = new HubPager(batch, content, sink);
     Block block = oldBlockOf(member);
     if (block == null || !block.isHub()) {
       rewrite(member, pager);
@@ -240,7 +247,7 @@ final class ListWriter {
   }
 
   private void rewritePage(int member, List<Block.PageRef> pages, int page, LongConsumer out) {
-    long[] before = old.hubPage(pages.get(page));
+    long[] before = content.read(pages.get(page));
     sink.delete(Keys.Kind.HUB_PAGE.key(pages.get(page).serial()));
     edits.apply(member, before, 0, before.length, limitOf(pages, page), out);
   }

@@ -7,25 +7,25 @@ import static io.cairn.internal.index.write.ChangeSet.RELATION;
 import static io.cairn.internal.index.write.ChangeSet.SUBJECT;
 import static io.cairn.internal.index.write.ChangeSet.TERM;
 
+import io.cairn.internal.index.format.BlockBounds;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.index.scratch.ByteStrings;
 import io.cairn.internal.index.scratch.Tuples;
 import io.cairn.internal.index.store.RecordReader;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The literals that a batch really adds or removes, by subject and then in the order of a record.
- * Of several changes to one statement the last counts.
+ * The literals that a batch really adds or removes, by subject and then in the order of {@link
+ * Literal}. Of several changes to one statement the last counts.
  */
 final class LiteralChanges {
   private final Batch batch;
   private final Tuples rows;
   private final ByteStrings terms;
   private final RecordReader records;
-  private final Map<Integer, long[]> byRelation = new HashMap<>();
+
   private long kept;
 
   /** Reduces the rows of {@code changes} in place. */
@@ -47,7 +47,6 @@ final class LiteralChanges {
       reduce(from, to);
     }
     rows.truncate(kept);
-    byRelation.forEach((relation, count) -> batch.tally(relation, 0, count[0], 0, 0));
   }
 
   private void renumber() {
@@ -98,11 +97,10 @@ final class LiteralChanges {
     int graph = rows.get(row, GRAPH);
     boolean present =
         subject < batch.numbering.firstNew()
-            && records.has(subject, new Literal(relation, graph, terms.get(term)));
+            && records.column(relation).has(subject, new Literal(relation, graph, terms.get(term)));
     if (present == (op == ChangeKind.REMOVE)) {
       keep(subject, relation, rows.get(row, HASH), graph, term, op);
       batch.statement(graph, true, op);
-      byRelation.computeIfAbsent(relation, unused -> new long[1])[0] += ChangeKind.sign(op);
     }
   }
 
@@ -126,6 +124,25 @@ final class LiteralChanges {
 
   int subject(long row) {
     return rows.get(row, SUBJECT);
+  }
+
+  int relation(long row) {
+    return rows.get(row, RELATION);
+  }
+
+  ByteStrings terms() {
+    return terms;
+  }
+
+  /** Appends a row to the changes of an {@link AttributeUpdate}. */
+  void copyTo(Tuples changes, long row) {
+    int term = rows.get(row, TERM);
+    long copy =
+        changes.add(subject(row), rows.get(row, HASH), rows.get(row, GRAPH), rows.get(row, OP));
+    changes.set(copy, AttributeUpdate.TERM, term);
+    // A short term weighs one whether or not it is inline, and need not be read.
+    boolean isShort = BlockBounds.weightOf(terms.length(term)) == 1;
+    changes.set(copy, AttributeUpdate.WEIGHT, isShort ? 1 : literal(row).weight());
   }
 
   boolean adds(long row) {

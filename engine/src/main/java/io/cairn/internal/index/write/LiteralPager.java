@@ -11,12 +11,12 @@ import java.util.List;
 
 /**
  * Takes an individual's new literals in order, and cuts them into pages if they are too many for
- * its record. Old pages that did not change are kept between the new ones.
+ * its record to index. Old pages that did not change are kept between the new ones.
  */
 final class LiteralPager {
   /** Writes a page. */
   interface PageSink {
-    void write(int part, List<Literal> literals);
+    void write(PageRef page, List<Literal> literals);
   }
 
   private final PageSink sink;
@@ -32,7 +32,7 @@ final class LiteralPager {
 
   void add(Literal literal) {
     held.add(literal);
-    heldBytes += literal.term().length;
+    heldBytes += literal.length();
     while (held.size() > 2 * MAX_LITERALS || (heldBytes > 2 * MAX_BYTES && held.size() > 1)) {
       if (!emitPart()) {
         return;
@@ -80,11 +80,11 @@ final class LiteralPager {
   /** Writes a page with room to grow, unless that would leave nothing held. */
   private boolean emitPart() {
     int count = 1;
-    for (long bytes = held.get(0).term().length; count < held.size(); count++) {
+    for (long bytes = held.get(0).length(); count < held.size(); count++) {
       Literal last = held.get(count - 1);
-      bytes += held.get(count).term().length;
+      bytes += held.get(count).length();
       boolean full = count >= MAX_LITERALS * 3 / 4 || bytes > MAX_BYTES * 3 / 4;
-      if (full && held.get(count).compareToPlace(last.relation(), last.hash(), last.graph()) != 0) {
+      if (full && held.get(count).compareToPlace(last.relation(), last.place()) != 0) {
         emit(count);
         return true;
       }
@@ -97,9 +97,10 @@ final class LiteralPager {
     int part = partsTaken.nextClearBit(1);
     partsTaken.set(part);
     Literal first = page.get(0);
-    pages.add(new PageRef(part, count, first.relation(), first.hash(), first.graph()));
-    sink.write(part, page);
-    page.forEach(literal -> heldBytes -= literal.term().length);
+    PageRef listed = new PageRef(part, count, first.relation(), first.place());
+    pages.add(listed);
+    sink.write(listed, page);
+    page.forEach(literal -> heldBytes -= literal.length());
     page.clear();
   }
 }

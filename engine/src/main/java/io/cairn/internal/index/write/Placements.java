@@ -17,18 +17,19 @@ final class Placements {
   private static final int SURVIVING = 2;
   private static final int OLD_ADDRESS = 3;
   private static final int NEW_ADDRESS = 4;
+  private static final int WEIGHT = 5;
 
   private final BlockBounds bounds;
   private final Tuples rows;
 
   Placements(Scratch scratch, BlockBounds bounds) {
     this.bounds = bounds;
-    this.rows = new Tuples(scratch, 5);
+    this.rows = new Tuples(scratch, 6);
   }
 
   /** Adds a member, which keeps {@code surviving} of the positions that it had. */
-  void add(int member, int degree, int surviving, int oldAddress) {
-    rows.add(member, degree, surviving, oldAddress);
+  void add(int member, int degree, int weight, int surviving, int oldAddress) {
+    rows.set(rows.add(member, degree, surviving, oldAddress), WEIGHT, weight);
   }
 
   long size() {
@@ -39,8 +40,9 @@ final class Placements {
     return rows.get(row, MEMBER);
   }
 
-  int degree(long row) {
-    return rows.get(row, DEGREE);
+  /** Returns the {@linkplain BlockBounds weight} of a member's positions. */
+  int weight(long row) {
+    return rows.get(row, WEIGHT);
   }
 
   /** Returns the address before the batch, or {@link ListCursor#NO_ADDRESS} for a newcomer. */
@@ -87,10 +89,11 @@ final class Placements {
     return byOffset;
   }
 
+  /** Returns the weight of the positions of these rows. */
   long positions(long from, long to) {
     long sum = 0;
     for (long row = from; row < to; row++) {
-      sum += degree(row);
+      sum += weight(row);
     }
     return sum;
   }
@@ -133,13 +136,13 @@ final class Placements {
     long positions = 0;
     for (long row = from; row < size(); row++) {
       boolean full = members >= memberShare || positions >= positionShare;
-      if (row >= uncutUntil && (full || !bounds.fits(members + 1, positions + degree(row)))) {
+      if (row >= uncutUntil && (full || !bounds.fits(members + 1, positions + weight(row)))) {
         starts.add(row);
         members = 0;
         positions = 0;
       }
       members++;
-      positions += degree(row);
+      positions += weight(row);
     }
     return starts.add(size()).build().toArray();
   }

@@ -8,18 +8,19 @@ import java.util.function.LongConsumer;
 
 /** The positions that a batch adds to, and removes from, the members of one list, read in order. */
 final class PositionEdits {
-  private static final int MEMBER = 0;
-  private static final int ADDRESS = 1;
+  static final int MEMBER = 0;
+  static final int ADDRESS = 1;
   private static final int GRAPH = 2;
   private static final int OP = 3;
 
   private final Tuples rows;
+  private final ListContent content;
   private long next;
 
-  PositionEdits(Tuples rows) {
+  /** Takes rows in the order of their members and positions. The address of a value is its hash. */
+  PositionEdits(Tuples rows, ListContent content) {
     this.rows = rows;
-    // An offset can be freed and taken again in one batch, so removals come first.
-    rows.sortBy(MEMBER, ADDRESS, GRAPH, OP);
+    this.content = content;
   }
 
   /** Returns the member of the next edit, or {@link Integer#MAX_VALUE} after the last. */
@@ -52,20 +53,20 @@ final class PositionEdits {
 
   /** Tells whether the next edit is of this member and of a position below {@code limit}. */
   boolean has(int member, long limit) {
-    return member() == member && position() < limit;
+    return member() == member && place() < limit;
   }
 
   /** Yields {@code old[from..to)} as a member's edits below {@code limit} leave it. */
   void apply(int member, long[] old, int from, int to, long limit, LongConsumer out) {
     int i = from;
     for (; has(member, limit); next++) {
-      long position = position();
-      while (i < to && old[i] < position) {
+      long position = content.ofEdit(next, place());
+      while (i < to && content.compare(old[i], position) < 0) {
         out.accept(old[i++]);
       }
       if (rows.get(next, OP) == ChangeKind.ADD) {
         out.accept(position);
-      } else if (i == to || old[i++] != position) {
+      } else if (i == to || content.compare(old[i++], position) != 0) {
         throw StorageErrors.inconsistent(
             "a statement of individual " + member + " has one direction only");
       }
@@ -75,7 +76,7 @@ final class PositionEdits {
     }
   }
 
-  private long position() {
+  private long place() {
     return Positions.of(rows.get(next, ADDRESS), rows.get(next, GRAPH));
   }
 

@@ -41,11 +41,17 @@ final class RelationUpdate {
       changes.sortBy(OBJECT);
       ListLayout objects = new ListLayout(batch, Keys.objects(relation), changes, sink);
       changes.release();
-      new ListWriter(batch, subjects, objects.editsOfOpposite(), sink).write();
-      new ListWriter(batch, objects, subjects.editsOfOpposite(), sink).write();
+      write(subjects, objects.editsOfOpposite(), sink);
+      write(objects, subjects.editsOfOpposite(), sink);
       batch.tally(relation, edges, 0, subjects.memberChange(), objects.memberChange());
     }
     changes.release();
+  }
+
+  private void write(ListLayout layout, Tuples edits, DocumentSink sink) {
+    // An offset can be freed and taken again in one batch, so removals come first.
+    edits.sortBy(PositionEdits.MEMBER, PositionEdits.ADDRESS, GRAPH, OP);
+    new ListWriter(batch, layout, new LinkContent(layout.oldList()), edits, sink).write();
   }
 
   /** Drops the changes that change nothing, and returns what the rest add to the count. */

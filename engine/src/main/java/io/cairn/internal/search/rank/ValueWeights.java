@@ -80,7 +80,7 @@ final class ValueWeights {
 
   private List<Literal> valuesOf(long document) {
     if (document != key) {
-      values = reading.records().read(document).literals();
+      values = reading.records().indexedBy(document);
       key = document;
     }
     return values;

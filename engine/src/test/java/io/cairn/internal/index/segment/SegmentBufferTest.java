@@ -151,12 +151,11 @@ class SegmentBufferTest {
     random.nextBytes(value);
     buffer.endDocument(key, value);
     document.add(new NumericDocValuesField(Fields.KEY, key));
-    if (value.length > Fields.SMALL_VALUE_BYTES) {
+    String field = Fields.valueField(value.length);
+    if (!field.equals(Fields.VALUE)) {
       document.add(new BinaryDocValuesField(Fields.VALUE, new BytesRef()));
-      document.add(new BinaryDocValuesField(Fields.LARGE_VALUE, new BytesRef(value)));
-    } else {
-      document.add(new BinaryDocValuesField(Fields.VALUE, new BytesRef(value)));
     }
+    document.add(new BinaryDocValuesField(field, new BytesRef(value)));
     return document;
   }
 
@@ -186,7 +185,7 @@ class SegmentBufferTest {
       long norm = norms != null && norms.advanceExact(keys.docID()) ? norms.longValue() : 0;
       lines.add(keys.longValue() + " " + norm + " " + values.binaryValue());
     }
-    BinaryDocValues large = DocValues.getBinary(reader, Fields.LARGE_VALUE);
+    BinaryDocValues large = DocValues.getBinary(reader, Fields.valueField(10_000));
     while (large.nextDoc() != NO_MORE_DOCS) {
       lines.add(large.docID() + " " + large.binaryValue());
     }

@@ -22,7 +22,7 @@ class ValueReaderTest {
   @Test
   void readsValuesOfEverySizeInAnyOrderAfterAMerge() throws IOException {
     Random random = new Random(1);
-    int[] lengths = {0, 1, LIMIT, LIMIT + 1, 100_000};
+    int[] lengths = {0, 1, LIMIT, LIMIT + 1, Fields.LARGE_VALUE_BYTES, 100_000};
     byte[][] written = new byte[200][];
     for (int doc = 0; doc < written.length; doc++) {
       // The first segment has no large value.
@@ -40,11 +40,14 @@ class ValueReaderTest {
   @Test
   void aLargeValueCostsTheReadersOfOthersNoMemory() throws IOException {
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    try (DirectoryReader reader = merged(List.of(new byte[] {7}, new byte[8 << 20]))) {
+    try (DirectoryReader reader =
+        merged(List.of(new byte[] {7}, new byte[8 << 20], new byte[LIMIT + 1]))) {
       LeafReader segment = reader.leaves().get(0).reader();
       assertThat(new ValueReader(segment).read(0)).containsExactly(7);
+      assertThat(new ValueReader(segment).read(2)).hasSize(LIMIT + 1);
       long before = threads.getCurrentThreadAllocatedBytes();
       new ValueReader(segment).read(0);
+      new ValueReader(segment).read(2);
       assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(100_000);
     }
   }
