@@ -33,7 +33,7 @@ class OperationsTest {
       Statistics counts = cairn.statistics();
       long bytes = files.mapToLong(file -> file.toFile().length()).sum();
       assertThat(counts)
-          .isEqualTo(new Statistics(7, 6, 3, 1, 1, 8, 2, 0, 1, 1, 2, bytes, counts.bytesByPart()));
+          .isEqualTo(new Statistics(7, 6, 3, 1, 1, 9, 2, 0, 1, 1, 2, bytes, counts.bytesByPart()));
       assertThat(counts.bytesByPart().values().stream().mapToLong(n -> n).sum()).isEqualTo(bytes);
       assertThat(counts.bytesByPart())
           .allSatisfy((part, size) -> assertThat(size > 0).isEqualTo(!part.equals("ranges")));

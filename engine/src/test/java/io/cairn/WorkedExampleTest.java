@@ -11,6 +11,7 @@ import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.PostingList;
 import io.cairn.internal.index.store.Segment;
+import io.cairn.internal.rdf.input.NQuadsWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ class WorkedExampleTest {
   private static final String NAMESPACE = "http://example.org/";
   private static final BlockBounds BOUNDS = BlockBounds.of(2);
   private static final int DIRECTOR = 1;
+  private static final int TITLE = 2;
   private static final int GLADIATOR = 6;
   private static final String STATEMENTS =
       """
@@ -47,7 +49,12 @@ class WorkedExampleTest {
         try (IndexView after = cairn.store().acquire()) {
           assertThat(page)
               .containsSubsequence(
-                  STATEMENTS, numbers(before), drawing(before), ADDITION, drawing(after));
+                  STATEMENTS,
+                  numbers(before),
+                  drawing(before),
+                  String.join("\n", column(before, before.list(Keys.values(TITLE)))),
+                  ADDITION,
+                  drawing(after));
           assertThat(cairn.statistics().splits()).isEqualTo(1);
           assertThat(keysWritten(before, after))
               .containsExactlyInAnyOrder(
@@ -114,6 +121,11 @@ class WorkedExampleTest {
   }
 
   private static String positions(Block block, int offset) {
+    if (block.hasValues()) {
+      return IntStream.range(block.start(offset), block.start(offset + 1))
+          .mapToObj(index -> NQuadsWriter.format(block.values().literal(TITLE, index, 0).node()))
+          .collect(joining(" "));
+    }
     return Arrays.stream(block.positions(), block.start(offset), block.start(offset + 1))
         .mapToInt(Positions::address)
         .mapToObj(address -> "(%d,%d)".formatted(BOUNDS.landmark(address), BOUNDS.offset(address)))
