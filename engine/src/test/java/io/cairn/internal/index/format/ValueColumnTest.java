@@ -96,7 +96,7 @@ class ValueColumnTest {
 
   @Test
   void whatIsRegularOrRepeatedTakesLittleRoom() {
-    assertThat(size(i -> integer(1_000_000_000L + 86_400 * (i % 16)))).isLessThan(80);
+    assertThat(size(i -> integer(1_000_000_000L + 86_400L * (i % 16)))).isLessThan(80);
     String noise = new BigInteger(9000, random).toString(36);
     assertThat(size(i -> NodeFactory.createLiteralString(noise))).isLessThan(noise.length());
   }
