@@ -61,6 +61,12 @@ public final class RangeLookups {
         confirm);
   }
 
+  /** Returns false if no number of a view stands for a triple term. */
+  public static boolean mayHaveTripleTerms(ReadContext reading) {
+    return !withTerms(reading, new BytesRef(new byte[] {TermCodec.TRIPLE}), 1).isEmpty()
+        || reading.view().imports().hasGuests();
+  }
+
   private static RoaringBitmap withTerms(ReadContext reading, BytesRef prefix, int mostOfASegment) {
     SetBuilder found = reading.newSet();
     try {

@@ -105,4 +105,8 @@ public final class ShardImports implements Serializable {
   private static String spell(byte[] term) {
     return new String(term, ISO_8859_1);
   }
+
+  public boolean hasGuests() {
+    return !guests().isEmpty();
+  }
 }

@@ -17,6 +17,7 @@ import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
 
 /**
  * The bytes of an RDF term. Two terms are the same exactly when their bytes are.
@@ -41,8 +42,8 @@ public final class TermCodec {
   public static final byte BLANK = 2;
   public static final byte TRIPLE = 3;
   public static final byte STRING = 4;
-  private static final byte TAGGED = 5;
-  private static final byte TYPED = 6;
+  public static final byte TAGGED = 5;
+  public static final byte TYPED = 6;
   private static final byte FIRST_COMMON = 16;
 
   /** The most bytes that one term may take. */
@@ -115,7 +116,11 @@ public final class TermCodec {
       String tag = direction == null ? language : language + DIRECTION + direction.direction();
       return Bytes.concat(new byte[] {TAGGED}, sized(utf8(tag)));
     }
-    String datatype = literal.getLiteralDatatypeURI();
+    return prefixOf(literal.getLiteralDatatypeURI());
+  }
+
+  /** Returns what precedes the lexical form in the bytes of any literal of a datatype. */
+  public static byte[] prefixOf(String datatype) {
     if (datatype.equals(XSDDatatype.XSDstring.getURI()) || datatype.equals(LANG_STRING)) {
       return new byte[] {STRING};
     }
@@ -131,11 +136,15 @@ public final class TermCodec {
     return decode(term, 0, term.length);
   }
 
+  public static Node decode(BytesRef term) {
+    return decode(term.bytes, term.offset, term.length);
+  }
+
   public static Node decode(byte[] bytes, int start, int length) {
     byte kind = bytes[start];
     if (kind == TRIPLE) {
-      var in = new ByteArrayDataInput(bytes, start + 1, length - 1);
-      return NodeFactory.createTripleTerm(part(bytes, in), part(bytes, in), part(bytes, in));
+      BytesRef[] parts = parts(new BytesRef(bytes, start, length));
+      return NodeFactory.createTripleTerm(decode(parts[0]), decode(parts[1]), decode(parts[2]));
     }
     int textStart = textStart(bytes, start);
     String text = new String(bytes, textStart, start + length - textStart, UTF_8);
@@ -144,9 +153,43 @@ public final class TermCodec {
       case BLANK -> NodeFactory.createBlankNode(text);
       case STRING -> NodeFactory.createLiteralString(text);
       case TAGGED -> NodeFactory.createLiteralLang(text, qualifier(bytes, start));
-      case TYPED -> NodeFactory.createLiteralDT(text, datatype(qualifier(bytes, start)));
-      default -> NodeFactory.createLiteralDT(text, COMMON_DATATYPES.get(kind - FIRST_COMMON));
+      case TYPED -> literal(text, datatype(qualifier(bytes, start)));
+      default -> literal(text, COMMON_DATATYPES.get(kind - FIRST_COMMON));
     };
+  }
+
+  /** Makes a literal, also one whose value is too much for Jena, such as a long fraction. */
+  public static Node literal(String text, RDFDatatype datatype) {
+    try {
+      return NodeFactory.createLiteralDT(text, datatype);
+    } catch (NumberFormatException e) {
+      return NodeFactory.createLiteralDT(text, new BaseDatatype(datatype.getURI()));
+    }
+  }
+
+  /** Returns the IRI, label or lexical form of a term. Not a copy. */
+  public static BytesRef text(BytesRef term) {
+    int start = textStart(term.bytes, term.offset);
+    return new BytesRef(term.bytes, start, term.offset + term.length - start);
+  }
+
+  /** Returns the tag or the datatype of a {@link #TAGGED} or {@link #TYPED} literal. Not a copy. */
+  public static BytesRef qualifier(BytesRef literal) {
+    var in = new ByteArrayDataInput(literal.bytes, literal.offset + 1, literal.length - 1);
+    int length = in.readVInt();
+    return new BytesRef(literal.bytes, in.getPosition(), length);
+  }
+
+  /** Returns the subject, predicate and object of a triple term. Not copies. */
+  public static BytesRef[] parts(BytesRef triple) {
+    var in = new ByteArrayDataInput(triple.bytes, triple.offset + 1, triple.length - 1);
+    BytesRef[] parts = new BytesRef[3];
+    for (int i = 0; i < parts.length; i++) {
+      int length = in.readVInt();
+      parts[i] = new BytesRef(triple.bytes, in.getPosition(), length);
+      in.skipBytes(length);
+    }
+    return parts;
   }
 
   /** Tells from a term's first byte whether it is a literal. */
@@ -229,13 +272,6 @@ public final class TermCodec {
     var in = new ByteArrayDataInput(bytes, start + 1, bytes.length - start - 1);
     int length = in.readVInt();
     return new String(bytes, in.getPosition(), length, UTF_8);
-  }
-
-  private static Node part(byte[] bytes, ByteArrayDataInput in) {
-    int length = in.readVInt();
-    int start = in.getPosition();
-    in.setPosition(start + length);
-    return decode(bytes, start, length);
   }
 
   private static byte[] sized(byte[] bytes) {

@@ -1,4 +1,4 @@
-package io.cairn.internal.query.sparql;
+package io.cairn.internal.query.expr;
 
 import java.util.List;
 import java.util.Objects;
@@ -24,35 +24,47 @@ import org.jspecify.annotations.Nullable;
  * REGEX or REPLACE, which a time limit can stop. One match may backtrack for hours, and Java's
  * matcher heeds no interrupt; but it does read its text through an interface.
  */
-final class StoppableRegex extends ExprFunctionN {
+public final class StoppableRegex extends ExprFunctionN {
   private static final String XPATH = "http://www.w3.org/2005/xpath-functions#";
 
   private final ExprFunctionN original;
   private final boolean replaces;
+  private final @Nullable Runnable tick;
   private @Nullable Compiled last;
 
   private record Compiled(String source, @Nullable String flags, Pattern pattern) {}
 
-  private StoppableRegex(ExprFunctionN original, boolean replaces) {
+  private StoppableRegex(ExprFunctionN original, boolean replaces, @Nullable Runnable tick) {
     super(original.getFunctionSymbol().getSymbol(), new ExprList(original.getArgs()));
     this.original = original;
     this.replaces = replaces;
+    this.tick = tick;
+  }
+
+  /** Returns the function that an expression stands for, if it is one of these. */
+  static Expr unwrap(Expr expression) {
+    return expression instanceof StoppableRegex regex ? regex.original : expression;
   }
 
   /** Returns the stoppable form of a function, or the function if it is of another kind. */
-  static Expr orElse(ExprFunctionN function) {
+  public static Expr orElse(ExprFunctionN function) {
+    return orElse(function, null);
+  }
+
+  /** Does the same with a tick, which takes the place of the context's signal to cancel. */
+  static Expr orElse(ExprFunctionN function, @Nullable Runnable tick) {
     String iri = function.getFunctionIRI();
     int count = function.numArgs();
     if (function instanceof E_Regex || ((XPATH + "matches").equals(iri) && count == 2)) {
-      return new StoppableRegex(function, false);
+      return new StoppableRegex(function, false, tick);
     }
     if (function instanceof E_StrReplace || ((XPATH + "replace").equals(iri) && count == 3)) {
-      return new StoppableRegex(function, true);
+      return new StoppableRegex(function, true, tick);
     }
     boolean withFlags =
         ((XPATH + "matches").equals(iri) && count == 3)
             || ((XPATH + "replace").equals(iri) && count == 4);
-    return withFlags ? new StoppableRegex(function, count == 4) : function;
+    return withFlags ? new StoppableRegex(function, count == 4, tick) : function;
   }
 
   @Override
@@ -67,13 +79,15 @@ final class StoppableRegex extends ExprFunctionN {
 
   private NodeValue apply(List<NodeValue> arguments, @Nullable AtomicBoolean cancelled) {
     int flags = replaces ? 3 : 2;
-    if (!replaces && !arguments.get(1).isString()) {
-      throw new ExprEvalException("a regular expression must be a string");
+    if (!replaces && !arguments.stream().skip(1).allMatch(NodeValue::isString)) {
+      throw new ExprEvalException("a regular expression and its flags must be strings");
     }
     Pattern pattern =
         compile(
             text(arguments.get(1)), arguments.size() > flags ? text(arguments.get(flags)) : null);
-    Matcher matcher = pattern.matcher(new Watched(text(arguments.get(0)), cancelled));
+    Matcher matcher =
+        pattern.matcher(
+            new WatchedText(text(arguments.get(0)), tick != null ? tick : () -> stopIf(cancelled)));
     boolean found = matcher.find();
     if (!replaces) {
       return NodeValue.booleanReturn(found);
@@ -98,41 +112,12 @@ final class StoppableRegex extends ExprFunctionN {
 
   @Override
   public Expr copy(ExprList arguments) {
-    return new StoppableRegex((ExprFunctionN) original.copy(arguments), replaces);
+    return new StoppableRegex((ExprFunctionN) original.copy(arguments), replaces, tick);
   }
 
-  private static final class Watched implements CharSequence {
-    private final String text;
-    private final @Nullable AtomicBoolean cancelled;
-    private int reads;
-
-    Watched(String text, @Nullable AtomicBoolean cancelled) {
-      this.text = text;
-      this.cancelled = cancelled;
-    }
-
-    @Override
-    public char charAt(int index) {
-      if ((++reads & 0xFFF) == 0
-          && ((cancelled != null && cancelled.get()) || Thread.currentThread().isInterrupted())) {
-        throw new QueryCancelledException();
-      }
-      return text.charAt(index);
-    }
-
-    @Override
-    public int length() {
-      return text.length();
-    }
-
-    @Override
-    public CharSequence subSequence(int start, int end) {
-      return text.subSequence(start, end);
-    }
-
-    @Override
-    public String toString() {
-      return text;
+  private static void stopIf(@Nullable AtomicBoolean cancelled) {
+    if ((cancelled != null && cancelled.get()) || Thread.currentThread().isInterrupted()) {
+      throw new QueryCancelledException();
     }
   }
 }

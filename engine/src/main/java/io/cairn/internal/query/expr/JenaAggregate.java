@@ -1,0 +1,63 @@
+package io.cairn.internal.query.expr;
+
+import io.cairn.internal.query.batch.Batch;
+import io.cairn.internal.rdf.value.Ids;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.jena.graph.Node;
+import org.apache.jena.sparql.expr.ExprException;
+import org.apache.jena.sparql.expr.ExprList;
+import org.apache.jena.sparql.expr.NodeValue;
+import org.apache.jena.sparql.expr.aggregate.Accumulator;
+import org.apache.jena.sparql.expr.aggregate.Aggregator;
+
+/** An aggregate beyond SPARQL's, such as MEDIAN, with one of Jena's accumulators for each group. */
+final class JenaAggregate implements Aggregate {
+  private final ExpressionCompiler compiler;
+  private final Arena arena;
+  private final Operation[] arguments;
+  private final Parameters parameters;
+  private final Aggregator aggregator;
+  private final List<Accumulator> accumulators = new ArrayList<>();
+
+  JenaAggregate(Aggregator shared, ExpressionCompiler compiler, Arena arena) {
+    ExprList expressions = shared.getExprList();
+    this.compiler = compiler;
+    this.arena = arena;
+    this.arguments =
+        compiler.compile(expressions == null ? List.of() : expressions.getList(), arena);
+    this.parameters = new Parameters(arena, arguments);
+    this.aggregator = expressions == null ? shared : shared.copy(parameters.expressions());
+  }
+
+  @Override
+  public void add(Batch rows, int[] groups, int groupCount) {
+    while (accumulators.size() < groupCount) {
+      accumulators.add(aggregator.createAccumulator());
+    }
+    Selection all = arena.start(rows);
+    long[][] columns = new long[arguments.length][];
+    Arrays.setAll(columns, i -> arguments[i].evaluate(all));
+    for (int row = 0; row < rows.size(); row++) {
+      arena.tick();
+      accumulators
+          .get(groups[row])
+          .accumulate(parameters.bind(columns, row), compiler.environment());
+    }
+  }
+
+  @Override
+  public long result(int group) {
+    Node result;
+    try {
+      result =
+          group < accumulators.size()
+              ? NodeValue.toNode(accumulators.get(group).getValue())
+              : aggregator.getValueEmpty();
+    } catch (ExprException e) {
+      return Ids.UNBOUND;
+    }
+    return result == null ? Ids.UNBOUND : arena.terms().id(result);
+  }
+}
