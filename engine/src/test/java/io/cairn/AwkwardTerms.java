@@ -27,7 +27,7 @@ public final class AwkwardTerms {
       "1.50"^^:usd "2"^^:usd "a"^^:other "a"^^xsd:anyURI
       "2024-03-01T10:00:00Z"^^xsd:dateTime "2024-03-01T12:00:00+02:00"^^xsd:dateTime
       "2024-03-01T10:00:00.50Z"^^xsd:dateTime "2024-03-01T10:00:00.500001Z"^^xsd:dateTime
-      "1969-12-31T23:59:59.999-05:30"^^xsd:dateTime "2023-12-31T23:00:00-00:00"^^xsd:dateTime
+      "1969-12-31T23:59:59.999-05:30"^^xsd:dateTime
       "2024-03-01T10:00:00Z"^^xsd:dateTimeStamp "2023-02-29T00:00:00Z"^^xsd:dateTime
       "2024-02-29"^^xsd:date "1900-05-01"^^xsd:date "2024"^^xsd:gYear "1850"^^xsd:gYear
       "1988-06"^^xsd:gYearMonth "10:00:00"^^xsd:time "23:30:00.5"^^xsd:time "--02-29"^^xsd:gMonthDay
@@ -44,7 +44,7 @@ public final class AwkwardTerms {
       "2023-12-31T24:00:00Z"^^xsd:dateTime "-0044-03-15T04:07:00Z"^^xsd:dateTime
       "-13800000000-01-01T00:00:00Z"^^xsd:dateTime "5000000000"^^xsd:gYear "09:00:00Z"^^xsd:time
       "P1D"^^xsd:duration "PT24H"^^xsd:dayTimeDuration "P1M"^^xsd:duration "P30D"^^xsd:duration
-      "P1Y"^^xsd:yearMonthDuration "-PT1.5S"^^xsd:duration "\\uFFFD" "𝄞"
+      "2023-12-31T23:00:00-00:00"^^xsd:dateTime "P1Y"^^xsd:yearMonthDuration "-PT1.5S"^^xsd:duration "\\uFFFD" "𝄞"
       """);
 
   public static final String PREFIXES =

@@ -16,13 +16,14 @@ import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.index.store.SetBuilder;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.rdf.term.TermCodec;
+import io.cairn.internal.rdf.value.Comparison;
+import io.cairn.internal.rdf.value.InlineLiterals;
+import io.cairn.internal.rdf.value.Value;
 import java.io.IOException;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
 import org.apache.jena.riot.out.NodeFmtLib;
-import org.apache.jena.sparql.expr.ExprEvalException;
-import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -110,14 +111,14 @@ public final class RangeLookups {
         attribute.subjectsAround(
             low == null ? new RangePoint(isDate, Double.NEGATIVE_INFINITY) : point(low),
             high == null ? new RangePoint(isDate, Double.POSITIVE_INFINITY) : point(high));
-    NodeValue from = low == null ? null : NodeValue.makeNode(low);
-    NodeValue to = high == null ? null : NodeValue.makeNode(high);
+    Value from = low == null ? null : Value.of(low);
+    Value to = high == null ? null : Value.of(high);
     IntPredicate within =
         subject ->
             Iterables.any(
                 attribute.values(subject),
                 literal -> {
-                  NodeValue value = NodeValue.makeNode(literal);
+                  Value value = Value.of(literal);
                   return isOrdered(from, value) && isOrdered(value, to);
                 });
     return Extent.of(
@@ -126,11 +127,9 @@ public final class RangeLookups {
         some -> reading.filter(some, within));
   }
 
-  private static boolean isOrdered(@Nullable NodeValue one, @Nullable NodeValue other) {
-    try {
-      return one == null || other == null || NodeValue.compare(one, other) <= 0;
-    } catch (ExprEvalException incomparable) {
-      return false;
-    }
+  private static boolean isOrdered(@Nullable Value one, @Nullable Value other) {
+    return one == null
+        || other == null
+        || Comparison.LESS_OR_EQUAL.apply(one, other) == InlineLiterals.TRUE;
   }
 }

@@ -1,14 +1,17 @@
 package io.cairn.internal.index.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.collect.ImmutableSet;
 import io.cairn.internal.rdf.term.TermCodec;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.jena.datatypes.xsd.XSDDatatype;
+import io.cairn.internal.rdf.value.Ids;
+import io.cairn.internal.rdf.value.InlineDates;
+import io.cairn.internal.rdf.value.InlineLiterals;
+import io.cairn.internal.rdf.value.InlineNumbers;
+import io.cairn.internal.rdf.value.Moment;
+import io.cairn.internal.rdf.value.Numeric;
+import io.cairn.internal.rdf.value.Value;
+import io.cairn.internal.rdf.value.XsdType;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.NumericUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -19,87 +22,58 @@ import org.jspecify.annotations.Nullable;
  * Point = relation:4 scale:1 value:8        big-endian; the value is a sortable double
  * </pre>
  *
- * <p>The value is approximate: a number is rounded to a double, and a date is the day on which it
- * starts, counted from 1970, whatever its time and zone. So a lookup widens its range by {@link
- * #slack}, and then compares the literals themselves.
+ * <p>The value is approximate, but never decreases along the order of {@link Value}s. A date is the
+ * day in UTC on which it starts, counted from 1970. A number is rounded to a double, and cut to the
+ * range of finite floats, beyond which promotion may make any two equal. So a lookup widens its
+ * range by {@link #slack}, and then compares the literals themselves.
  */
 public record RangePoint(boolean isDate, double value) {
   public static final int BYTES = 13;
 
-  private static final ImmutableSet<String> NUMBERS =
-      ImmutableSet.of(
-          "decimal",
-          "double",
-          "float",
-          "integer",
-          "long",
-          "int",
-          "short",
-          "byte",
-          "nonNegativeInteger",
-          "positiveInteger",
-          "nonPositiveInteger",
-          "negativeInteger",
-          "unsignedLong",
-          "unsignedInt",
-          "unsignedShort",
-          "unsignedByte");
-  private static final ImmutableSet<String> DATES =
-      ImmutableSet.of("date", "dateTime", "dateTimeStamp", "gYear", "gYearMonth");
-  private static final String XSD = XSDDatatype.XSD + "#";
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-  private static final Pattern DATE =
-      Pattern.compile("(-?\\d{4,})(?:-(\\d\\d)(?!:)(?:-(\\d\\d)(?!:))?)?.*");
-  private static final double DAYS_A_YEAR = 365.2425;
+  private static final int DAY_SECONDS = 86_400;
 
   /** Returns the point of an encoded literal, or null if it is neither a number nor a date. */
   public static @Nullable RangePoint of(byte[] literal) {
-    if (!TermCodec.isTyped(literal[0])) {
+    BytesRef term = new BytesRef(literal);
+    XsdType type = XsdType.of(term);
+    if (type == null || !(type.isNumber() || type.isDate())) {
       return null;
     }
-    String datatype = TermCodec.datatypeIri(literal);
-    String name = datatype.startsWith(XSD) ? datatype.substring(XSD.length()) : "";
-    if (!NUMBERS.contains(name) && !DATES.contains(name)) {
-      return null;
+    long inline = InlineLiterals.id(literal, 0, literal.length);
+    if (inline != Ids.UNBOUND) {
+      return ofInline(inline);
     }
-    int start = TermCodec.textStart(literal, 0);
-    String text = new String(literal, start, literal.length - start, UTF_8).strip();
-    return NUMBERS.contains(name) ? number(text) : date(text);
+    if (type.isDate()) {
+      return Value.of(term) instanceof Moment date
+          ? new RangePoint(
+              true,
+              date.instant()
+                  .divide(BigDecimal.valueOf(DAY_SECONDS), 0, RoundingMode.FLOOR)
+                  .doubleValue())
+          : null;
+    }
+    String text = TermCodec.text(term).utf8ToString().trim();
+    // NaN is in no range, so any point will do for it.
+    double value = text.equals("NaN") ? Double.POSITIVE_INFINITY : Numeric.approximate(type, text);
+    return Double.isNaN(value)
+        ? null
+        : new RangePoint(false, Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, value)));
   }
 
-  private static @Nullable RangePoint number(String text) {
-    return switch (text) {
-      // Jena orders NaN above all other numbers.
-      case "INF", "+INF", "NaN" -> new RangePoint(false, Double.POSITIVE_INFINITY);
-      case "-INF" -> new RangePoint(false, Double.NEGATIVE_INFINITY);
-      default ->
-          NUMBER.matcher(text).matches() ? new RangePoint(false, Double.parseDouble(text)) : null;
-    };
-  }
-
-  private static @Nullable RangePoint date(String text) {
-    Matcher date = DATE.matcher(text);
-    if (!date.matches()) {
-      return null;
-    }
-    double year = Double.parseDouble(date.group(1));
-    int month = date.group(2) == null ? 1 : Integer.parseInt(date.group(2));
-    int day = date.group(3) == null ? 1 : Integer.parseInt(date.group(3));
-    try {
+  /** Does the same for an inline id. */
+  public static @Nullable RangePoint ofInline(long id) {
+    if (InlineDates.isDate(id)) {
       return new RangePoint(
-          true, (double) LocalDate.of((int) year, month, 1).toEpochDay() + day - 1);
-    } catch (DateTimeException e) {
-      return new RangePoint(true, (year - 1970) * DAYS_A_YEAR);
+          true, (double) Math.floorDiv(InlineDates.instantMillis(id), 1000L * DAY_SECONDS));
     }
+    return InlineNumbers.isNumber(id) ? new RangePoint(false, InlineNumbers.doubleValue(id)) : null;
   }
 
   /** Returns how far apart the points of two literals may be that compare as equal. */
   public double slack() {
-    if (isDate) {
-      return 3;
-    }
-    return Double.isFinite(value) ? Math.max(Float.MIN_NORMAL, Math.abs(value) * 1e-6) : 0;
+    return !isDate && Double.isFinite(value)
+        ? Math.max(Float.MIN_NORMAL, Math.abs(value) * 1e-6)
+        : 0;
   }
 
   public byte[] encode(int relation) {

@@ -3,6 +3,7 @@ package io.cairn.internal.query.sparql;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cairn.CairnException;
+import io.cairn.internal.query.expr.StoppableRegex;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
