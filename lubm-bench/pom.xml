@@ -78,6 +78,11 @@
       <artifactId>reasoner-bridge</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.cairn</groupId>
+      <artifactId>app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -3,6 +3,7 @@ package io.cairn.bench.internal;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.bench.internal.engines.Engine;
+import io.cairn.bench.internal.engines.Virtuoso;
 import io.cairn.bench.internal.measure.Budget;
 import io.cairn.bench.internal.measure.Budget.Work;
 import io.cairn.bench.internal.report.Report;
@@ -21,6 +22,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -30,7 +32,8 @@ import picocli.CommandLine.Spec;
 /** The options of a run, and its course. */
 @Command(
     name = "cairn bench",
-    description = "Measures Cairn, alone or beside Jena and RDF4J, and checks every answer.",
+    description =
+        "Measures Cairn, alone or beside Jena, RDF4J and Virtuoso, and checks every answer.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -41,6 +44,8 @@ import picocli.CommandLine.Spec;
       "           and only if it is named, scale",
       "  search   lubm, films, after-commit, throughput, links",
       "  relevance  judged, names, speed",
+      "  operators  queries, small-heap",
+      "  bsbm     explore, bi",
       "",
       "cairn bench micro [the options of JMH] times the inner loops.",
       "cairn bench cluster measures sharded indexes, and has its own --help."
@@ -55,7 +60,7 @@ final class SuiteCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       arity = "1",
-      description = "lubm, updates, search or relevance.")
+      description = "lubm, updates, search, relevance, operators or bsbm.")
   private Suite suite = Suite.LUBM;
 
   @Option(
@@ -68,7 +73,9 @@ final class SuiteCommand implements Callable<Integer> {
   @Option(
       names = "--data",
       paramLabel = "FILE|DIR",
-      description = "Use the official LUBM generator's files instead.")
+      description =
+          "Use the official LUBM generator's files instead. For operators and bsbm, the RDF to load;"
+              + " by default ../shared/data/bsbm/bsbm-1m.nt.xz.")
   private @Nullable Path data;
 
   @Option(
@@ -79,7 +86,8 @@ final class SuiteCommand implements Callable<Integer> {
 
   @Option(
       names = "--peers",
-      description = "Also run Jena TDB2 with jena-text, and RDF4J's NativeStore.")
+      description =
+          "Also run Jena TDB2 with jena-text, RDF4J's NativeStore, and for operators and bsbm Virtuoso.")
   private boolean peers;
 
   @Option(
@@ -119,7 +127,7 @@ final class SuiteCommand implements Callable<Integer> {
       names = "--engines",
       split = ",",
       paramLabel = "ENGINE",
-      description = "Run these, of cairn, jena and rdf4j.")
+      description = "Run these, of cairn, jena, rdf4j and virtuoso.")
   private List<Engine> engines = new ArrayList<>();
 
   @Option(
@@ -135,6 +143,8 @@ final class SuiteCommand implements Callable<Integer> {
       defaultValue = "16,32,64,128,256,512,1024,4096",
       description = "Those that the part blocks tries.")
   private List<Integer> blockSizes = new ArrayList<>();
+
+  @Mixin private HttpOptions http = new HttpOptions();
 
   @Option(
       names = "--jvm-option",
@@ -181,7 +191,7 @@ final class SuiteCommand implements Callable<Integer> {
   private void run(Settings settings, Workspace workspace, Forks forks) throws IOException {
     List<String> args = spec.commandLine().getParseResult().originalArgs();
     var report = new Report(suite.toString(), "cairn bench " + String.join(" ", args));
-    report.state("JVMs", forks.describe());
+    report.state("JVMs", suite.isOverHttp() ? forks.describeServers() : forks.describe());
     List<Work> measurements = suite.prepare(settings, workspace, forks, report);
     if (prepare) {
       return;
@@ -220,8 +230,14 @@ final class SuiteCommand implements Callable<Integer> {
           suite.parts().contains(part),
           suite + " has no part '" + part + "'; it has " + String.join(", ", suite.parts()));
     }
+    require(
+        !suite.isOverHttp() || universities == null, suite + " takes --data, not --universities");
+    boolean virtuoso = engines.contains(Engine.VIRTUOSO);
+    require(!virtuoso || suite.isOverHttp(), "Virtuoso runs only in operators and bsbm");
+    require(!virtuoso || Virtuoso.isInstalled(), Virtuoso.MISSING);
     List<Engine> chosen =
         Stream.of(Engine.values())
+            .filter(e -> e != Engine.VIRTUOSO || suite.isOverHttp())
             .filter(e -> peers || (engines.isEmpty() ? e == Engine.CAIRN : engines.contains(e)))
             .toList();
     Set<String> names = Set.copyOf(parts.isEmpty() ? suite.defaultParts() : parts);
@@ -230,8 +246,18 @@ final class SuiteCommand implements Callable<Integer> {
             ? judged
             : Path.of(System.getProperty("cairn.data", "../shared/data"), "judged");
     Path films = relevance && dbpedia == null ? collections.resolve("../dbpedia") : dbpedia;
+    var budget = new Budget(seconds);
     return new Settings(
-        size, data, next, films, collections, chosen, names, blockSizes, new Budget(seconds));
+        size,
+        data,
+        next,
+        films,
+        collections,
+        chosen,
+        names,
+        blockSizes,
+        budget,
+        http.settings(suite, data, budget, this::require));
   }
 
   private void require(boolean condition, String otherwise) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
 import com.google.gson.JsonParser;
+import io.cairn.bench.internal.engines.Virtuoso;
 import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -110,6 +111,63 @@ class BenchMainTest {
         .contains("| The top 10 for a common word: Cairn / Lucene |", "mean for a sentence |");
   }
 
+  private String overHttp(String words, Path queries) throws IOException {
+    Path data =
+        Files.writeString(
+            folder.resolve("shop.ttl"),
+            """
+        PREFIX b: <http://www4.wiwiss.fu-berlin.de/bizer/bsbm/v01/vocabulary/>
+        <http://example.org/instances/a> a b:Product ; b:price 1 .
+        <http://example.org/instances/b> a b:Product ; b:price 2.5 .
+        """);
+    Outcome outcome =
+        call(
+            words
+                + " --copies 2 --seconds 0.001 --no-fork --jvm-option=-XX:TieredStopAtLevel=1 --work",
+            work,
+            "--data",
+            data,
+            "--queries",
+            queries);
+    assertThat(outcome.status).as(outcome.err).isZero();
+    assertThat(ProcessHandle.current().children()).isEmpty();
+    return outcome.out;
+  }
+
+  @Test
+  void operatorsAsksTheRealServerAndNamesAFailure() throws IOException {
+    Path queries =
+        Files.writeString(
+            folder.resolve("queries.tsv"),
+            """
+        # The server refuses SERVICE.
+        PREFIX b: <http://www4.wiwiss.fu-berlin.de/bizer/bsbm/v01/vocabulary/>
+        prices\tSELECT * { ?s b:price ?o }
+        refused\tSELECT * { SERVICE <urn:nowhere> { ?s ?p ?o } }
+        """);
+    assertThat(overHttp("operators --parts queries", queries))
+        .contains(
+            "2 copies of shop.ttl, 8 statements", "| prices | 4 |", "| Cairn's bytes a statement |")
+        .contains("**Cairn failed on refused**", "Cairn failed | 1 | at most 0 | **missed** |");
+  }
+
+  @Test
+  void allPeersAgreeOnAMix() throws IOException {
+    Thorough.assume();
+    Path mix = Files.createDirectories(folder.resolve("mixes/explore"));
+    Files.writeString(mix.resolve("querymix.txt"), "1 2 1");
+    Files.writeString(mix.resolve("query1.txt"), "SELECT * { %x% ?p ?o }");
+    Files.writeString(mix.resolve("query2.txt"), "DESCRIBE %x%");
+    for (String query : List.of("query1desc.txt", "query2desc.txt")) {
+      Files.writeString(mix.resolve(query), "x=ProductURI");
+    }
+    assertThat(overHttp("bsbm --parts explore --peers", folder.resolve("mixes")))
+        .contains("| Q1 | 2 |", "| Q2 | 2 |", "| A whole mix |", "Jena / Cairn", "RDF4J / Cairn")
+        .contains(Virtuoso.isInstalled() ? "Virtuoso / Cairn" : "Virtuoso: skipped")
+        .contains("answers that differ | 0 |")
+        .doesNotContain("failed on");
+  }
+
   @Test
   void aFailureInAnotherJvmEndsTheRunWithItsCause() throws IOException {
     Path other = Files.writeString(folder.resolve("other.nt"), "<urn:s> <urn:p> <urn:o> .\n");
@@ -126,6 +184,8 @@ class BenchMainTest {
     "lubm --universities 0, --universities",
     "lubm --parts hubs, no part 'hubs'",
     "lubm --prepare, needs --work",
+    "lubm --engines virtuoso, only in operators and bsbm",
+    "bsbm --copies 0, --copies",
     "lubm --universities 1 --data x, not both"
   })
   void refusesAWrongCall(String words, String message) {

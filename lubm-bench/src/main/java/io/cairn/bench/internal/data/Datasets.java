@@ -97,6 +97,23 @@ public final class Datasets {
     return new Dataset(key, title, file, 0);
   }
 
+  /** Returns copies of some data as one file. They differ in the IRIs that have a text. */
+  public Dataset copies(Path source, int copies, String text) throws IOException {
+    String name = String.valueOf(source.getFileName());
+    if (copies == 1) {
+      return merged(name, source);
+    }
+    List<Path> files = rdfFiles(source);
+    String key = "%s-%s-%dx%08x".formatted(name, fingerprint(files), copies, text.hashCode());
+    String title = copies + " copies of " + name;
+    Path file =
+        workspace.obtain(
+            key + ".nt",
+            draft ->
+                forks.run("Making " + title, () -> PlainData.copies(files, copies, text, draft)));
+    return new Dataset(key, title, file, 0);
+  }
+
   private Path generate(String key, Generator generator, int from, int to) throws IOException {
     return workspace.obtain(
         key + ".nt",

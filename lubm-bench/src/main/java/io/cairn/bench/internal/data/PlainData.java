@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.jena.graph.Node;
@@ -41,6 +42,43 @@ final class PlainData {
 
   static void merge(List<Path> files, Path target) throws IOException {
     write(target, sink -> files.forEach(file -> RdfFiles.parse(file, sink)));
+  }
+
+  /** Writes copies of data, in whose IRIs a text such as {@code /instances/} gains their number. */
+  static Path copies(List<Path> files, int copies, String text, Path target) throws IOException {
+    int end = text.endsWith("/") || text.endsWith("#") ? text.length() - 1 : text.length();
+    write(
+        target,
+        sink -> {
+          for (int copy = 0; copy < copies; copy++) {
+            String numbered = text.substring(0, end) + copy + text.substring(end);
+            boolean[] found = {false};
+            UnaryOperator<Node> rename =
+                term -> {
+                  if (!term.isURI() || !term.getURI().contains(text)) {
+                    return term;
+                  }
+                  found[0] = true;
+                  return NodeFactory.createURI(term.getURI().replace(text, numbered));
+                };
+            for (Path file : files) {
+              RdfFiles.parse(
+                  file,
+                  t ->
+                      sink.accept(
+                          Triple.create(
+                              rename.apply(t.getSubject()),
+                              t.getPredicate(),
+                              rename.apply(t.getObject()))));
+            }
+            if (!found[0]) {
+              throw new CairnException(
+                  Kind.INPUT,
+                  "no IRI has " + text + ", so the copies would be the same; see --rename");
+            }
+          }
+        });
+    return target;
   }
 
   /**

@@ -8,7 +8,9 @@ import java.nio.file.Path;
 public enum Engine {
   CAIRN("Cairn"),
   JENA("Jena"),
-  RDF4J("RDF4J");
+  RDF4J("RDF4J"),
+  /** It cannot be embedded, so only {@link Servers} loads and runs it. */
+  VIRTUOSO("Virtuoso");
 
   private final String title;
 
@@ -30,6 +32,7 @@ public enum Engine {
       case CAIRN -> CairnDatabase.load(file, folder, Cairn.DEFAULT_BLOCK_SIZE);
       case JENA -> JenaDatabase.load(file, folder, text);
       case RDF4J -> Rdf4jDatabase.load(file, folder);
+      case VIRTUOSO -> throw notEmbedded();
     }
   }
 
@@ -38,6 +41,11 @@ public enum Engine {
       case CAIRN -> new CairnDatabase(folder);
       case JENA -> new JenaDatabase(folder);
       case RDF4J -> new Rdf4jDatabase(folder);
+      case VIRTUOSO -> throw notEmbedded();
     };
+  }
+
+  private IllegalStateException notEmbedded() {
+    return new IllegalStateException(title + " runs only as a server");
   }
 }

@@ -65,7 +65,7 @@ public final class JenaDatabase implements Database {
     TDBInternal.expel(tdb);
   }
 
-  private static DatasetGraph connect(Path folder) {
+  static DatasetGraph connect(Path folder) {
     return DatabaseMgr.connectDatasetGraph(folder.resolve("tdb").toString());
   }
 

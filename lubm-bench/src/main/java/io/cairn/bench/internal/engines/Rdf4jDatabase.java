@@ -19,8 +19,13 @@ import org.eclipse.rdf4j.sail.nativerdf.NativeStore;
 
 /** RDF4J's NativeStore. Its Lucene sail needs an older Lucene, so it has no text index. */
 final class Rdf4jDatabase implements Database {
-  /** Every pattern of the benchmarks names its predicate, so a third index would go unused. */
+  /**
+   * Every pattern of the embedded benchmarks names its predicate, so a third index would go unused.
+   */
   private static final String INDEXES = "spoc,posc";
+
+  /** For queries that also leave the predicate open. */
+  static final String ALL_INDEXES = INDEXES + ",ospc";
 
   /** As many terms as TDB2 caches; the default is 512. */
   private static final int CACHED_TERMS = 1 << 20;
@@ -28,20 +33,29 @@ final class Rdf4jDatabase implements Database {
   private final SailRepository repository;
 
   Rdf4jDatabase(Path folder) {
-    this(folder, true);
+    this(open(folder, INDEXES, true));
   }
 
-  private Rdf4jDatabase(Path folder, boolean durable) {
-    var store = new NativeStore(folder.toFile(), INDEXES);
+  private Rdf4jDatabase(SailRepository repository) {
+    this.repository = repository;
+  }
+
+  static SailRepository open(Path folder, String indexes, boolean durable) {
+    var store = new NativeStore(folder.toFile(), indexes);
     store.setForceSync(durable);
     store.setValueCacheSize(CACHED_TERMS);
     store.setValueIDCacheSize(CACHED_TERMS);
-    repository = new SailRepository(store);
+    var repository = new SailRepository(store);
     repository.init();
+    return repository;
   }
 
   static void load(Path file, Path folder) throws IOException {
-    try (var database = new Rdf4jDatabase(folder, false)) {
+    load(file, folder, INDEXES);
+  }
+
+  static void load(Path file, Path folder, String indexes) throws IOException {
+    try (var database = new Rdf4jDatabase(open(folder, indexes, false))) {
       database.add(file, IsolationLevels.NONE);
     }
   }

@@ -4,15 +4,15 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 
 /** Runs tasks one at a time, each in a new JVM, so that none inherits a heap or compiled code. */
 public final class Forks {
@@ -32,9 +32,10 @@ public final class Forks {
 
   private final Workspace workspace;
   private final List<String> options;
+  private final List<String> serverOptions;
   private final boolean forking;
   private final PrintWriter progress;
-  private final AtomicReference<@Nullable Process> running = new AtomicReference<>();
+  private final Set<Process> running = ConcurrentHashMap.newKeySet();
 
   /**
    * Takes JVM options, which come last and so override the heap.
@@ -45,6 +46,7 @@ public final class Forks {
     this.forking = forking;
     this.workspace = workspace;
     this.options = new ArrayList<>(options);
+    this.serverOptions = List.copyOf(options);
     if (options.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
       this.options.add(0, COLLECTOR);
     }
@@ -60,6 +62,12 @@ public final class Forks {
         .formatted(HEAP, String.join(" ", options));
   }
 
+  /** Returns the settings of the JVMs that {@link #serve} starts. */
+  public String describeServers() {
+    return "one for each server, with `%s` and the default collector unless another is stated"
+        .formatted(("-Xmx" + HEAP + " " + String.join(" ", serverOptions)).strip());
+  }
+
   public <R> R run(String what, Task<R> task) throws IOException {
     return run(what, HEAP, task);
   }
@@ -70,13 +78,13 @@ public final class Forks {
    * @throws CairnException if the task fails or its JVM dies
    */
   public <R> R run(String what, String heap, Task<R> task) throws IOException {
-    progress.print(what + " ... ");
-    progress.flush();
-    long start = System.nanoTime();
     Path folder = Files.createDirectory(workspace.fresh("fork"));
+    Path log = folder.resolve("log");
     try {
       Wire.write(task, folder.resolve(Worker.TASK));
-      int status = forking ? await(start(heap, folder)) : Worker.run(folder);
+      int status =
+          announce(
+              what, () -> forking ? await(start(heap, options, folder, log)) : Worker.run(folder));
       if (status != 0) {
         Path failure = folder.resolve(Worker.FAILURE);
         String reason =
@@ -89,8 +97,6 @@ public final class Forks {
       R result = (R) Wire.read(folder.resolve(Worker.RESULT));
       return result;
     } finally {
-      progress.printf("%.0f s%n", (System.nanoTime() - start) / 1e9);
-      Path log = folder.resolve("log");
       if (Files.exists(log)) {
         progress.print(Files.readString(log, ISO_8859_1));
       }
@@ -99,30 +105,64 @@ public final class Forks {
     }
   }
 
-  /** Ends the task that is running, if any, and waits until it has let go of its files. */
-  public void stop() {
-    Process process = running.get();
-    if (process != null) {
-      process.destroyForcibly().onExit().join();
+  /** Runs a task in this JVM, and tells the user of it and of the time that it took. */
+  public <R> R announce(String what, Task<R> task) throws IOException {
+    progress.print(what + " ... ");
+    progress.flush();
+    long start = System.nanoTime();
+    try {
+      return task.call();
+    } finally {
+      progress.printf("%.0f s%n", (System.nanoTime() - start) / 1e9);
+      progress.flush();
     }
   }
 
-  private Process start(String heap, Path folder) throws IOException {
+  /**
+   * Starts a task that does not end. It has the JVM's own collector, as {@code cairn serve} has.
+   */
+  public Process serve(String heap, Path log, Task<?> task) throws IOException {
+    Path folder = Files.createDirectory(workspace.fresh("fork"));
+    Wire.write(task, folder.resolve(Worker.TASK));
+    Files.createSymbolicLink(folder.resolve(Worker.FAILURE), log);
+    return start(heap, serverOptions, folder, log);
+  }
+
+  /** Starts a program, which {@link #stop} ends if it still runs. */
+  public Process launch(ProcessBuilder program, Path log) throws IOException {
+    Process process = program.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    running.removeIf(each -> !each.isAlive());
+    running.add(process);
+    return process;
+  }
+
+  /** Asks a process to end, kills it if it does not, and waits until it has let go of its files. */
+  public static void end(Process process) {
+    process.destroy();
+    process.onExit().completeOnTimeout(process, 15, TimeUnit.SECONDS).join();
+    process.destroyForcibly().onExit().join();
+  }
+
+  /** Ends all that is running. */
+  public void stop() {
+    running.forEach(Forks::end);
+  }
+
+  private Process start(String heap, List<String> jvmOptions, Path folder, Path log)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("-Xmx" + heap);
     command.add("-Djava.io.tmpdir=" + folder);
     command.addAll(MODULE_FLAGS);
-    command.addAll(options);
+    command.addAll(jvmOptions);
     command.addAll(List.of(Worker.class.getName(), folder.toString()));
-    File log = folder.resolve("log").toFile();
-    var builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log);
+    var builder = new ProcessBuilder(command);
     builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
-    return builder.start();
+    return launch(builder, log);
   }
 
   private int await(Process process) {
-    running.set(process);
     try {
       return process.waitFor();
     } catch (InterruptedException e) {

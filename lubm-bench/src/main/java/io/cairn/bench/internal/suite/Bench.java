@@ -37,6 +37,16 @@ record Bench(
     return settings.parts().contains(part);
   }
 
+  /** Does work in this JVM, and tells the user of it. */
+  void step(String what, Budget.Work work) throws IOException {
+    forks.announce(
+        what,
+        () -> {
+          work.run();
+          return what;
+        });
+  }
+
   Budget budget() {
     return settings.budget();
   }

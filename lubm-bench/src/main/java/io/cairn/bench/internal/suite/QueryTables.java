@@ -26,7 +26,8 @@ import org.apache.jena.graph.Triple;
 /** Times sets of queries in each engine, and gathers the figures side by side. */
 final class QueryTables {
   static final String MEAN = "Geometric mean";
-  static final List<String> ENGINES = Stream.of(Engine.values()).map(Engine::title).toList();
+  static final List<String> ENGINES =
+      Stream.of(Engine.CAIRN, Engine.JENA, Engine.RDF4J).map(Engine::title).toList();
 
   /** The statements in each commit that disturbs the queries. */
   private static final int CHANGE = 10;
@@ -104,6 +105,7 @@ final class QueryTables {
   static void compare(Table times) {
     times.putRatios(Engine.JENA.title(), Engine.CAIRN.title());
     times.putRatios(Engine.RDF4J.title(), Engine.CAIRN.title());
+    times.putRatios(Engine.VIRTUOSO.title(), Engine.CAIRN.title());
   }
 
   /** Holds Cairn's lead over a peer in one row against a target, if both ran. */

@@ -25,4 +25,5 @@ public record Settings(
     List<Engine> engines,
     Set<String> parts,
     List<Integer> blockSizes,
-    Budget budget) {}
+    Budget budget,
+    HttpSettings http) {}

@@ -14,7 +14,9 @@ public enum Suite {
   LUBM,
   UPDATES,
   SEARCH,
-  RELEVANCE;
+  RELEVANCE,
+  OPERATORS,
+  BSBM;
 
   /** The one part that runs only if it is named. */
   private static final String SCALE = "scale";
@@ -55,7 +57,14 @@ public enum Suite {
               new Part(JudgedCollections::prepare, "judged"),
               new Part(KnownNames::prepare, "names"),
               new Part(TopTen::prepare, "speed"));
+      case OPERATORS -> List.of(new Part(Operators::prepare, "queries", "small-heap"));
+      case BSBM -> List.of(new Part(BsbmMixes::prepare, "explore", "bi"));
     };
+  }
+
+  /** Tells whether the engines run as servers, and not embedded. */
+  public boolean isOverHttp() {
+    return this == OPERATORS || this == BSBM;
   }
 
   public List<String> parts() {
