@@ -12,7 +12,7 @@ import io.cairn.internal.query.eval.QueryContext;
 import io.cairn.internal.query.eval.TreeEvaluator;
 import io.cairn.internal.query.sparql.IndexDataset;
 import io.cairn.internal.query.sparql.IndexEngine;
-import io.cairn.internal.query.sparql.PlainExec;
+import io.cairn.internal.query.sparql.ParsedQuery;
 import io.cairn.internal.query.sparql.QuerySettings;
 import io.cairn.internal.query.sparql.SparqlText;
 import io.cairn.internal.rdf.term.Prefixes;
@@ -27,7 +27,6 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
@@ -172,11 +171,23 @@ public final class Snapshot implements AutoCloseable {
    * @throws CairnException if the text is not a query
    */
   public QueryExec query(String sparql) {
-    Map<String, String> loaded = view.manifest().prefixes();
-    Supplier<QueryExec> general = () -> query(SparqlText.query(sparql, loaded));
-    return timeout == null
-        ? PlainExec.orElse(sparql, loaded, this::hold, querySettings, general)
-        : general.get();
+    return query(prepare(sparql));
+  }
+
+  /**
+   * Parses a SPARQL query once, to be run with different values on this snapshot or any other.
+   *
+   * @throws CairnException if the text is not a query
+   */
+  public PreparedQuery prepare(String sparql) {
+    return new PreparedQuery(ParsedQuery.of(sparql, view.manifest().prefixes()), Map.of());
+  }
+
+  /**
+   * Prepares an execution of a query with its values. It must start before the snapshot is closed.
+   */
+  public QueryExec query(PreparedQuery query) {
+    return query.parsed.execute(dataset(), query.parameters, timeout);
   }
 
   /** Prepares a SPARQL query that has been parsed. It must start before the snapshot is closed. */
@@ -184,7 +195,10 @@ public final class Snapshot implements AutoCloseable {
     return builder(query).build();
   }
 
-  /** Runs a SPARQL query to its end, and returns the plans of its patterns with their sizes. */
+  /**
+   * Runs a SPARQL query to its end, and returns its plan with the estimate, the rows and the time
+   * of each operator.
+   */
   public String explain(String sparql) {
     Plan plan = new Plan();
     Query query = SparqlText.query(sparql, view.manifest().prefixes());
@@ -200,9 +214,12 @@ public final class Snapshot implements AutoCloseable {
     return plan.render();
   }
 
+  private IndexDataset dataset() {
+    return new IndexDataset(this::hold, querySettings, TextScorer::of);
+  }
+
   private QueryExecBuilder builder(Query query) {
-    QueryExecBuilder builder =
-        QueryExec.dataset(new IndexDataset(this::hold, querySettings, TextScorer::of)).query(query);
+    QueryExecBuilder builder = QueryExec.dataset(dataset()).query(query);
     return timeout == null
         ? builder
         : builder.timeout(Math.max(1, timeout.toMillis()), TimeUnit.MILLISECONDS);

@@ -54,9 +54,21 @@ public final class ReadContext {
    * Counts a small piece of work. Every loop over the data calls this, so that it can be stopped.
    */
   public void tick() {
-    if (++ticks % TICKS_A_CHECK == 0) {
+    tick(1);
+  }
+
+  /** Counts several pieces of work at once. */
+  public void tick(int count) {
+    ticks += count;
+    if (ticks >= TICKS_A_CHECK) {
+      ticks = 0;
       checkpoint.run();
     }
+  }
+
+  /** Returns the way into the same view for another thread of the query. */
+  public ReadContext fork() {
+    return new ReadContext(view, checkpoint);
   }
 
   /** Returns every number that has a term. Others were reclaimed, or never given out. */

@@ -2,6 +2,7 @@ package io.cairn.internal.facts;
 
 import io.cairn.internal.index.store.Neighbours;
 import io.cairn.internal.index.store.SetBuilder;
+import io.cairn.internal.rdf.value.IdList;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.IntIterator;
 import org.roaringbitmap.RoaringBitmap;
@@ -39,6 +40,14 @@ public abstract class Relation {
 
   /** Returns the targets of a source, each once. */
   public abstract Neighbours targets(int source);
+
+  /** Appends the targets of a source, each once. Sources in ascending order are fastest. */
+  public void ids(int source, IdList into) {
+    Neighbours targets = targets(source);
+    for (int i = 0; i < targets.size(); i++) {
+      into.add(targets.get(i));
+    }
+  }
 
   /** Returns those that have a target. */
   public abstract Extent sources();

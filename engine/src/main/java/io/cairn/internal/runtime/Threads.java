@@ -19,7 +19,15 @@ public final class Threads {
   private static final ExecutorService FILES = Executors.newCachedThreadPool(factory("files"));
   private static final ScheduledExecutorService TIMER = scheduler("timer");
 
+  private static final ExecutorService QUERIES =
+      pool("queries", Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+
   private Threads() {}
+
+  /** Returns the shared pool that helps large queries. It must not be shut down. */
+  public static ExecutorService queries() {
+    return QUERIES;
+  }
 
   /** Returns the shared pool for work that waits on the disk. It must not be shut down. */
   public static ExecutorService files() {

@@ -5,6 +5,7 @@ import java.lang.ref.Reference;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
+import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.atlas.iterator.IteratorCloseable;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +29,20 @@ public final class ViewIterator<T> implements IteratorCloseable<T> {
   private ViewIterator(IndexView view, Iterator<T> items) {
     this.items = items;
     this.view = view;
-    this.release = CLEANER.register(this, view::close);
+    this.release =
+        CLEANER.register(
+            this,
+            () -> {
+              try (view) {
+                Iter.close(items);
+              }
+            });
   }
 
-  /** Takes over the caller's hold on {@code view}, also if {@code source} fails. */
+  /**
+   * Takes over the caller's hold on {@code view}, also if {@code source} fails. The items are
+   * closed before it, if they can be.
+   */
   public static <T> ViewIterator<T> of(IndexView view, Function<IndexView, Iterator<T>> source) {
     try {
       return new ViewIterator<>(view, source.apply(view));

@@ -1,5 +1,7 @@
 package io.cairn.internal.query.batch;
 
+import io.cairn.internal.facts.Terms;
+import io.cairn.internal.rdf.value.Ids;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +55,13 @@ public final class Batch {
     return new Batch(more, size);
   }
 
+  /** Returns the same rows, all of which have one value in a slot. */
+  public Batch with(int slot, long id) {
+    long[] column = new long[size];
+    Arrays.fill(column, id);
+    return with(slot, column);
+  }
+
   /** Returns the same rows with the columns of some slots only. */
   public Batch only(BitSet kept) {
     long[] @Nullable [] fewer = new long[Math.min(columns.length, kept.length())][];
@@ -93,5 +102,22 @@ public final class Batch {
       parts[slot] = column == null || from == 0 ? column : Arrays.copyOfRange(column, from, to);
     }
     return new Batch(parts, to - from);
+  }
+
+  /** Returns the columns of some slots with {@linkplain Terms#canonical canonical} ids, to hash. */
+  public long[][] keys(int[] slots, Terms terms) {
+    long[][] keys = new long[slots.length][];
+    for (int i = 0; i < slots.length; i++) {
+      long[] ids = column(slots[i]);
+      int row = 0;
+      while (row < size && Ids.tag(ids[row]) != Ids.STORED) {
+        row++;
+      }
+      keys[i] = row == size ? ids : Arrays.copyOf(ids, size);
+      for (; row < size; row++) {
+        keys[i][row] = terms.canonical(ids[row]);
+      }
+    }
+    return keys;
   }
 }

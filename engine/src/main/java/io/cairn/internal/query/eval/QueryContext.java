@@ -6,6 +6,7 @@ import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.Scope;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -15,7 +16,7 @@ public final class QueryContext {
   private static final int SCOPES_KEPT = 64;
 
   private final ReadContext reading;
-  private final Function<Scope, Facts> source;
+  private final BiFunction<ReadContext, Scope, Facts> source;
   private final Inference inference;
   private final Plan plan;
   private final Function<Node, String> names;
@@ -30,7 +31,7 @@ public final class QueryContext {
    */
   public QueryContext(
       ReadContext reading,
-      Function<Scope, Facts> source,
+      BiFunction<ReadContext, Scope, Facts> source,
       Inference inference,
       Plan plan,
       Function<Node, String> names) {
@@ -41,6 +42,11 @@ public final class QueryContext {
     this.names = names;
   }
 
+  /** Returns the context for another thread of the query, which reports to no plan. */
+  public QueryContext fork() {
+    return new QueryContext(reading.fork(), source, inference, Plan.OFF, names);
+  }
+
   public ReadContext reading() {
     return reading;
   }
@@ -49,7 +55,7 @@ public final class QueryContext {
     if (recent.size() > SCOPES_KEPT) {
       recent.clear();
     }
-    return recent.computeIfAbsent(scope, source);
+    return recent.computeIfAbsent(scope, unused -> source.apply(reading, scope));
   }
 
   public boolean infers() {

@@ -103,7 +103,7 @@ public final class TreeEvaluator {
   private Extent extent(ConceptTree tree, Plan parent) {
     Extent extent = extents.get(tree);
     if (extent == null) {
-      Plan plan = parent.newChild(() -> describe(tree));
+      Plan plan = parent.child(() -> describe(tree));
       extent = plan.watching(build(tree, plan));
       extents.put(tree, extent);
     }

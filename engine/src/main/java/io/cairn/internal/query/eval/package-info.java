@@ -1,6 +1,6 @@
 /**
- * How is a graph pattern answered? Plans from real counts, reduces sets bottom-up, and enumerates
- * rows top-down.
+ * How is a tree-shaped query answered? Bottom-up, set by set. This package also has what all parts
+ * of a query share: its context, and the plan that it reports to.
  */
 @NullMarked
 package io.cairn.internal.query.eval;

@@ -49,8 +49,8 @@ final class LiteralLookup implements Lookup {
   private int limit = Integer.MAX_VALUE;
   private @Nullable Highlighting highlighting;
 
-  LiteralLookup(ActiveGraph graph, List<Node> arguments, Ranker ranker) {
-    reading = graph.evaluation().reading();
+  LiteralLookup(TreeEvaluator evaluator, List<Node> arguments, Ranker ranker) {
+    reading = evaluator.facts().reading();
     List<Node> properties = arguments.stream().takeWhile(Node::isURI).toList();
     List<Node> rest = arguments.subList(properties.size(), arguments.size());
     if (rest.isEmpty() || !rest.stream().allMatch(Node::isLiteral)) {
@@ -63,13 +63,12 @@ final class LiteralLookup implements Lookup {
     rest.subList(1, rest.size()).forEach(this::readOption);
     RoaringBitmap relations = new RoaringBitmap();
     properties.forEach(property -> relations.add(reading.dictionary().number(property)));
-    filter = new ValueFilter(graph.scope(), properties.isEmpty() ? null : relations, null, true);
+    filter =
+        new ValueFilter(
+            evaluator.facts().scope(), properties.isEmpty() ? null : relations, null, true);
     Facts everyGraph = new AssertedFacts(reading, Scope.ALL);
     candidates = new Keywords(everyGraph, TextConcept.of(syntax.candidates), false).candidates();
-    scorer =
-        ranker.scorer(
-            new TreeEvaluator(graph.evaluation(), graph.scope()),
-            TextConcept.of(syntax.candidates));
+    scorer = ranker.scorer(evaluator, TextConcept.of(syntax.candidates));
   }
 
   private void checkField(String field) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /** What one call of a property function asks of the index. */
-interface Lookup {
+public interface Lookup {
   /**
    * One solution.
    *

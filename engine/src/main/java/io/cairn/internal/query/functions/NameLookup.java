@@ -3,6 +3,7 @@ package io.cairn.internal.query.functions;
 import io.cairn.internal.facts.text.TermSelector;
 import io.cairn.internal.facts.text.VocabularyNames;
 import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.query.eval.TreeEvaluator;
 import io.cairn.internal.query.functions.Lookup.Match;
 import java.util.List;
 import org.apache.jena.graph.Node;
@@ -13,10 +14,10 @@ import org.roaringbitmap.RoaringBitmap;
 final class NameLookup implements Lookup {
   private final RoaringBitmap terms;
 
-  NameLookup(ActiveGraph graph, List<Node> arguments) {
+  NameLookup(TreeEvaluator evaluator, List<Node> arguments) {
     TermSelector naming =
         new TermSelector.Called(RankedLookup.query("cairn:called", arguments).query());
-    VocabularyNames names = new VocabularyNames(graph.evaluation().reading());
+    VocabularyNames names = new VocabularyNames(evaluator.facts().reading());
     terms =
         RoaringBitmap.or(
             names.find(Keys.Kind.CONCEPT, naming), names.find(Keys.Kind.RELATION, naming));

@@ -25,8 +25,8 @@ final class RankedLookup implements Lookup {
   private final Extent extent;
   private final Ranker.@Nullable Scorer scorer;
 
-  RankedLookup(ActiveGraph graph, List<Node> arguments, int places, Ranker ranker) {
-    TreeEvaluator evaluator = new TreeEvaluator(graph.evaluation(), graph.scope());
+  RankedLookup(TreeEvaluator evaluator, List<Node> arguments, int places, Ranker ranker) {
+
     ConceptTree.Matching tree = concept(arguments);
     extent = evaluator.extent(tree);
     scorer = places == 1 ? null : ranker.scorer(evaluator, tree.text());

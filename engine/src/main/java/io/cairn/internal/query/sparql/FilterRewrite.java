@@ -1,6 +1,9 @@
 package io.cairn.internal.query.sparql;
 
+import io.cairn.internal.query.batch.Slots;
+import io.cairn.internal.query.plan.Variables;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,6 +42,8 @@ import org.jspecify.annotations.Nullable;
  * only values of a variable, or equates two, also becomes something that the index can look up.
  */
 final class FilterRewrite extends TransformCopy {
+  private final Variables variables = new Variables();
+
   @Override
   public Op transform(OpFilter filter, Op below) {
     Op op = below;
@@ -69,15 +74,15 @@ final class FilterRewrite extends TransformCopy {
     return OpLeftJoin.createLeftJoin(left, narrowed, staying);
   }
 
-  private static boolean fits(Expr condition, Op op) {
-    List<Expr> alone = List.of(condition);
-    return Variables.areStable(alone)
-        && !Variables.haveExists(alone)
-        && Variables.certain(op).containsAll(Variables.mentioned(alone));
+  private boolean fits(Expr condition, Op op) {
+    Variables.Needs needs = variables.of(condition);
+    return needs.isStable()
+        && !needs.hasPattern()
+        && Slots.contains(variables.of(op).certain(), needs.mentioned());
   }
 
   /** Applies a condition to an operator that it {@link #fits}. */
-  private static Op place(Expr condition, Op op) {
+  private Op place(Expr condition, Op op) {
     if (op instanceof OpSequence sequence) {
       List<Op> operands = new ArrayList<>(sequence.getElements());
       for (int i = operands.get(0) instanceof OpTable ? 1 : 0; i < operands.size(); i++) {
@@ -116,13 +121,13 @@ final class FilterRewrite extends TransformCopy {
   }
 
   /** Joins an operator with the values that a condition leaves a variable, each of them once. */
-  private static Op seeded(Expr condition, Op op) {
-    Set<Var> variables = Variables.mentioned(List.of(condition));
+  private Op seeded(Expr condition, Op op) {
+    BitSet mentioned = variables.of(condition).mentioned();
     Set<Node> values = new LinkedHashSet<>();
-    if (variables.size() != 1 || !addValues(condition, values)) {
+    if (mentioned.cardinality() != 1 || !addValues(condition, values)) {
       return op;
     }
-    Var variable = variables.iterator().next();
+    Var variable = variables.variable(mentioned.nextSetBit(0));
     Table table = TableFactory.create(List.of(variable));
     values.forEach(value -> table.addBinding(BindingFactory.binding(variable, value)));
     return JoinRewrite.sequence(List.of(OpTable.create(table), op));
@@ -146,7 +151,7 @@ final class FilterRewrite extends TransformCopy {
     return false;
   }
 
-  /** A number or a date equals terms other than itself, and is left to {@link FilterRanges}. */
+  /** A number or a date equals terms other than itself, and is left to the planner. */
   private static boolean addValue(Expr value, boolean exact, Set<Node> values) {
     if (!value.isConstant()) {
       return false;

@@ -1,14 +1,11 @@
 package io.cairn.internal.query.sparql;
 
 import com.google.common.collect.Iterators;
-import io.cairn.internal.facts.Scope;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.index.store.ViewIterator;
 import io.cairn.internal.query.eval.Plan;
-import io.cairn.internal.query.eval.QueryContext;
 import io.cairn.internal.query.functions.Ranker;
-import io.cairn.internal.query.functions.SearchFunction;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,6 +19,7 @@ import org.apache.jena.sparql.core.DatasetGraphBaseFind;
 import org.apache.jena.sparql.core.GraphView;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.core.TransactionalNotSupportedMixin;
+import org.apache.jena.sparql.util.Context;
 
 /**
  * An index as a read-only Jena dataset. Queries on it run on the {@link IndexEngine}. Each query,
@@ -34,13 +32,14 @@ public class IndexDataset extends DatasetGraphBaseFind implements TransactionalN
 
   private final Supplier<IndexView> views;
   private final QuerySettings querySettings;
+  private final Ranker ranker;
 
   /** Makes a dataset. It closes each view that it gets from {@code views}. */
   public IndexDataset(Supplier<IndexView> views, QuerySettings querySettings, Ranker ranker) {
     this.views = views;
     this.querySettings = querySettings;
+    this.ranker = ranker;
     getContext().set(ARQ.httpServiceAllowed, false);
-    SearchFunction.register(getContext(), ranker);
   }
 
   IndexView acquire() {
@@ -48,15 +47,29 @@ public class IndexDataset extends DatasetGraphBaseFind implements TransactionalN
   }
 
   QueryDataset forQuery(
-      IndexView view, Runnable checkpoint, Plan plan, Map<String, String> prefixes) {
-    QueryContext evaluation = querySettings.evaluate(view, checkpoint, plan, prefixes);
-    return new QueryDataset(evaluation, querySettings.defaultScope(), Scope.NAMED);
+      IndexView view,
+      Runnable checkpoint,
+      Plan plan,
+      Map<String, String> prefixes,
+      Context settings) {
+    return new QueryDataset(
+        querySettings.evaluate(view, checkpoint, plan, prefixes),
+        querySettings.defaultScope(),
+        ranker,
+        settings);
+  }
+
+  private QueryDataset forReading(IndexView view) {
+    return forQuery(view, StorageErrors::checkInterrupt, Plan.OFF, Map.of(), getContext());
   }
 
   private <T> ViewIterator<T> read(Function<QueryDataset, Iterator<T>> source) {
     return ViewIterator.of(
         acquire(),
-        view -> source.apply(forQuery(view, StorageErrors::checkInterrupt, Plan.OFF, Map.of())));
+        view -> {
+          QueryDataset dataset = forReading(view);
+          return dataset.closingAfter(source.apply(dataset));
+        });
   }
 
   @Override
@@ -82,7 +95,7 @@ public class IndexDataset extends DatasetGraphBaseFind implements TransactionalN
                     .getDefaultGraph()
                     .find(s, p, o)
                     .mapWith(triple -> Quad.create(Quad.defaultGraphIRI, triple)),
-                dataset.getDefaultGraph().findInEach(dataset.named(), s, p, o)));
+                dataset.getDefaultGraph().findInEach(s, p, o)));
   }
 
   @Override
@@ -92,7 +105,7 @@ public class IndexDataset extends DatasetGraphBaseFind implements TransactionalN
 
   @Override
   protected Iterator<Quad> findInAnyNamedGraphs(Node s, Node p, Node o) {
-    return read(dataset -> dataset.getDefaultGraph().findInEach(dataset.named(), s, p, o));
+    return read(dataset -> dataset.getDefaultGraph().findInEach(s, p, o));
   }
 
   @Override
@@ -103,7 +116,7 @@ public class IndexDataset extends DatasetGraphBaseFind implements TransactionalN
   @Override
   public boolean containsGraph(Node name) {
     try (IndexView view = acquire()) {
-      return forQuery(view, StorageErrors::checkInterrupt, Plan.OFF, Map.of()).containsGraph(name);
+      return forReading(view).containsGraph(name);
     }
   }
 

@@ -8,7 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.jena.atlas.iterator.Iter;
+import java.util.function.Function;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.Query;
@@ -16,12 +16,10 @@ import org.apache.jena.sparql.algebra.Algebra;
 import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DynamicDatasets.DynamicDatasetGraph;
-import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.PlanOp;
 import org.apache.jena.sparql.engine.QueryEngineFactory;
 import org.apache.jena.sparql.engine.QueryEngineRegistry;
 import org.apache.jena.sparql.engine.binding.Binding;
-import org.apache.jena.sparql.engine.main.QC;
 import org.apache.jena.sparql.util.Context;
 import org.apache.jena.sparql.util.Symbol;
 import org.apache.jena.sys.JenaSystem;
@@ -30,11 +28,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The query engine that Jena picks for an {@link IndexDataset}. A query sees one view throughout.
  */
-public final class IndexEngine implements QueryEngineFactory {
+public class IndexEngine implements QueryEngineFactory {
   /** Under this symbol a query's context may hold a {@link Plan} to fill. */
   public static final Symbol PLAN = Symbol.create("urn:cairn:plan");
 
-  private IndexEngine() {}
+  IndexEngine() {}
 
   static void register() {
     JenaSystem.init();
@@ -58,17 +56,24 @@ public final class IndexEngine implements QueryEngineFactory {
   @Override
   public org.apache.jena.sparql.engine.Plan create(
       Query query, DatasetGraph dataset, Binding input, Context context) {
-    return start(Algebra.compile(query), query, dataset, input, context);
+    Op op = Algebra.compile(query);
+    return start(op, query, dataset, context, graphs -> execute(op, graphs, input, context));
   }
 
   @Override
   public org.apache.jena.sparql.engine.Plan create(
       Op op, DatasetGraph dataset, Binding input, Context context) {
-    return start(op, null, dataset, input, Context.setupContextForDataset(context, dataset));
+    Context own = Context.setupContextForDataset(context, dataset);
+    return start(op, null, dataset, own, graphs -> execute(op, graphs, input, own));
   }
 
-  private static PlanOp start(
-      Op op, @Nullable Query query, DatasetGraph dataset, Binding input, Context context) {
+  /** Starts a query, whose rows {@code solutions} finds in its dataset. */
+  static PlanOp start(
+      Op op,
+      @Nullable Query query,
+      DatasetGraph dataset,
+      Context context,
+      Function<QueryDataset, Iterator<Binding>> solutions) {
     IndexDataset index = (IndexDataset) unwrap(dataset);
     AtomicBoolean cancelled = Context.getOrSetCancelSignal(context);
     Runnable checkpoint = QueryRows.checkpoint(cancelled);
@@ -79,7 +84,7 @@ public final class IndexEngine implements QueryEngineFactory {
             cancelled,
             view -> {
               QueryDataset graphs =
-                  index.forQuery(view, checkpoint, plan, prefixes(view, query, plan));
+                  index.forQuery(view, checkpoint, plan, prefixes(view, query, plan), context);
               if (dataset instanceof DynamicDatasetGraph described) {
                 graphs =
                     graphs.describedBy(
@@ -89,23 +94,14 @@ public final class IndexEngine implements QueryEngineFactory {
                     graphs.describedBy(
                         nodes(query.getGraphURIs()), nodes(query.getNamedGraphURIs()));
               }
-              return execute(op, graphs, input, context);
+              return graphs.closingAfter(solutions.apply(graphs));
             });
     return new PlanOp(op, () -> {}, rows);
   }
 
   /** Returns the solutions of an algebra expression, which outlive the view. */
   static Iterator<Binding> execute(Op op, QueryDataset graphs, Binding input, Context context) {
-    PlainSelect plain = input.isEmpty() ? PlainSelect.of(op) : null;
-    if (plain != null && plain.standsAlone(context)) {
-      ScopedGraph graph = graphs.getDefaultGraph();
-      return plain.solutions(graph.evaluation(), graph.scope());
-    }
-    QC.setFactory(context, IndexExecutor::new);
-    Op rewritten = Rewriting.apply(op, context);
-    return Iter.map(
-        IndexExecutor.evaluate(rewritten, input, ExecutionContext.create(graphs, context)),
-        Bindings::decoded);
+    return graphs.source().evaluate(Rewriting.apply(op, context), input, input.varsMentioned());
   }
 
   private static Map<String, String> prefixes(IndexView view, @Nullable Query query, Plan plan) {

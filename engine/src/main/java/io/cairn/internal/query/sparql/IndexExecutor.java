@@ -1,17 +1,15 @@
 package io.cairn.internal.query.sparql;
 
-import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.QueryIterator;
-import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.iterator.QueryIter;
 import org.apache.jena.sparql.engine.iterator.QueryIterPlainWrapper;
 import org.apache.jena.sparql.engine.main.OpExecutor;
 
 /**
- * The way back from Jena to the {@link Operators}: for the pattern of an EXISTS within an
- * expression, and for the operands of the few operators that Jena runs itself.
+ * The way back from Jena to the planner, for the operands of the few operators that Jena runs
+ * itself.
  */
 final class IndexExecutor extends OpExecutor {
   IndexExecutor(ExecutionContext context) {
@@ -24,19 +22,14 @@ final class IndexExecutor extends OpExecutor {
 
   @Override
   protected QueryIterator exec(Op op, QueryIterator input) {
-    if (!(execCxt.getActiveGraph() instanceof ScopedGraph)) {
+    if (!(execCxt.getActiveGraph() instanceof ScopedGraph graph)) {
       return byJena(op, input);
     }
-    return QueryIter.flatMap(input, row -> evaluate(op, row, execCxt), execCxt);
-  }
-
-  /** Returns an operator's solutions. Closing them closes whatever Jena has opened for them. */
-  static QueryIterator evaluate(Op op, Binding outer, ExecutionContext context) {
-    ExecutionContext own = ExecutionContext.fromFunctionEnv(context);
-    return QueryIterPlainWrapper.create(
-        Iter.onClose(
-            new Operators(own, outer).evaluate(op),
-            () -> Iter.toList(own.listOpenIterators()).forEach(QueryIterator::close)),
-        context);
+    return QueryIter.flatMap(
+        input,
+        row ->
+            QueryIterPlainWrapper.create(
+                graph.source().evaluate(op, row, row.varsMentioned()), execCxt),
+        execCxt);
   }
 }

@@ -1,9 +1,9 @@
 package io.cairn.internal.query.sparql;
 
+import io.cairn.internal.query.plan.Join;
+import io.cairn.internal.query.plan.Variables;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.algebra.Op;
@@ -23,10 +23,12 @@ import org.apache.jena.sparql.expr.ExprList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the planner patterns as large as it can join: nested joins become one sequence, whose
- * triples are grouped by the variables that they share, and a graph variable moves down to them.
+ * Gives the planner joins that are as large as they can be: nested ones become one sequence, whose
+ * triples are one pattern, and a graph variable moves down to the patterns.
  */
 final class JoinRewrite extends TransformCopy {
+  private final Variables variables = new Variables();
+
   @Override
   public Op transform(OpBGP bgp) {
     return join(List.of(bgp));
@@ -47,42 +49,32 @@ final class JoinRewrite extends TransformCopy {
     for (Op op : nested) {
       operands.addAll(op instanceof OpSequence inner ? inner.getElements() : List.of(op));
     }
-    if (operands.stream().anyMatch(JoinOrder::dependsOnOrder)) {
+    if (operands.stream().anyMatch(Join::dependsOnOrder)) {
       return sequence(operands);
     }
-    if (operands.stream()
-        .allMatch(op -> op instanceof OpBGP && Variables.ofKeywords(op).isEmpty())) {
-      BasicPattern all = new BasicPattern();
-      operands.forEach(op -> all.addAll(((OpBGP) op).getPattern()));
-      return new OpBGP(all);
-    }
-    List<Op> grouped = new ArrayList<>();
+    BasicPattern plain = new BasicPattern();
+    List<Op> parts = new ArrayList<>();
     for (Op op : operands) {
       if (op instanceof OpBGP bgp) {
-        bgp.getPattern().forEach(triple -> addTriple(triple, grouped));
+        bgp.getPattern().forEach(triple -> addTriple(triple, plain, parts));
       } else {
-        grouped.add(op);
+        parts.add(op);
       }
     }
-    return sequence(grouped);
+    if (!plain.isEmpty() || parts.isEmpty()) {
+      parts.add(0, new OpBGP(plain));
+    }
+    return sequence(parts);
   }
 
-  /** Adds a triple to the patterns that share a variable with it, which thereby become one. */
-  private static void addTriple(Triple triple, List<Op> operands) {
+  /** A triple stands apart if it must wait for its keywords, or if only Jena can match it. */
+  private static void addTriple(Triple triple, BasicPattern plain, List<Op> parts) {
     OpBGP alone = new OpBGP(BasicPattern.wrap(List.of(triple)));
-    Set<Var> variables = OpVars.visibleVars(alone);
-    List<Triple> group = new ArrayList<>(List.of(triple));
-    int place = operands.size();
-    for (int i = place - 1; i >= 0 && Variables.ofKeywords(alone).isEmpty(); i--) {
-      if (operands.get(i) instanceof OpBGP other
-          && Variables.ofKeywords(other).isEmpty()
-          && !Collections.disjoint(variables, OpVars.visibleVars(other))) {
-        group.addAll(0, other.getPattern().getList());
-        operands.remove(i);
-        place = i;
-      }
+    if (Join.has(alone) && Join.keywords(alone).isEmpty()) {
+      plain.add(triple);
+    } else {
+      parts.add(alone);
     }
-    operands.add(place, new OpBGP(BasicPattern.wrap(group)));
   }
 
   static Op sequence(List<Op> operands) {
@@ -99,7 +91,7 @@ final class JoinRewrite extends TransformCopy {
   }
 
   /** Returns an operator with the graph variable at each of its patterns, if that is the same. */
-  private static @Nullable Op within(Var name, Op op) {
+  private @Nullable Op within(Var name, Op op) {
     if (op instanceof OpBGP bgp) {
       return bgp.getPattern().isEmpty() || OpVars.visibleVars(bgp).contains(name)
           ? null
@@ -130,8 +122,8 @@ final class JoinRewrite extends TransformCopy {
     return null;
   }
 
-  private static boolean ignore(Var graph, @Nullable ExprList conditions) {
-    return conditions == null
-        || !(Variables.haveExists(conditions) || Variables.mentioned(conditions).contains(graph));
+  private boolean ignore(Var graph, @Nullable ExprList conditions) {
+    Variables.Needs needs = variables.of(conditions);
+    return !needs.hasPattern() && !needs.mentioned().get(variables.slot(graph));
   }
 }

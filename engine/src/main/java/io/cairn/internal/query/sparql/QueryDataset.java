@@ -6,74 +6,177 @@ import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.query.eval.QueryContext;
+import io.cairn.internal.query.functions.Ranker;
+import io.cairn.internal.query.operator.Execution;
+import io.cairn.internal.query.plan.Solutions;
+import io.cairn.internal.query.plan.Surroundings;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.Objects;
+import org.apache.jena.atlas.iterator.Iter;
+import org.apache.jena.atlas.iterator.IteratorCloseable;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.riot.system.PrefixMap;
 import org.apache.jena.riot.system.PrefixMapFactory;
+import org.apache.jena.sparql.ARQConstants;
+import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.core.DatasetGraphCollection;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.core.TransactionalNotSupportedMixin;
+import org.apache.jena.sparql.engine.ExecutionContext;
+import org.apache.jena.sparql.engine.QueryIterator;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.engine.iterator.QueryIterSingleton;
+import org.apache.jena.sparql.engine.main.QC;
+import org.apache.jena.sparql.util.Context;
+import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
-/** The RDF dataset of one query: a default graph, and the named graphs that it may ask about. */
-final class QueryDataset extends DatasetGraphCollection implements TransactionalNotSupportedMixin {
-  private final QueryContext evaluation;
+/**
+ * The RDF dataset of one query: a default graph, and the named graphs that it may ask about.
+ * Closing it frees what the query holds.
+ */
+public final class QueryDataset extends DatasetGraphCollection
+    implements TransactionalNotSupportedMixin, Surroundings, AutoCloseable {
+  private final Execution execution;
   private final IndexView view;
   private final Dictionary dictionary;
-  private final ScopedGraph defaultGraph;
+  private final Scope defaultScope;
   private final Scope named;
+  private final Ranker ranker;
+  private final Context settings;
+  private @Nullable ExecutionContext jenas;
 
-  QueryDataset(QueryContext evaluation, Scope defaultScope, Scope named) {
-    this.evaluation = evaluation;
-    this.view = evaluation.reading().view();
-    this.dictionary = evaluation.reading().dictionary();
-    this.defaultGraph = new ScopedGraph(evaluation, defaultScope);
+  /** Makes a dataset. Its first call of one of Jena's functions changes {@code settings}. */
+  public QueryDataset(QueryContext context, Scope defaultScope, Ranker ranker, Context settings) {
+    this(new Execution(context), defaultScope, Scope.NAMED, ranker, settings);
+  }
+
+  private QueryDataset(
+      Execution execution, Scope defaultScope, Scope named, Ranker ranker, Context settings) {
+    this.execution = execution;
+    this.view = execution.reading().view();
+    this.dictionary = execution.reading().dictionary();
+    this.defaultScope = defaultScope;
     this.named = named;
+    this.ranker = ranker;
+    this.settings = settings;
   }
 
   /** Returns the dataset that FROM and FROM NAMED describe. They only ever name stored graphs. */
   QueryDataset describedBy(Collection<Node> from, Collection<Node> fromNamed) {
-    return new QueryDataset(evaluation, merge(from), new Scope(false, merge(fromNamed).named()));
+    return new QueryDataset(
+        execution, merge(from), new Scope(false, merge(fromNamed).named()), ranker, settings);
   }
 
   private Scope merge(Collection<Node> graphs) {
     return graphs.stream().map(name -> Scope.of(name, dictionary)).reduce(Scope.NONE, Scope::union);
   }
 
-  Scope named() {
+  /** Returns the source of the solutions in the default graph. */
+  public Solutions.Source source() {
+    return new Solutions.Source(execution, this, defaultScope);
+  }
+
+  @Override
+  public Scope named() {
     return named;
   }
 
   @Override
+  public @Nullable Scope scopeOf(Node name) {
+    if (Quad.isDefaultGraph(name) || Quad.isUnionGraph(name)) {
+      return Quad.isUnionGraph(name) ? named : defaultScope;
+    }
+    int number = dictionary.number(name);
+    return isVisible(number) ? Scope.of(number) : null;
+  }
+
+  @Override
+  public Ranker ranker() {
+    return ranker;
+  }
+
+  @Override
+  public boolean isPropertyFunction(Node link) {
+    return Sandbox.isPropertyFunction(link, settings);
+  }
+
+  /**
+   * Setting Jena up takes longer than a selective query, so only a query that calls it pays for
+   * that.
+   */
+  @Override
+  public synchronized ExecutionContext functions(Scope graph) {
+    if (jenas == null) {
+      Sandbox.guard(settings);
+      QC.setFactory(settings, IndexExecutor::new);
+      if (!settings.isDefined(ARQConstants.sysCurrentTime)) {
+        Context.setCurrentDateTime(settings);
+      }
+      jenas = ExecutionContext.create(this, settings);
+    }
+    return ExecutionContext.copyChangeActiveGraph(jenas, graph(graph));
+  }
+
+  @Override
+  public Iterator<Binding> byJena(Op op, Binding row, Scope graph) {
+    ExecutionContext context = functions(graph);
+    return new IndexExecutor(context).byJena(op, QueryIterSingleton.create(row, context));
+  }
+
+  private ScopedGraph graph(Scope scope) {
+    return new ScopedGraph(new Solutions.Source(execution, this, scope));
+  }
+
+  @Override
   public ScopedGraph getDefaultGraph() {
-    return defaultGraph;
+    return graph(defaultScope);
   }
 
   @Override
   public ScopedGraph getUnionGraph() {
-    return new ScopedGraph(evaluation, named);
+    return graph(named);
   }
 
   @Override
   public ScopedGraph getGraph(Node name) {
-    if (Quad.isDefaultGraph(name)) {
-      return defaultGraph;
-    }
-    if (Quad.isUnionGraph(name)) {
-      return getUnionGraph();
-    }
-    return new ScopedGraph(
-        evaluation, containsGraph(name) ? Scope.of(name, dictionary) : Scope.NONE);
+    return graph(Objects.requireNonNullElse(scopeOf(name), Scope.NONE));
   }
 
   @Override
   public boolean containsGraph(Node name) {
-    if (Quad.isDefaultGraph(name) || Quad.isUnionGraph(name)) {
-      return true;
+    return scopeOf(name) != null;
+  }
+
+  /** Returns the same items, in an iterator whose closing closes this dataset. */
+  <T> IteratorCloseable<T> closingAfter(Iterator<T> items) {
+    return new IteratorCloseable<>() {
+      @Override
+      public boolean hasNext() {
+        return items.hasNext();
+      }
+
+      @Override
+      public T next() {
+        return items.next();
+      }
+
+      @Override
+      public void close() {
+        QueryDataset.this.close();
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    try (execution) {
+      if (jenas != null) {
+        Iter.toList(jenas.listOpenIterators()).forEach(QueryIterator::close);
+      }
     }
-    return isVisible(dictionary.number(name));
   }
 
   private boolean isVisible(int graph) {
@@ -86,7 +189,7 @@ final class QueryDataset extends DatasetGraphCollection implements Transactional
     RoaringBitmap graphs =
         chosen == null
             ? view.ids(Keys.Kind.GRAPH)
-            : evaluation.reading().filter(chosen, this::isVisible);
+            : execution.reading().filter(chosen, this::isVisible);
     return Iterators.transform(graphs.iterator(), dictionary::node);
   }
 

@@ -28,12 +28,12 @@ public record QuerySettings(Inference inference, boolean union) implements Seria
   /** Starts an evaluation, whose plan spells terms with these prefixes. */
   public QueryContext evaluate(
       IndexView view, Runnable checkpoint, Plan plan, Map<String, String> prefixes) {
-    ReadContext reading = new ReadContext(view, checkpoint);
+
     boolean infers =
         inference != Inference.NONE && view.manifest().get(Counter.ONTOLOGY_VERSION) != 0;
     return new QueryContext(
-        reading,
-        scope ->
+        new ReadContext(view, checkpoint),
+        (reading, scope) ->
             infers
                 ? EntailedFacts.of(new AssertedFacts(reading, scope), inference == Inference.FULL)
                 : new AssertedFacts(reading, scope),

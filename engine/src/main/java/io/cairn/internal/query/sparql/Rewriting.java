@@ -10,12 +10,11 @@ import org.apache.jena.sparql.algebra.optimize.TransformExtendCombine;
 import org.apache.jena.sparql.algebra.optimize.TransformMergeBGPs;
 import org.apache.jena.sparql.algebra.optimize.TransformPropertyFunction;
 import org.apache.jena.sparql.algebra.optimize.TransformScopeRename;
-import org.apache.jena.sparql.algebra.optimize.TransformTopN;
 import org.apache.jena.sparql.util.Context;
 
 /**
- * Prepares an algebra expression for the {@link Operators}. Of Jena's optimiser only the steps
- * named here run: its rewrites of filters and joins change how often a solution occurs.
+ * Prepares an algebra expression for the planner. Of Jena's optimiser only the steps named here
+ * run: its rewrites of filters and joins change how often a solution occurs.
  */
 final class Rewriting {
   private Rewriting() {}
@@ -29,7 +28,6 @@ final class Rewriting {
             new PathRewrite(),
             new TransformMergeBGPs(),
             new TransformPropertyFunction(context),
-            new TransformTopN(),
             new JoinRewrite(),
             new FilterRewrite(),
             new TransformExtendCombine())) {

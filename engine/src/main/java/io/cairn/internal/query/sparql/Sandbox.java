@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cairn.CairnException;
 import io.cairn.internal.query.expr.StoppableRegex;
+import io.cairn.internal.query.functions.SearchFunction;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,17 +54,13 @@ public final class Sandbox {
 
   static boolean isPropertyFunction(Node predicate, Context context) {
     return predicate.isURI()
-        && (PropertyFunctionRegistry.chooseRegistry(context).isRegistered(predicate.getURI())
+        && (SearchFunction.isOne(predicate)
+            || PropertyFunctionRegistry.chooseRegistry(context).isRegistered(predicate.getURI())
             || isInLibrary(predicate.getURI()));
   }
 
-  /**
-   * Guards the registries of a context, which also see the names that a query computes, and returns
-   * the expression with its regular expressions made stoppable.
-   *
-   * @throws CairnException if the expression plainly asks for what is not allowed
-   */
-  public static Op confine(Op op, Context context) {
+  /** Guards the registries of a context, which also see the names that a query computes. */
+  static void guard(Context context) {
     FunctionRegistry functions =
         requireNonNullElse(FunctionRegistry.get(context), FunctionRegistry.get());
     if (!(functions instanceof Functions)) {
@@ -71,6 +68,16 @@ public final class Sandbox {
       PropertyFunctionRegistry.set(
           context, new PropertyFunctions(PropertyFunctionRegistry.chooseRegistry(context)));
     }
+  }
+
+  /**
+   * {@linkplain #guard Guards} a context, and returns the expression with its regular expressions
+   * made stoppable.
+   *
+   * @throws CairnException if the expression plainly asks for what is not allowed
+   */
+  public static Op confine(Op op, Context context) {
+    guard(context);
     Transform services =
         new TransformCopy() {
           @Override
@@ -138,7 +145,9 @@ public final class Sandbox {
 
     @Override
     public boolean manages(String iri) {
-      return isRegistered(iri) || (isInLibrary(iri) && super.manages(iri));
+      return SearchFunction.isOne(iri)
+          || isRegistered(iri)
+          || (isInLibrary(iri) && super.manages(iri));
     }
 
     @Override

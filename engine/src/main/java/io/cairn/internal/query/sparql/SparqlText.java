@@ -40,9 +40,7 @@ public final class SparqlText {
     try {
       Query query = new Query();
       query.setPrefixMapping(Prefixes.onDemand(loadedPrefixes));
-      return PlainParser.parse(text, loadedPrefixes, query)
-          ? query
-          : QueryFactory.parse(query, text, base, Syntax.syntaxARQ);
+      return QueryFactory.parse(query, text, base, Syntax.syntaxARQ);
     } catch (JenaException e) {
       throw malformed("query", e);
     }

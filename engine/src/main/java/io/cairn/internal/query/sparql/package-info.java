@@ -1,6 +1,6 @@
 /**
- * How does SPARQL reach the evaluator? Jena parses it and evaluates its expressions. The algebra
- * runs here, on streams of solutions that hold numbers rather than terms.
+ * How does SPARQL reach the planner? Jena parses it and gives the algebra, which is confined and
+ * rewritten here. Jena sees the index as a dataset that has its own query engine.
  */
 @NullMarked
 package io.cairn.internal.query.sparql;

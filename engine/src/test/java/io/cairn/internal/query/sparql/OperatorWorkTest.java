@@ -16,6 +16,7 @@ import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.Store;
 import io.cairn.internal.query.eval.Plan;
 import io.cairn.internal.query.eval.QueryContext;
+import io.cairn.internal.search.rank.TextScorer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,6 +30,7 @@ import org.apache.jena.sparql.algebra.Algebra;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
 import org.apache.jena.sparql.expr.NodeValue;
+import org.apache.jena.sparql.util.Context;
 import org.apache.jena.vocabulary.RDF;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
@@ -187,16 +189,20 @@ class OperatorWorkTest {
       QueryContext evaluation =
           new QueryContext(
               reading,
-              scope -> counted(new AssertedFacts(reading, scope)),
+              (own, scope) -> counted(new AssertedFacts(own, scope)),
               Inference.NONE,
               Plan.OFF,
               Node::toString);
-      return Iter.toList(
-          IndexEngine.execute(
-              Algebra.compile(QueryFactory.create(PREFIX + query)),
-              new QueryDataset(evaluation, Scope.DEFAULT, Scope.NAMED),
-              BindingFactory.root(),
-              ARQ.getContext().copy()));
+      Context settings = ARQ.getContext().copy();
+      try (QueryDataset dataset =
+          new QueryDataset(evaluation, Scope.DEFAULT, TextScorer::of, settings)) {
+        return Iter.toList(
+            IndexEngine.execute(
+                Algebra.compile(QueryFactory.create(PREFIX + query)),
+                dataset,
+                BindingFactory.root(),
+                settings));
+      }
     }
   }
 

@@ -76,8 +76,10 @@ class TopKPushdownTest {
   @Test
   void joinsOnlyTheBest() {
     String query = PREFIX + "SELECT * { (?x ?s) cairn:search 'fox' . ?x :text ?t } ORDER BY ";
-    assertThat(snapshot.explain(query + "DESC(?s) LIMIT 10")).containsPattern("match .* \\d\\d\n");
-    assertThat(snapshot.explain(query + "?s LIMIT 10")).containsPattern("match .* 3,000\n");
+    assertThat(snapshot.explain(query + "DESC(?s) LIMIT 10"))
+        .containsPattern("match .* \\d\\d +[\\d,.]+\n");
+    assertThat(snapshot.explain(query + "?s LIMIT 10"))
+        .containsPattern("match .* 3,000 +[\\d,.]+\n");
   }
 
   private static List<Node> column(String query, String variable) {

@@ -10,7 +10,6 @@ import io.cairn.CairnException;
 import io.cairn.internal.query.eval.ConceptTree;
 import io.cairn.internal.query.functions.SearchFunction;
 import io.cairn.internal.query.sparql.Sandbox;
-import io.cairn.internal.search.rank.TextScorer;
 import io.cairn.spark.internal.flow.Cells;
 import io.cairn.spark.internal.flow.DistributedTable;
 import io.cairn.spark.internal.flow.Fetch;
@@ -95,7 +94,7 @@ public final class DistributedAlgebra {
     Context context = ARQ.getContext().copy();
     Context.setCurrentDateTime(context);
     context.set(ARQ.httpServiceAllowed, true); // so that it is refused below, by name
-    SearchFunction.register(context, TextScorer::of);
+
     Op op = query.isAskType() ? new OpSlice(Algebra.compile(query), 0, 1) : Algebra.compile(query);
     Sandbox.confine(op, context);
     refuseExists(op);

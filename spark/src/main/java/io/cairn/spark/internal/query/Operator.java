@@ -1,7 +1,6 @@
 package io.cairn.spark.internal.query;
 
 import com.google.common.collect.Iterators;
-import io.cairn.internal.query.sparql.Expressions;
 import io.cairn.internal.query.sparql.Sandbox;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.spark.internal.flow.DistributedTable;

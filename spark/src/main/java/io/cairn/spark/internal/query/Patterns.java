@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Lists;
 import io.cairn.internal.facts.text.TextConcept;
 import io.cairn.internal.query.eval.ConceptTree;
-import io.cairn.internal.query.eval.GraphPattern;
+import io.cairn.internal.query.plan.Join;
 import io.cairn.spark.internal.flow.DistributedTable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -103,7 +103,7 @@ final class Patterns {
     for (Triple pattern : new LinkedHashSet<>(patterns)) {
       check(pattern);
       Star own = expansion.starOf(pattern);
-      if (pattern.getPredicate().equals(GraphPattern.MATCHES)) {
+      if (pattern.getPredicate().equals(Join.MATCHES)) {
         keywords.add(pattern);
       } else if (expansion.isTransitive(pattern)) {
         parts.add(new Part(own, Kind.TRANSITIVE));
@@ -128,7 +128,7 @@ final class Patterns {
   }
 
   private static void check(Triple pattern) {
-    if (pattern.getPredicate().equals(GraphPattern.MATCHES) && !pattern.getObject().isLiteral()) {
+    if (pattern.getPredicate().equals(Join.MATCHES) && !pattern.getObject().isLiteral()) {
       throw Request.refusal("cairn:matches with anything but a string");
     }
     if (Stream.of(pattern.getSubject(), pattern.getObject())

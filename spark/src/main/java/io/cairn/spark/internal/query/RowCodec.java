@@ -1,7 +1,5 @@
 package io.cairn.spark.internal.query;
 
-import io.cairn.internal.index.store.Dictionary;
-import io.cairn.internal.query.eval.Numbered;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.spark.internal.flow.Cells;
 import java.util.Arrays;
@@ -50,16 +48,6 @@ record RowCodec(List<Var> variables) {
   byte[][] encode(Binding solution) {
     byte[][] row = new byte[variables.size()][];
     Arrays.setAll(row, i -> cell(solution.get(variables.get(i))));
-    return row;
-  }
-
-  /** Does the same for a solution from a shard, whose terms need not be decoded on the way. */
-  byte[][] encode(Binding solution, Dictionary dictionary) {
-    byte[][] row = new byte[variables.size()][];
-    for (int i = 0; i < row.length; i++) {
-      int number = Numbered.of(solution, variables.get(i));
-      row[i] = number >= 0 ? dictionary.term(number) : cell(solution.get(variables.get(i)));
-    }
     return row;
   }
 

@@ -1,9 +1,10 @@
 package io.cairn.spark.internal.query;
 
 import com.google.common.collect.Iterators;
-import io.cairn.internal.query.eval.GraphPattern;
-import io.cairn.internal.query.eval.Solutions;
+import io.cairn.internal.query.sparql.QueryDataset;
 import io.cairn.internal.rdf.term.TermCodec;
+import io.cairn.internal.search.rank.TextScorer;
+import io.cairn.spark.internal.flow.Cells;
 import io.cairn.spark.internal.flow.DistributedTable;
 import io.cairn.spark.internal.flow.Shard;
 import io.cairn.spark.internal.flow.Shards;
@@ -15,6 +16,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
+import org.apache.jena.query.ARQ;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +37,14 @@ record Star(List<Triple> patterns, @Nullable Node centre) implements Serializabl
   }
 
   double estimate(Shard shard) {
-    return Solutions.estimate(shard.evaluation(), new GraphPattern(patterns, shard.scope()));
+    try (QueryDataset dataset = dataset(shard)) {
+      return dataset.source().estimate(patterns);
+    }
+  }
+
+  private static QueryDataset dataset(Shard shard) {
+    return new QueryDataset(
+        shard.evaluation(), shard.scope(), TextScorer::of, ARQ.getContext().copy());
   }
 
   /** Extends distinct rows by the matches. Given none, it finds all matches. */
@@ -84,14 +95,13 @@ record Star(List<Triple> patterns, @Nullable Node centre) implements Serializabl
       return Collections.emptyIterator();
     }
     RowCodec in = RowCodec.of(given);
-    RowCodec out = RowCodec.of(columns);
+    QueryDataset dataset = dataset(shard);
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> dataset.close());
     Iterator<byte[][]> matches =
-        Iterators.transform(
-            new Solutions(
-                shard.evaluation(),
-                new GraphPattern(patterns, shard.scope()),
-                Iterators.transform(rows, in::decode)),
-            solution -> out.encode(solution, shard.dictionary()));
+        dataset
+            .source()
+            .join(Iterators.transform(rows, in::decode), in.variables(), patterns)
+            .encoded(RowCodec.of(columns).variables(), Cells.UNBOUND);
     int place = centre != null && centre.isVariable() ? columns.indexOf(centre.getName()) : -1;
     return place < 0 ? matches : Iterators.filter(matches, row -> shard.isHome(row[place]));
   }

@@ -1,0 +1,48 @@
+package io.cairn.internal.query.batch;
+
+import java.util.BitSet;
+
+/** Makes sets of slots from others, which it leaves as they are. */
+public final class Slots {
+  private Slots() {}
+
+  public static BitSet of(int... slots) {
+    BitSet set = new BitSet();
+    for (int slot : slots) {
+      set.set(slot);
+    }
+    return set;
+  }
+
+  public static BitSet union(BitSet one, BitSet other) {
+    BitSet set = (BitSet) one.clone();
+    set.or(other);
+    return set;
+  }
+
+  public static BitSet common(BitSet one, BitSet other) {
+    BitSet set = (BitSet) one.clone();
+    set.and(other);
+    return set;
+  }
+
+  public static BitSet without(BitSet one, BitSet other) {
+    BitSet set = (BitSet) one.clone();
+    set.andNot(other);
+    return set;
+  }
+
+  public static boolean contains(BitSet all, BitSet some) {
+    return without(some, all).isEmpty();
+  }
+
+  /** Returns the slots in a set, ascending. */
+  public static int[] toArray(BitSet set) {
+    int[] slots = new int[set.cardinality()];
+    for (int i = 0, slot = -1; i < slots.length; i++) {
+      slot = set.nextSetBit(slot + 1);
+      slots[i] = slot;
+    }
+    return slots;
+  }
+}

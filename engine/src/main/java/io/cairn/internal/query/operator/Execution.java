@@ -1,0 +1,72 @@
+package io.cairn.internal.query.operator;
+
+import io.cairn.internal.facts.LocalTerms;
+import io.cairn.internal.facts.ReadContext;
+import io.cairn.internal.facts.Terms;
+import io.cairn.internal.index.scratch.Scratch;
+import io.cairn.internal.query.eval.QueryContext;
+import io.cairn.internal.runtime.MemoryBudget;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/** What the operators of one query share on one thread. Closing it frees their memory. */
+public final class Execution implements AutoCloseable {
+  /** An index's folder may be read-only, so queries spill elsewhere. */
+  private static final Path SPILL_FOLDER = Path.of(System.getProperty("java.io.tmpdir"));
+
+  private final QueryContext context;
+  private final Scratch scratch;
+  private final LocalTerms local;
+  private final Terms terms;
+  private final ArrayDeque<Runnable> endings = new ArrayDeque<>(2);
+
+  public Execution(QueryContext context) {
+    this(context, new Scratch(SPILL_FOLDER, MemoryBudget.QUERIES), null);
+  }
+
+  private Execution(QueryContext context, Scratch scratch, @Nullable LocalTerms shared) {
+    this.context = context;
+    this.scratch = scratch;
+    this.local = shared != null ? shared : new LocalTerms(scratch);
+    this.terms = new Terms(context.reading(), local);
+  }
+
+  /**
+   * Returns the execution for another thread of the same query, whose ids mean the same. It is not
+   * closed.
+   */
+  public Execution fork() {
+    return new Execution(context.fork(), scratch, local);
+  }
+
+  public QueryContext context() {
+    return context;
+  }
+
+  public ReadContext reading() {
+    return context.reading();
+  }
+
+  public Terms terms() {
+    return terms;
+  }
+
+  public Scratch scratch() {
+    return scratch;
+  }
+
+  /** Has something done at the end, before the memory goes. */
+  public void onClose(Runnable ending) {
+    endings.push(ending);
+  }
+
+  @Override
+  public void close() {
+    try (scratch) {
+      while (!endings.isEmpty()) {
+        endings.pop().run();
+      }
+    }
+  }
+}

@@ -1,0 +1,177 @@
+package io.cairn.internal.query.sparql;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Suppliers;
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
+import io.cairn.internal.query.plan.Variables;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.jena.atlas.iterator.Iter;
+import org.apache.jena.graph.Node;
+import org.apache.jena.query.ARQ;
+import org.apache.jena.query.Query;
+import org.apache.jena.sparql.ARQConstants;
+import org.apache.jena.sparql.algebra.Algebra;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.optimize.TransformScopeRename;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.Timeouts;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.engine.binding.BindingBuilder;
+import org.apache.jena.sparql.exec.QueryExec;
+import org.apache.jena.sparql.exec.QueryExecDataset;
+import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
+import org.apache.jena.sparql.util.Context;
+import org.apache.jena.sparql.util.VarUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The text of a query with its syntax tree and its rewritten algebra. Making those takes several
+ * times as long as a selective query does, so they are kept for the texts that were seen last. The
+ * order of joins is not kept: it follows the counts of the commit that is read.
+ */
+public final class ParsedQuery {
+  /** The cache holds so many characters of text. A tree takes some tens of times as much heap. */
+  private static final int CHARACTERS_KEPT = 1 << 17;
+
+  private static final Cache<String, ParsedQuery> RECENT =
+      CacheBuilder.newBuilder()
+          .maximumWeight(CHARACTERS_KEPT)
+          .<String, ParsedQuery>weigher((text, unused) -> text.length())
+          .build();
+
+  private static final CharMatcher SCOPE = CharMatcher.anyOf(ARQConstants.allocVarScopeHiding);
+
+  /** The algebra as it is rewritten while these property functions are registered. */
+  private record Rewritten(List<String> functions, Op op) {}
+
+  private final String text;
+  private final Map<String, String> prefixes;
+  private final Query query;
+  private final Op algebra;
+  private volatile @Nullable Rewritten rewritten;
+
+  /**
+   * Each variable, by its name. A sub-select has its own copy of those that it does not project.
+   */
+  private final Supplier<ListMultimap<String, Var>> copies = Suppliers.memoize(this::findCopies);
+
+  private ParsedQuery(String text, Map<String, String> prefixes) {
+    this.text = text;
+    this.prefixes = prefixes;
+    this.query = SparqlText.query(text, prefixes);
+    query.ensureResultVars();
+    this.algebra = Algebra.compile(query);
+  }
+
+  /** Returns the query in a text, which may use some prefixes without declaring them. */
+  public static ParsedQuery of(String text, Map<String, String> loadedPrefixes) {
+    ParsedQuery known = RECENT.getIfPresent(text);
+    if (known == null || !known.prefixes.equals(loadedPrefixes)) {
+      known = new ParsedQuery(text, loadedPrefixes);
+      RECENT.put(text, known);
+    }
+    return known;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public boolean hasVariable(String name) {
+    return copies.get().containsKey(name);
+  }
+
+  private ListMultimap<String, Var> findCopies() {
+    Variables variables = new Variables();
+    Set<Var> all =
+        new HashSet<>(
+            variables.variables(variables.of(TransformScopeRename.transform(algebra)).mentioned()));
+    all.addAll(query.getProjectVars());
+    if (query.isConstructType()) {
+      for (Quad quad : query.getConstructTemplate().getQuads()) {
+        VarUtils.addVarsFromQuad(all, quad);
+      }
+    }
+    return Multimaps.index(all, variable -> SCOPE.trimLeadingFrom(variable.getVarName()));
+  }
+
+  /** Prepares an execution in which some variables have these values wherever they stand. */
+  public QueryExec execute(
+      IndexDataset dataset, Map<String, Node> parameters, @Nullable Duration limit) {
+    Context context = Context.mergeCopy(ARQ.getContext(), dataset.getContext());
+    Timeouts.Timeout timeout =
+        limit == null
+            ? Timeouts.extractQueryTimeout(context)
+            : new Timeouts.Timeout(
+                -1, TimeUnit.MILLISECONDS, Math.max(1, limit.toMillis()), TimeUnit.MILLISECONDS);
+    // Jena changes a query of any other form as it runs it.
+    Query shared = query.isSelectType() || query.isAskType() ? query : query.cloneQuery();
+    return new QueryExecDataset(
+        shared,
+        text,
+        dataset,
+        context,
+        new Engine(parameters),
+        timeout == null ? Timeouts.Timeout.UNSET : timeout,
+        null) {
+      private final Supplier<Query> own = Suppliers.memoize(query::cloneQuery);
+
+      @Override
+      public Query getQuery() {
+        return own.get();
+      }
+    };
+  }
+
+  private Op rewrite(Context context) {
+    if (context.isTrue(ARQ.httpServiceAllowed)) {
+      return Rewriting.apply(algebra, context);
+    }
+    List<String> functions = Iter.toList(PropertyFunctionRegistry.chooseRegistry(context).keys());
+    Rewritten known = rewritten;
+    if (known == null || !known.functions.equals(functions)) {
+      known = new Rewritten(functions, Rewriting.apply(algebra, context));
+      rewritten = known;
+    }
+    return known.op;
+  }
+
+  private final class Engine extends IndexEngine {
+    private final Map<String, Node> parameters;
+
+    Engine(Map<String, Node> parameters) {
+      this.parameters = parameters;
+    }
+
+    @Override
+    public org.apache.jena.sparql.engine.Plan create(
+        Query unused, DatasetGraph dataset, Binding input, Context context) {
+      BindingBuilder constants = Binding.builder();
+      Set<Var> carried = new HashSet<>();
+      parameters.forEach(
+          (name, value) -> {
+            copies.get().get(name).forEach(variable -> constants.add(variable, value));
+            if (!query.isSelectType()) {
+              carried.add(Var.alloc(name));
+            }
+          });
+      return start(
+          algebra,
+          query,
+          dataset,
+          context,
+          graphs -> graphs.source().evaluate(rewrite(context), constants.build(), carried));
+    }
+  }
+}
