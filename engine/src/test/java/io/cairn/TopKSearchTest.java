@@ -1,11 +1,13 @@
 package io.cairn;
-
+import java.util.Map;
+import io.cairn.internal.index.ontology.RuleSet;
+import io.cairn.internal.index.ontology.RuleCodec;
+import org.apache.jena.graph.NodeFactory;
 import static io.cairn.RandomRdf.iri;
 import static org.apache.jena.graph.NodeFactory.createLiteralLang;
 import static org.apache.jena.graph.NodeFactory.createLiteralString;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
@@ -23,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.vocabulary.OWL;
 import org.apache.jena.vocabulary.RDF;
 import org.apache.jena.vocabulary.RDFS;
 import org.junit.jupiter.api.Test;
@@ -40,18 +43,32 @@ class TopKSearchTest {
   private static final Node ABOUT = iri("about");
   private static final Node NOTE = iri("note");
   private static final Node SEES = iri("sees");
+  private static final Node LABEL =
+      NodeFactory.createURI("http://www.w3.org/2008/05/skos-xl#altLabel");
+  private static final Ontology MERGING =
+      Ontology.fromBytes(
+          RuleCodec.encode(
+              new RuleSet(
+                  Map.of(), Map.of(), List.of(), List.of(), List.of(), Set.of(), true, List.of(),
+                  Map.of())));
 
   @TempDir Path folder;
   private Random random;
 
+  /**
+   * Whether some individuals have the text of others, as their labels or since they are the same.
+   */
+  private boolean inherits;
+
   static IntStream seeds() {
-    return IntStream.range(0, Thorough.seeds(2, 30));
+    return IntStream.range(0, Thorough.seeds(3, 30));
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void aPageIsAPartOfTheWholeRanking(int seed) {
     random = new Random(seed);
+    inherits = seed % 3 == 2;
     Ranking ranking =
         seed % 2 == 1
             ? Ranking.standard()
@@ -87,6 +104,12 @@ class TopKSearchTest {
         held.forEach(transaction::add);
         transaction.setRanking(ranking);
         transaction.commit();
+      }
+      for (Cairn cairn : inherits ? List.of(updated, fresh) : List.<Cairn>of()) {
+        try (Transaction transaction = cairn.begin()) {
+          transaction.setOntology(MERGING);
+          transaction.commit();
+        }
       }
       assertThat(updated.check().problems()).isEmpty();
       try (Snapshot one = updated.snapshot();
@@ -130,6 +153,11 @@ class TopKSearchTest {
     add.accept(
         RDF.Nodes.type, iri(List.of("mox", "mokox", "Thing", "Other").get(random.nextInt(4))));
     add.accept(SEES, individual());
+    if (inherits && random.nextInt(4) == 0) {
+      add.accept(
+          random.nextInt(4) == 0 ? OWL.sameAs.asNode() : LABEL,
+          iri("i" + random.nextInt(INDIVIDUALS)));
+    }
     for (int i = random.nextInt(1000) == 0 ? 300 : 0; i > 0; i--) {
       add.accept(ABOUT, createLiteralString(words(4)));
     }

@@ -122,6 +122,14 @@ class WrittenWordsTest {
   }
 
   @Test
+  void aLabelNodeFollowsAllOtherHitsAndIsNeverMerelyClose() {
+    assertThat(box.hits("buckwheat OR kettle OR shares")).hasSize(4).endsWith("l2");
+    assertThat(box.all("buckweat")).containsExactly("c2", "report");
+    Concept forms = Concept.matching("buckweat").and(Concept.iriPrefix("urn:x:l"));
+    assertThat(SearchBox.names(box.search(Search.of(forms)).close())).startsWith("l2");
+  }
+
+  @Test
   void aWordThatIsWrittenInPartsIsMarkedWhole() {
     assertThat(box.search("spiderman").hits().get(0).highlights())
         .containsExactly(new Hit.Span(0, 10));

@@ -11,10 +11,20 @@ public record ScoredSet(int[] members, double[] scores) {
     return members.length;
   }
 
+  /** Returns the first entries, at most so many. */
+  public ScoredSet first(int most) {
+    return most >= size()
+        ? this
+        : new ScoredSet(Arrays.copyOf(members, most), Arrays.copyOf(scores, most));
+  }
+
   /** Returns the entries at some indexes, in that order. */
   public ScoredSet select(int[] indexes) {
-    return new ScoredSet(
-        Arrays.stream(indexes).map(i -> members[i]).toArray(),
-        Arrays.stream(indexes).mapToDouble(i -> scores[i]).toArray());
+    ScoredSet selected = new ScoredSet(new int[indexes.length], new double[indexes.length]);
+    for (int i = 0; i < indexes.length; i++) {
+      selected.members[i] = members[indexes[i]];
+      selected.scores[i] = scores[indexes[i]];
+    }
+    return selected;
   }
 }

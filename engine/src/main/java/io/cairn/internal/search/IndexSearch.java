@@ -34,12 +34,12 @@ public final class IndexSearch implements SearchBackend {
   @Override
   public SearchPage search(SearchSpec search) {
     // The words of a search in one graph are those within it.
-    TreeEvaluator inner =
-        search.tree() instanceof ConceptTree.InGraph scoped
-            ? evaluator.within(scoped.graph())
-            : evaluator;
-    ConceptTree tree =
-        search.tree() instanceof ConceptTree.InGraph scoped ? scoped.concept() : search.tree();
+    return search.tree() instanceof ConceptTree.InGraph scoped
+        ? search(search, evaluator.within(scoped.graph()), scoped.concept())
+        : search(search, evaluator, search.tree());
+  }
+
+  private SearchPage search(SearchSpec search, TreeEvaluator inner, ConceptTree tree) {
     HitRanker ranker = new HitRanker(inner, tree, search.linkPrior());
     long total = ranker.total();
     int end = search.limit() == 0 ? 0 : IntMath.saturatedAdd(search.offset(), search.limit());
@@ -67,12 +67,9 @@ public final class IndexSearch implements SearchBackend {
       return new SearchPage(total, hits, List.of(), null, facets);
     }
     snippets.alsoMark(inner.keywords(close.text()), close.terms());
+    CloseRanker.Page page = close.after((int) Math.max(0, search.offset() - total));
     return new SearchPage(
-        total,
-        hits,
-        entries(close.after((int) Math.max(0, search.offset() - total)), snippets, search),
-        close.correction().orElse(null),
-        facets);
+        total, hits, entries(page.results(), snippets, search), page.correction(), facets);
   }
 
   private List<SearchPage.Entry> entries(List<Ranked> page, Snippets snippets, SearchSpec search) {

@@ -15,10 +15,10 @@ import io.cairn.internal.index.format.Literal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.function.Function;
 import org.apache.jena.graph.Node;
 import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /** The paper's keyword concept: the individuals whose text matches a query. */
@@ -32,6 +32,7 @@ public final class Keywords {
   private final LabelNodes labelNodes;
   private final boolean hasAliases;
   private final Map<Leaf, Extent> leaves = new HashMap<>();
+  private @Nullable RoaringBitmap members;
 
   /** Prepares a query. If the facts are inferred, a property includes its subproperties. */
   public Keywords(Facts facts, TextConcept text, boolean infers) {
@@ -100,19 +101,37 @@ public final class Keywords {
         : Keys.ABSENT;
   }
 
-  /** Returns how many match, if the query is one term whose frequency the index knows. */
-  public OptionalLong count() {
+  /** Tells whether the query is one term, whose frequency in the index is the number of matches. */
+  public boolean isCounted() {
+    return onlyTerm() != null;
+  }
+
+  private @Nullable BytesRef onlyTerm() {
     if (text.query() instanceof TextQuery.Phrase phrase
         && phrase.words().size() == 1
         && text.iri() == null
         && filter.acceptsAll(reading.view())
         && !isInherited()) {
       List<BytesRef> forms = lexicon.forms(phrase.words().get(0));
-      if (forms.size() == 1) {
-        return OptionalLong.of(new LiveFrequency(reading, Fields.TEXT).of(forms.get(0)));
-      }
+      return forms.size() == 1 ? forms.get(0) : null;
     }
-    return OptionalLong.empty();
+    return null;
+  }
+
+  /** Returns how many match. */
+  public long total() {
+    BytesRef term = onlyTerm();
+    return term == null
+        ? members().getLongCardinality()
+        : new LiveFrequency(reading, Fields.TEXT).of(term);
+  }
+
+  /** Returns the whole {@link #extent}, which is built once. */
+  public RoaringBitmap members() {
+    if (members == null) {
+      members = extent().all();
+    }
+    return members;
   }
 
   /** Returns the individuals that match. */

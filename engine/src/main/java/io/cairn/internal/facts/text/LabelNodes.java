@@ -17,6 +17,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
+import org.roaringbitmap.RoaringBitmap;
 
 /**
  * The labels of SKOS-XL, which are nodes of their own: a concept points at one, and that has the
@@ -59,6 +60,21 @@ public final class LabelNodes {
     List<Extent> parts = new ArrayList<>(List.of(found));
     relations.values().forEach(relation -> parts.add(Extents.some(relation, found)));
     return Extents.or(parts);
+  }
+
+  /** Adds to a set the labels of its members. */
+  public RoaringBitmap withLabels(RoaringBitmap owners) {
+    RoaringBitmap all = owners.clone();
+    relations.values().forEach(relation -> all.or(relation.expand(owners)));
+    return all;
+  }
+
+  /** Returns the labels of the members of a set. */
+  public Extent labelsOf(Extent owners) {
+    return Extents.or(
+        relations.values().stream()
+            .map(relation -> Extents.some(relation.inverse(), owners))
+            .toList());
   }
 
   public boolean isLabel(int individual) {

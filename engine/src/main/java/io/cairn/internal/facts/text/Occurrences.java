@@ -15,11 +15,11 @@ import io.cairn.internal.index.store.StorageErrors;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongBinaryOperator;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.ConjunctionUtils;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -61,20 +61,28 @@ final class Occurrences {
           .min()
           .orElseThrow();
     }
-    // The forms of one word are mostly in the same documents.
-    LongBinaryOperator combine = leaf instanceof Phrase ? Math::max : Long::sum;
-    long estimate = 0;
+    long[] estimate = {0};
     try {
       for (Segment segment : reading.view().segments()) {
-        long[] own = {0};
-        lexicon.visit(
-            segment, field, leaf, term -> own[0] = combine.applyAsLong(own[0], term.docFreq()));
-        estimate += own[0];
+        if (leaf instanceof Phrase word) {
+          estimate[0] += commonest(segment, field, lexicon.forms(word.words().get(0)));
+        } else {
+          lexicon.visit(segment, field, leaf, term -> estimate[0] += term.docFreq());
+        }
       }
     } catch (IOException e) {
       throw StorageErrors.of(e);
     }
-    return estimate;
+    return estimate[0];
+  }
+
+  /** The forms of one word are mostly in the same documents. */
+  private int commonest(Segment segment, String field, List<BytesRef> forms) {
+    int most = 0;
+    for (BytesRef form : forms) {
+      most = Math.max(most, lexicon.seeker().documents(segment, field, form));
+    }
+    return most;
   }
 
   /** Adds those candidates that have a leaf. Names have neither phrases nor a filter. */
@@ -124,7 +132,7 @@ final class Occurrences {
       throws IOException {
     List<WordCursor> cursors = new ArrayList<>();
     for (String word : phrase.words()) {
-      WordCursor cursor = new WordCursor(segment, lexicon.forms(word));
+      WordCursor cursor = new WordCursor(lexicon.seeker(), segment, lexicon.forms(word));
       if (cursor.cost() == 0) {
         return;
       }

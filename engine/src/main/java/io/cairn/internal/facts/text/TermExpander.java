@@ -28,11 +28,17 @@ public final class TermExpander {
   private record Forms(List<BytesRef> terms) {}
 
   private final ReadContext reading;
+  private final TermSeeker seeker;
   private final TextAnalyzer analyzer = new TextAnalyzer();
   private final Map<String, List<BytesRef>> forms = new HashMap<>();
 
   public TermExpander(ReadContext reading) {
     this.reading = reading;
+    this.seeker = new TermSeeker(reading);
+  }
+
+  public TermSeeker seeker() {
+    return seeker;
   }
 
   /** Returns the terms that a normalized word matches, in the languages of the index. */
@@ -70,17 +76,17 @@ public final class TermExpander {
   /** Visits the terms of a pattern, or the forms of the first word of a phrase. */
   public void visit(Segment segment, String field, Leaf leaf, TermVisitor visitor)
       throws IOException {
-    Terms terms = segment.reader().terms(field);
-    if (terms == null) {
-      return;
-    }
     if (leaf instanceof Phrase phrase) {
-      TermsEnum seeker = terms.iterator();
       for (BytesRef form : forms(phrase.words().get(0))) {
-        if (seeker.seekExact(form)) {
-          visitor.visit(seeker);
+        TermsEnum found = seeker.seek(segment, field, form);
+        if (found != null) {
+          visitor.visit(found);
         }
       }
+      return;
+    }
+    Terms terms = segment.reader().terms(field);
+    if (terms == null) {
       return;
     }
     TermsEnum accepted = ((TextQuery.Pattern) leaf).automaton().getTermsEnum(terms);

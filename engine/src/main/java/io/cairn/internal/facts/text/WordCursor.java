@@ -9,8 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.Terms;
-import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 
@@ -19,11 +17,11 @@ public final class WordCursor extends DocIdSetIterator {
   private final List<PostingsEnum> forms = new ArrayList<>();
   private int doc = -1;
 
-  public WordCursor(Segment segment, List<BytesRef> terms) throws IOException {
-    TermsEnum seeker = Terms.getTerms(segment.reader(), Fields.TEXT).iterator();
+  public WordCursor(TermSeeker seeker, Segment segment, List<BytesRef> terms) throws IOException {
     for (BytesRef term : terms) {
-      if (seeker.seekExact(term)) {
-        forms.add(seeker.postings(null, PostingsEnum.POSITIONS));
+      PostingsEnum form = seeker.postings(segment, Fields.TEXT, term, PostingsEnum.POSITIONS);
+      if (form != null) {
+        forms.add(form);
       }
     }
   }

@@ -15,8 +15,8 @@ package io.cairn.internal.search.rank;
 public final class Bm25F {
   public static final double RELEVANCE = 0.4;
 
-  static final double LINK = 1;
-  static final double CLASS = 1.5;
+  private static final double LINK = 1;
+  private static final double CLASS = 1.5;
 
   /** The weight of a pair of words, beside that of its commoner word. */
   static final double PAIR = 0.05;
@@ -43,6 +43,10 @@ public final class Bm25F {
 
   double inNames(double count, long length) {
     return count / (1 - B_NAMES + perNameWord * (double) length);
+  }
+
+  static double inGraph(double links, boolean inClass) {
+    return LINK * links + (inClass ? CLASS : 0);
   }
 
   public static double saturate(double frequency) {

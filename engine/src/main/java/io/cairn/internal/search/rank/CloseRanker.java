@@ -6,15 +6,14 @@ import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Extents;
 import io.cairn.internal.facts.ScoredSet;
 import io.cairn.internal.facts.text.Keywords;
+import io.cairn.internal.facts.text.LabelNodes;
 import io.cairn.internal.facts.text.TextConcept;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.query.eval.ConceptTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -42,7 +41,13 @@ public final class CloseRanker {
   private final ScoredSet best;
   private final RoaringBitmap gained = new RoaringBitmap();
   private @Nullable TextScorer feedback;
-  private @Nullable TextMatch ofBest;
+
+  /**
+   * Some of the results.
+   *
+   * @param correction the query as the best of all results has it, if that corrects it
+   */
+  public record Page(List<Ranked> results, @Nullable String correction) {}
 
   /** Returns the first so many close results of a search, or null if it has nothing to relax. */
   public static @Nullable CloseRanker of(HitRanker hits, int count) {
@@ -71,7 +76,7 @@ public final class CloseRanker {
             typed.size() <= LONGEST_NAME
                 ? TextScorer.Reach.GRAPH_AND_NEAR_NAMES
                 : TextScorer.Reach.GRAPH);
-    Extent allowed = allowed();
+    Extent allowed = allowed(keywords.labelNodes());
     IntToDoubleFunction factor = hits.factor(root.structure(), allowed::all);
     boolean learns = typed.size() >= FEWEST_FOR_FEEDBACK && hits.corpus.totals().withText() > 0;
     int depth = learns ? Math.max(count, FEEDBACK_DEPTH) : count;
@@ -80,13 +85,20 @@ public final class CloseRanker {
     this.best =
         learns && first.size() > Feedback.SOURCES && first.scores()[0] < Bonus.NEAR_NAME.score
             ? hits.inOrder(withFeedback(first, keywords, factor), count)
-            : hits.inOrder(first, count);
+            : first.first(count);
   }
 
-  private Extent allowed() {
+  private Extent allowed(LabelNodes labels) {
     Extent everyone = hits.evaluator.facts().individuals();
-    Extent others = Extents.not(Extent.of(hits.members()), everyone);
     ConceptTree relaxed = root.relaxed();
+    Extent shown = Extent.of(hits.members());
+    // A label would only repeat its concept.
+    Extent others =
+        Extents.not(
+            labels.exist()
+                ? Extents.or(List.of(shown, labels.labelsOf(hits.evaluator.extent(relaxed))))
+                : shown,
+            everyone);
     if (relaxed instanceof ConceptTree.Anything) {
       return others;
     }
@@ -99,20 +111,17 @@ public final class CloseRanker {
   }
 
   private ScoredSet withFeedback(ScoredSet first, Keywords keywords, IntToDoubleFunction factor) {
-    List<Ranked> above = hits.best(Feedback.SOURCES);
+    ScoredSet above = hits.first(Feedback.SOURCES);
     ScoredSet sources =
         new ScoredSet(
-            Ints.concat(above.stream().mapToInt(Ranked::member).toArray(), first.members()),
-            Doubles.concat(above.stream().mapToDouble(Ranked::score).toArray(), first.scores()));
+            Ints.concat(above.members(), first.members()),
+            Doubles.concat(above.scores(), first.scores()));
     TextConcept likely = Feedback.of(hits.reading, keywords, hits.corpus, sources);
     if (likely.query().wanted().isEmpty()) {
       return first;
     }
     feedback = TextScorer.of(hits.evaluator, likely, hits.corpus, TextScorer.Reach.OWN_TEXT);
-    int[] again =
-        RoaringBitmap.bitmapOfUnordered(
-                Arrays.copyOf(first.members(), Math.min(first.size(), FEEDBACK_DEPTH)))
-            .toArray();
+    int[] again = RoaringBitmap.bitmapOfUnordered(first.first(FEEDBACK_DEPTH).members()).toArray();
     double[] gains = feedback.scores(again);
     double[] scores = new double[first.size()];
     for (int i = 0; i < scores.length; i++) {
@@ -137,51 +146,38 @@ public final class CloseRanker {
   }
 
   /** Returns the results in order, but for the first so many. */
-  public List<Ranked> after(int skipped) {
-    int[] page = Arrays.copyOfRange(best.members(), Math.min(skipped, best.size()), best.size());
-    int[] sorted = RoaringBitmap.bitmapOfUnordered(page).toArray();
-    List<TextMatch> matches = scorer.matches(sorted);
-    ofBest =
-        skipped == 0 && page.length > 0
-            ? matches.get(Arrays.binarySearch(sorted, page[0]))
-            : ofBest;
-    return IntStream.range(0, page.length)
-        .mapToObj(
-            i -> {
-              TextMatch match = matches.get(Arrays.binarySearch(sorted, page[i]));
-              return new Ranked(
-                  page[i],
-                  best.scores()[skipped + i],
-                  Shortfall.reason(terms, match),
-                  () -> explain(page[i], match));
-            })
-        .toList();
-  }
-
-  /** Returns the query as the best result has it, if that corrects it. */
-  public Optional<String> correction() {
+  public Page after(int skipped) {
     if (best.size() == 0) {
-      return Optional.empty();
+      return new Page(List.of(), null);
     }
-    int first = best.members()[0];
-    return Shortfall.correction(
-        hits.reading,
-        root.text(),
-        first,
-        ofBest != null ? ofBest : scorer.matches(new int[] {first}).get(0),
-        hits.total() == 0);
+    int[] members = best.members();
+    RoaringBitmap needed = RoaringBitmap.bitmapOf(members[0]);
+    Arrays.stream(members).skip(skipped).forEach(needed::add);
+    List<TextMatch> matches = scorer.matches(needed.toArray());
+    List<Ranked> results = new ArrayList<>();
+    for (int i = skipped; i < members.length; i++) {
+      int member = members[i];
+      TextMatch match = matches.get(needed.rank(member) - 1);
+      results.add(
+          new Ranked(
+              member, best.scores()[i], Shortfall.reason(terms, match), () -> explain(member)));
+    }
+    TextMatch ofBest = matches.get(needed.rank(members[0]) - 1);
+    return new Page(
+        results,
+        Shortfall.correction(hits.reading, root.text(), members[0], ofBest, hits.total() == 0)
+            .orElse(null));
   }
 
-  private Explanation explain(int member, TextMatch match) {
+  private Explanation explain(int member) {
     Explanation words =
-        Explanation.sum(hits.evaluator.describe(root.matching()) + " in part", match.parts().get());
+        Explanation.sum(
+            hits.evaluator.describe(root.matching()) + " in part", scorer.explain(member));
     if (feedback != null) {
       List<Explanation> parts = new ArrayList<>(List.of(words.times(1 - FEEDBACK)));
       if (gained.contains(member)) {
         parts.add(
-            Explanation.sum(
-                    "the words of the best results",
-                    feedback.matches(new int[] {member}).get(0).parts().get())
+            Explanation.sum("the words of the best results", feedback.explain(member))
                 .times(FEEDBACK));
       }
       words = Explanation.sum("with feedback", parts);

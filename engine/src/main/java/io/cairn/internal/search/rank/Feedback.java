@@ -1,6 +1,7 @@
 package io.cairn.internal.search.rank;
 
 import com.google.common.collect.Comparators;
+import com.google.common.collect.Iterables;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.ScoredSet;
 import io.cairn.internal.facts.text.Keywords;
@@ -45,13 +46,14 @@ final class Feedback {
     }
   }
 
-  private record Word(String text, BytesRef stem) {}
+  private record Word(String text, String tag) {}
 
   private final TextAnalyzer analyzer = new TextAnalyzer();
   private final ReadContext reading;
   private final Keywords keywords;
   private final ValueWeights weights;
   private final Map<BytesRef, Candidate> byStem = new HashMap<>();
+  private final Map<Word, Candidate> byWord = new HashMap<>();
 
   private Feedback(ReadContext reading, Keywords keywords) {
     this.reading = reading;
@@ -75,9 +77,7 @@ final class Feedback {
     List<Word> words = score > 0 ? wordsOf(individual) : List.of();
     Map<Candidate, Integer> counts = new HashMap<>();
     for (Word word : words) {
-      Candidate candidate = byStem.computeIfAbsent(word.stem, unused -> new Candidate(word.text));
-      candidate.word = Comparators.min(candidate.word, word.text);
-      counts.merge(candidate, 1, Integer::sum);
+      counts.merge(byWord.computeIfAbsent(word, this::candidateOf), 1, Integer::sum);
     }
     counts.forEach((candidate, count) -> candidate.probability += score * count / words.size());
   }
@@ -101,15 +101,19 @@ final class Feedback {
             .map(Words.Word::text)
             .filter(
                 word -> word.length() > 2 && !StopWords.isOne(word, literal.getLiteralLanguage()))
-            .forEach(word -> words.add(new Word(word, stemOf(word, literal.getLiteralLanguage()))));
+            .forEach(word -> words.add(new Word(word, literal.getLiteralLanguage())));
       }
     }
     return words;
   }
 
-  private BytesRef stemOf(String word, String tag) {
-    List<BytesRef> forms = analyzer.forms(word, List.of(tag));
-    return forms.isEmpty() ? new BytesRef(word) : forms.get(forms.size() - 1);
+  private Candidate candidateOf(Word word) {
+    List<BytesRef> forms = analyzer.forms(word.text, List.of(word.tag));
+    Candidate candidate =
+        byStem.computeIfAbsent(
+            Iterables.getLast(forms, new BytesRef(word.text)), unused -> new Candidate(word.text));
+    candidate.word = Comparators.min(candidate.word, word.text);
+    return candidate;
   }
 
   private List<TextQuery> likeliest(Corpus corpus) {

@@ -18,6 +18,15 @@ abstract class FormCursor {
   /** Counts the form in the document that {@link #advance} has just returned. */
   abstract void read(int doc) throws IOException;
 
+  /** Counts the form in a document, if that has it. Documents never descend. */
+  boolean find(int doc) throws IOException {
+    boolean has = advance(doc) == doc;
+    if (has) {
+      read(doc);
+    }
+    return has;
+  }
+
   /** Returns the same documents as a scan reads them, whatever this cursor has read. */
   abstract PostingWindows windows() throws IOException;
 

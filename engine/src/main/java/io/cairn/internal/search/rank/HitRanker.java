@@ -4,11 +4,11 @@ import com.google.common.base.Suppliers;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.ScoredSet;
 import io.cairn.internal.facts.TopK;
+import io.cairn.internal.facts.text.Keywords;
 import io.cairn.internal.query.eval.ConceptTree;
 import io.cairn.internal.query.eval.TreeEvaluator;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -31,8 +31,11 @@ public final class HitRanker {
   private final boolean usesPrior;
   private final Supplier<RoaringBitmap> members;
 
-  /** The number of members, where the tree is one word and they need not be listed for it. */
-  private final OptionalLong frequency;
+  /** The words, if they are the whole tree. */
+  private final @Nullable Keywords keywords;
+
+  /** The first members in order, as many as have been asked for. */
+  private ScoredSet ranked = ScoredSet.EMPTY;
 
   public HitRanker(TreeEvaluator evaluator, ConceptTree tree, boolean usesPrior) {
     this.evaluator = evaluator;
@@ -43,15 +46,16 @@ public final class HitRanker {
     this.tree = tree;
     this.prior = new LinkPrior(evaluator.facts());
     this.usesPrior = usesPrior;
-    this.members = Suppliers.memoize(() -> evaluator.extent(tree).all());
-    this.frequency =
-        tree instanceof ConceptTree.Matching matching
-            ? evaluator.keywords(matching.text()).count()
-            : OptionalLong.empty();
+    this.keywords =
+        tree instanceof ConceptTree.Matching matching ? evaluator.keywords(matching.text()) : null;
+    this.members =
+        keywords != null
+            ? keywords::members
+            : Suppliers.memoize(() -> evaluator.extent(tree).all());
   }
 
   public long total() {
-    return frequency.orElseGet(() -> members().getLongCardinality());
+    return keywords != null ? keywords.total() : members().getLongCardinality();
   }
 
   public RoaringBitmap members() {
@@ -60,8 +64,7 @@ public final class HitRanker {
 
   /** Returns the first so many members, in order. */
   public List<Ranked> best(int count) {
-    int wanted = (int) Math.min(count, total());
-    ScoredSet best = wanted == 0 ? ScoredSet.EMPTY : inOrder(contenders(wanted), wanted);
+    ScoredSet best = first(count);
     return IntStream.range(0, best.size())
         .mapToObj(
             i -> {
@@ -75,6 +78,14 @@ public final class HitRanker {
         .toList();
   }
 
+  ScoredSet first(int count) {
+    int wanted = (int) Math.min(count, total());
+    if (ranked.size() < wanted) {
+      ranked = inOrder(contenders(wanted), wanted);
+    }
+    return ranked.first(wanted);
+  }
+
   private ScoredSet contenders(int count) {
     if (root == null || !root.isRequired()) {
       int[] all = members().toArray();
@@ -84,9 +95,7 @@ public final class HitRanker {
     }
     TextScorer text = scorer.scorer(root.text());
     IntToDoubleFunction factor = factor(root.structure(), members);
-    return frequency.isPresent()
-        ? text.bestOfOneWord(count, factor)
-        : text.bestOf(members(), count, factor);
+    return keywords != null ? text.best(count, factor) : text.bestOf(members(), count, factor);
   }
 
   /**

@@ -1,7 +1,6 @@
 package io.cairn.internal.search.rank;
 
 import com.google.common.collect.Comparators;
-import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.store.Segment;
@@ -11,7 +10,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -29,25 +27,28 @@ final class MaxScoreScan {
   /** Keeps a rounding error in a sum of bounds from dropping a tie. */
   private static final double SLACK = 1e-9;
 
+  /** For each place in the top, so many documents are scored to get a first threshold. */
+  private static final int SAMPLED = 8;
+
   private record Source(SegmentScorer scorer, List<TermBound> terms) {}
 
   private record Window(Source source, int index, double bound) {}
 
   private final ReadContext reading;
   private final WeightedQuery query;
-  private final Candidates candidates;
+  private final Contenders contenders;
   private final TopCollector top;
-
-  /** Those who have been offered already. */
-  private final RoaringBitmap done;
-
-  /** The candidates, if they are at hand. */
-  private final @Nullable RoaringBitmap listed;
 
   /**
    * Whether all values count alike. If not, only scoring a document tells the least that it scores.
    */
   private final boolean uniform;
+
+  /**
+   * Whether bounds that meet are the score to the last bit, as they are if no sum is rounded in
+   * another order.
+   */
+  private final boolean exact;
 
   /**
    * The terms from the weakest in the window up; and of all weaker ones, the sum of the bounds and
@@ -66,21 +67,15 @@ final class MaxScoreScan {
   /** A guess at the least score among the best. */
   private double floor;
 
-  MaxScoreScan(
-      ReadContext reading,
-      WeightedQuery query,
-      Candidates candidates,
-      RoaringBitmap done,
-      TopCollector top,
-      boolean uniform) {
+  MaxScoreScan(ReadContext reading, WeightedQuery query, Contenders contenders, boolean uniform) {
     this.reading = reading;
     this.query = query;
-    this.candidates = candidates;
-    this.done = done;
-    this.top = top;
+    this.contenders = contenders;
+    this.top = contenders.top;
     this.uniform = uniform;
-    Extent allowed = candidates.allowed();
-    this.listed = allowed != null && allowed.isBuilt() ? allowed.all() : null;
+    this.exact =
+        query.terms.length == 1
+            && query.terms[0].forms().stream().allMatch(form -> form.spelling().factor() == 1);
     int count = query.terms.length;
     order = IntStream.range(0, count).toArray();
     ofPairs = new double[count];
@@ -90,11 +85,14 @@ final class MaxScoreScan {
   }
 
   void run(List<SegmentScorer> scorers) throws IOException {
+    if (query.terms.length == 0) {
+      return;
+    }
     List<Window> windows = new ArrayList<>();
     for (SegmentScorer scorer : scorers) {
       List<TermBound> terms = new ArrayList<>();
       for (TermCursor term : scorer.terms) {
-        terms.add(term.bound(query, candidates.allowed() != null));
+        terms.add(term.bound(query, contenders.includeGraph()));
       }
       Source source = new Source(scorer, terms);
       for (int index = 0; index < PostingWindows.count(scorer.segment); index++) {
@@ -116,6 +114,9 @@ final class MaxScoreScan {
         uniform && order.length == 1 && windows.size() >= top.count
             ? windows.get(top.count - 1).bound - 4 * SLACK
             : 0;
+    if (uniform && order.length > 1 && windows.size() > 1) {
+      sample(windows);
+    }
     scan(windows);
     if (top.threshold() < floor) {
       floor = 0;
@@ -123,10 +124,23 @@ final class MaxScoreScan {
     }
   }
 
+  /**
+   * Scores some documents of the strongest terms. With no threshold, all terms would supply all of
+   * theirs.
+   */
+  private void sample(List<Window> windows) throws IOException {
+    long left = (long) SAMPLED * top.count;
+    for (int i = 0; i < windows.size() && left > 0 && windows.get(i).bound >= needed(); i++) {
+      enter(windows.get(i).source.terms, windows.get(i).index);
+      left -= scan(windows.get(i), order.length - 1);
+    }
+  }
+
   private void scan(List<Window> windows) throws IOException {
     for (Window window : windows) {
       if (window.bound >= needed()) {
-        scan(window);
+        enter(window.source.terms, window.index);
+        scan(window, weakestSupplier());
       }
     }
   }
@@ -136,6 +150,7 @@ final class MaxScoreScan {
   }
 
   private boolean hasCandidates(Segment segment, int start) {
+    RoaringBitmap listed = contenders.donors;
     long next = listed == null ? 0 : listed.nextValue(Keys.number(segment.key(start)));
     return next >= 0
         && next <= segment.key(Math.min(segment.recordsEnd(), start + PostingWindow.SIZE) - 1);
@@ -171,10 +186,8 @@ final class MaxScoreScan {
     return order < 0 || (order == 0 && one < other);
   }
 
-  private void scan(Window window) throws IOException {
-    reading.tick();
-    List<TermBound> terms = window.source.terms;
-    enter(terms, window.index);
+  /** Returns the first rank such that no document with only weaker terms can reach the top. */
+  private int weakestSupplier() {
     double needed = needed();
     int last = order.length - 1;
     // One who has only the terms up to the first that supplies can have a bonus only if no stronger
@@ -188,21 +201,29 @@ final class MaxScoreScan {
         && below[first + 1] + (first < lastEssential ? 0 : bonusBelow[first + 1].score) < needed) {
       first++;
     }
-    double ofLast =
-        first < last || lastEssential < last
-            ? 0
-            : needed
-                - below[last]
-                - ofPairs[order[last]]
-                - Math.min(Bonus.COMPLETE.score, bonusBelow[last].score);
-    for (int i = last; i >= first; i--) {
-      terms.get(order[i]).supply(ofLast, ofPairs[order[i]], scores);
+    return first;
+  }
+
+  /**
+   * Reads the window that has been entered, and returns how many documents the terms from a rank on
+   * supplied.
+   */
+  private int scan(Window window, int first) throws IOException {
+    reading.tick();
+    List<TermBound> terms = window.source.terms;
+    double needed = needed();
+    for (int i = order.length - 1; i >= first; i--) {
+      double bonus = scores.hasEssentials() ? 0 : bonusWithoutName(i);
+      terms
+          .get(order[i])
+          .supply(needed - below[i] - ofPairs[order[i]] - bonus, ofPairs[order[i]], scores);
     }
 
+    int supplied = scores.size();
     scores.keepReaching(needed - below[first], bonusBelow[first]);
     Segment segment = window.source.scorer.segment;
     int start = window.index * PostingWindow.SIZE;
-    RoaringBitmap members = listed;
+    RoaringBitmap members = contenders.donors;
     if (members != null) {
       scores.keep(place -> members.contains(Keys.number(segment.key(start + place))));
     }
@@ -215,28 +236,37 @@ final class MaxScoreScan {
       offer(
           window.source.scorer,
           start + scores.place(i),
-          scores.least(i) - SLACK,
-          scores.most(i, Bonus.NAMED) + SLACK);
+          scores.least(i),
+          scores.most(i, Bonus.NAMED));
     }
     scores.clear();
+    return supplied;
+  }
+
+  /**
+   * Returns the greatest bonus of one who has the term of a rank, but not in a name, and no
+   * stronger one.
+   */
+  private double bonusWithoutName(int rank) {
+    return Comparators.min(
+            bonusBelow[rank],
+            query.terms[order[rank]].source().isEssential() ? Bonus.COMPLETE : Bonus.NAMED)
+        .score;
   }
 
   private void offer(SegmentScorer scorer, int doc, double least, double most) throws IOException {
-    if (most < top.threshold() || !scorer.segment.isLive(doc)) {
+    if (most + SLACK < top.threshold() || !scorer.segment.isLive(doc)) {
       return;
     }
     reading.tick();
     int number = Keys.number(scorer.segment.key(doc));
-    Extent allowed = candidates.allowed();
-    if (!done.checkedAdd(number)
-        || (allowed != null && listed == null && !allowed.contains(number))) {
-      return;
-    }
-    double factor = candidates.factor().applyAsDouble(number);
     if (uniform) {
-      top.offer(number, Math.max(0, least) * factor, most * factor);
+      double slack = exact && least == most ? 0 : SLACK;
+      contenders.offer(number, Math.max(0, least - slack), most + slack);
     } else if (scorer.read(doc, number, null)) {
-      top.offer(number, query.score(scorer.evidence, Bonus.NONE) * factor);
+      scorer.readPairs(null);
+      double score = query.score(scorer.evidence, Bonus.NONE);
+      contenders.offer(number, score, score);
     }
   }
 }

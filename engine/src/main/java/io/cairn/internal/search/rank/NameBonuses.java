@@ -1,7 +1,5 @@
 package io.cairn.internal.search.rank;
 
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Sets;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.text.PostingsCursor;
 import io.cairn.internal.facts.text.TextConcept;
@@ -12,7 +10,9 @@ import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.rdf.text.WholeName;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -49,13 +49,24 @@ final class NameBonuses {
                         ? phrase.words()
                         : List.of()));
     // The words alone are the name where operators were typed around it.
-    WholeName ofWords = WholeName.of(String.join(" ", words));
-    WholeName typed = text.typed().isEmpty() ? ofWords : WholeName.of(text.asName());
-    boolean excludes = text.query() instanceof TextQuery.Not;
+    String joined = String.join(" ", words);
+    String name = text.typed().isEmpty() ? joined : text.asName();
+    if (name.isEmpty() || text.query() instanceof TextQuery.Not) {
+      return SparseVector.EMPTY;
+    }
+    WholeName typed = WholeName.of(name);
+    Set<BytesRef> plain = new LinkedHashSet<>(typed.plainTerms());
+    if (!name.equals(joined)) {
+      plain.addAll(WholeName.of(joined).plainTerms());
+    }
+    // A name of nothing but symbols has no plain term.
+    if (typed.length() == 0) {
+      plain.add(typed.exactTerm());
+    }
     try {
       NameBonuses found = new NameBonuses(reading);
-      for (Segment segment : excludes ? new Segment[0] : reading.view().segments()) {
-        found.addSame(segment, typed, ofWords);
+      for (Segment segment : reading.view().segments()) {
+        found.addSame(segment, typed.exactTerm(), plain);
       }
       SparseVector same = found.bonuses.maxima();
       return near && same.keys.length == 0 && typed.length() >= SHORTEST_NEAR
@@ -66,18 +77,16 @@ final class NameBonuses {
     }
   }
 
-  private void addSame(Segment segment, WholeName typed, WholeName ofWords) throws IOException {
-    TermsEnum terms = Terms.getTerms(segment.reader(), Fields.NAME).iterator();
-    if (terms.seekExact(typed.exactTerm())) {
-      add(segment, terms, Bonus.SAME_NAME);
+  private void addSame(Segment segment, BytesRef exact, Set<BytesRef> plainTerms)
+      throws IOException {
+    if (segment.individualsEnd() == 0) {
+      return;
     }
-    for (BytesRef plain :
-        Sets.newLinkedHashSet(Iterables.concat(typed.plainTerms(), ofWords.plainTerms()))) {
+    TermsEnum terms = Terms.getTerms(segment.reader(), Fields.NAME).iterator();
+    for (BytesRef plain : plainTerms) {
       BytesRef term = terms.seekCeil(plain) == TermsEnum.SeekStatus.END ? null : terms.term();
       for (; term != null && WholeName.hasLettersOf(term, plain); term = terms.next()) {
-        if (!term.equals(typed.exactTerm())) {
-          add(segment, terms, Bonus.SAME_LETTERS);
-        }
+        add(segment, terms, term.equals(exact) ? Bonus.SAME_NAME : Bonus.SAME_LETTERS);
       }
     }
   }

@@ -19,6 +19,12 @@ final class PostingWindow {
   static final int SIZE = 1 << 13;
   static final PostingWindow EMPTY = new PostingWindow(new Maxima(), new Maxima(), new long[0]);
 
+  /** Stands for a posting that only the index can tell. */
+  static final long UNKNOWN = -1;
+
+  /** One in so many postings at most is frequent. */
+  private static final int FREQUENT = 8;
+
   /** How many postings can be read in the time that one is sought. */
   private static final int SEEK_COST = 16;
 
@@ -36,10 +42,37 @@ final class PostingWindow {
 
   private final long[] postings;
 
+  /**
+   * At least the postings in names and those with so many occurrences. Mostly no others can reach
+   * the top.
+   */
+  private final long[] frequent;
+
+  private final int fewestFrequent;
+
   PostingWindow(Maxima ofText, Maxima ofNames, long[] decoded) {
     textMaxima = ofText.pairs();
     nameMaxima = ofNames.pairs();
     postings = decoded;
+    fewestFrequent = fewestFrequent(decoded);
+    long[] outstanding =
+        Arrays.stream(decoded)
+            .filter(posting -> count(posting) >= fewestFrequent || countInNames(posting) > 0)
+            .toArray();
+    frequent = outstanding.length > decoded.length / FREQUENT ? decoded : outstanding;
+  }
+
+  /** Returns the least count that few enough postings reach. */
+  private static int fewestFrequent(long[] postings) {
+    int[] having = new int[Long.SIZE];
+    for (long posting : postings) {
+      having[Math.min(having.length - 1, count(posting))]++;
+    }
+    int fewest = having.length;
+    for (int room = postings.length / FREQUENT; fewest > 1 && having[fewest - 1] <= room; ) {
+      room -= having[--fewest];
+    }
+    return fewest;
   }
 
   boolean isDecoded() {
@@ -64,19 +97,46 @@ final class PostingWindow {
   }
 
   /** Returns a count below which no document's text reaches a frequency. */
-  int fewestFor(double frequency, Bm25F formula) {
+  private int fewestFor(double frequency, Bm25F formula) {
     return textMaxima.length == 0
         ? 0
         : (int) Math.min(OVERFLOW, Math.ceil(frequency / formula.inText(1, textMaxima[1])));
   }
 
-  /** Notes the postings that have so many occurrences, or any in a name. */
-  void supply(int fewest, double factor, Bm25F formula, WindowScores scores) {
-    for (long posting : postings) {
-      if (count(posting) >= fewest || countInNames(posting) > 0) {
+  /**
+   * Notes the postings of the candidates, and of those who reach a frequency or have the form in a
+   * name.
+   */
+  void supply(double least, double factor, Bm25F formula, WindowScores scores) {
+    int fewest = fewestFor(least, formula);
+    boolean readsAll = fewest < fewestFrequent || frequent == postings;
+    if (!readsAll) {
+      probe(factor, formula, scores);
+    }
+    for (long posting : readsAll ? postings : frequent) {
+      if (scores.isCandidate(place(posting))
+          ? readsAll
+          : countInNames(posting) > 0
+              || (count(posting) >= fewest && reaches(posting, least, formula))) {
         note(posting, factor, formula, scores);
       }
     }
+  }
+
+  private static boolean reaches(long posting, double least, Bm25F formula) {
+    return count(posting) == OVERFLOW || inText(posting, formula) >= least;
+  }
+
+  /**
+   * Returns the posting of a place, one with no occurrences if it has none, or {@link #UNKNOWN}.
+   */
+  long find(int place) {
+    if (postings.length == 0) {
+      return isDecoded() ? 0 : UNKNOWN;
+    }
+    int index = seek(0, place);
+    long posting = index < postings.length && place(postings[index]) == place ? postings[index] : 0;
+    return count(posting) == OVERFLOW ? UNKNOWN : posting;
   }
 
   /** Notes the postings of those who are still candidates. */
@@ -120,27 +180,29 @@ final class PostingWindow {
   private static void note(long posting, double factor, Bm25F formula, WindowScores scores) {
     int inNames = countInNames(posting);
     if (count(posting) == OVERFLOW) {
-      scores.noteForm(place(posting), 0, inNames > 0);
-      scores.noteForm(place(posting), Float.MAX_VALUE, inNames > 0);
+      scores.noteForm(place(posting), 0, Float.MAX_VALUE, inNames > 0);
       return;
     }
-    double frequency =
-        formula.inText(count(posting), (posting & ((1L << COUNT_SHIFT) - 1)) >>> LENGTH_SHIFT);
+    double frequency = inText(posting, formula);
     if (inNames > 0) {
       frequency += formula.inNames(inNames, posting & ((1 << NAMES_SHIFT) - 1));
     }
-    scores.noteForm(place(posting), factor * frequency, inNames > 0);
+    scores.noteForm(place(posting), factor * frequency, factor * frequency, inNames > 0);
+  }
+
+  private static double inText(long posting, Bm25F formula) {
+    return formula.inText(count(posting), (posting & ((1L << COUNT_SHIFT) - 1)) >>> LENGTH_SHIFT);
   }
 
   private static int place(long posting) {
     return (int) (posting >>> PLACE_SHIFT);
   }
 
-  private static int count(long posting) {
+  static int count(long posting) {
     return (int) (posting >>> COUNT_SHIFT) & OVERFLOW;
   }
 
-  private static int countInNames(long posting) {
+  static int countInNames(long posting) {
     return (int) (posting >>> NAMES_SHIFT) & MOST_IN_NAMES;
   }
 

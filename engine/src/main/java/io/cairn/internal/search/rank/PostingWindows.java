@@ -20,9 +20,9 @@ final class PostingWindows {
   private record Key(Object segment, BytesRef term) {}
 
   /** The heap that a decoded posting takes, and that a window takes beside its postings. */
-  private static final int POSTING_BYTES = Long.BYTES;
+  private static final int POSTING_BYTES = Long.BYTES + 1;
 
-  private static final int WINDOW_BYTES = 128;
+  private static final int WINDOW_BYTES = 160;
 
   interface Opener {
     FormCursor open() throws IOException;
@@ -37,7 +37,7 @@ final class PostingWindows {
   private PostingWindow.@Nullable Decoder decoder;
   private int lastDecoded;
 
-  private PostingWindows(Segment segment, Opener opener, PostingWindow[] windows) {
+  PostingWindows(Segment segment, Opener opener, PostingWindow[] windows) {
     this.segment = segment;
     this.opener = opener;
     this.windows = windows;
@@ -60,26 +60,28 @@ final class PostingWindows {
     return new PostingWindows(segment, () -> form, windows);
   }
 
-  /** Returns the windows of a word that so many documents have. */
-  static PostingWindows of(
-      ReadContext reading, Segment segment, BytesRef term, int documents, Opener opener) {
-    Key key = new Key(segment.reader().getCoreCacheHelper().getKey(), term);
-    return new PostingWindows(
-        segment,
-        opener,
-        reading
-            .view()
-            .memo()
-            .get(
-                key,
-                key,
-                PostingWindow[].class,
-                () -> undecoded(reading, segment, term),
-                windows ->
-                    (long) POSTING_BYTES * documents
-                        + (long) WINDOW_BYTES
-                            * Arrays.stream(windows).filter(window -> !window.isDecoded()).count()
-                        + 4L * windows.length));
+  /** Returns the windows of a word if they are in the cache. */
+  static PostingWindow @Nullable [] kept(ReadContext reading, Segment segment, BytesRef term) {
+    Object core = segment.reader().getCoreCacheHelper().getKey();
+    return reading.view().memo().peek(new Key(core, term), core, PostingWindow[].class);
+  }
+
+  /** Returns the windows of a word that so many documents have, and keeps them in the cache. */
+  static PostingWindow[] keep(ReadContext reading, Segment segment, BytesRef term, int documents) {
+    Object core = segment.reader().getCoreCacheHelper().getKey();
+    return reading
+        .view()
+        .memo()
+        .get(
+            new Key(core, term),
+            core,
+            PostingWindow[].class,
+            () -> undecoded(reading, segment, term),
+            windows ->
+                (long) POSTING_BYTES * documents
+                    + (long) WINDOW_BYTES
+                        * Arrays.stream(windows).filter(window -> !window.isDecoded()).count()
+                    + 4L * windows.length);
   }
 
   PostingWindow peek(int window) {

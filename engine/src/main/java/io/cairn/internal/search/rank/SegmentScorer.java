@@ -12,8 +12,6 @@ import io.cairn.internal.search.rank.WeightedQuery.Pair;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.index.Terms;
-import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +44,7 @@ final class SegmentScorer {
     this.evidence = new Evidence(query);
     this.lengths = new Lengths(segment);
     this.terms = new TermCursor[query.terms.length];
-    TermsEnum ofText = Terms.getTerms(segment.reader(), Fields.TEXT).iterator();
-    TermsEnum ofNames = Terms.getTerms(segment.reader(), Fields.NAME).iterator();
+
     for (int t = 0; t < terms.length; t++) {
       List<Form> forms = query.terms[t].forms();
       @Nullable FormCursor[] cursors = new FormCursor[forms.size()];
@@ -57,17 +54,17 @@ final class SegmentScorer {
           cursors[i] =
               new PatternCursor(
                   reading, segment, lexicon, forms.get(i).spelling().leaf(), weights, members);
-        } else if (ofText.seekExact(term)) {
-          cursors[i] = new WordFormCursor(reading, segment, term, ofText, ofNames, weights);
+        } else if (lexicon.seeker().documents(segment, Fields.TEXT, term) > 0) {
+          cursors[i] = new WordFormCursor(reading, lexicon.seeker(), segment, term, weights);
         }
       }
-      terms[t] = new TermCursor(segment, query, t, cursors);
+      terms[t] = new TermCursor(lexicon.seeker(), segment, query, t, cursors);
     }
   }
 
   /**
-   * Gathers the evidence of a record, with what its pages have if they are given. Tells whether it
-   * has any term.
+   * Gathers what a record has of the terms, with what its pages have if they are given. Tells
+   * whether it has any term.
    */
   boolean read(int record, int individual, @Nullable PageCounts pages) throws IOException {
     doc = record;
@@ -80,12 +77,19 @@ final class SegmentScorer {
         evidence.nameLength = evidence.names[t] > 0 ? lengths.names(doc) : evidence.nameLength;
       }
     }
+    return any;
+  }
+
+  /**
+   * Adds the pairs of the record that has just been read. They take positions, and so most of the
+   * time.
+   */
+  void readPairs(@Nullable PageCounts pages) throws IOException {
     for (int p = 0; p < query.pairs.length; p++) {
       Pair pair = query.pairs[p];
       boolean hasBoth = evidence.hasOwn(pair.first()) && evidence.hasOwn(pair.second());
       evidence.pairs[p] = hasBoth ? count(pair) + (pages == null ? 0 : pages.pairs[p]) : 0;
     }
-    return any;
   }
 
   private double count(Pair pair) throws IOException {

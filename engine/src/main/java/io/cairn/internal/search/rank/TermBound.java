@@ -26,7 +26,10 @@ final class TermBound {
   private final boolean graphSupplies;
 
   private int window;
-  private boolean inGraph;
+
+  /** The most that links and classes add to a frequency in the window. */
+  private double ofGraph;
+
   private int link;
 
   /**
@@ -61,58 +64,51 @@ final class TermBound {
       frequency = Math.max(frequency, factors[i] * postings.greatestFrequency(formula));
       named |= postings.mayBeInNames();
     }
-    inGraph = term.isInGraph() && nextInGraph(0) < PostingWindow.SIZE;
-    greatest =
-        share
-            * Bm25F.saturate(
-                inGraph
-                    ? frequency + ofGraph(term.links().greatest, !term.classMembers().isEmpty())
-                    : frequency);
+    boolean inGraph = term.isInGraph() && nextInGraph(0) < PostingWindow.SIZE;
+    ofGraph = inGraph ? Bm25F.inGraph(term.links().greatest, !term.classMembers().isEmpty()) : 0;
+    greatest = share * Bm25F.saturate(frequency + ofGraph);
     allows =
         named || !term.source().isEssential()
             ? Bonus.NAMED
             : greatest > 0 ? Bonus.COMPLETE : Bonus.NONE;
   }
 
-  private static double ofGraph(double links, boolean inClass) {
-    return Bm25F.LINK * links + (inClass ? Bm25F.CLASS : 0);
-  }
-
   /**
-   * Adds the term to all in the window who have it. It may pass over those who lack it in a name,
-   * and to whom it adds less than is needed.
+   * Adds the term to all in the window who have it. It may pass over those who are no candidates
+   * yet, lack it in a name, and to whom it adds less than is needed.
    */
   void supply(double needed, double ofPairs, WindowScores scores) throws IOException {
+    begin(ofPairs, scores);
+    double least = needed > 0 ? Bm25F.frequencyFor(needed / share) - ofGraph : 0;
     for (int i = 0; i < forms.length; i++) {
-      PostingWindow postings = forms[i].decoded(window);
-      boolean skips = needed > 0 && !inGraph;
-      postings.supply(
-          skips ? postings.fewestFor(Bm25F.frequencyFor(needed / share) / factors[i], formula) : 0,
-          factors[i],
-          formula,
-          scores);
+      forms[i].decoded(window).supply(least / factors[i], factors[i], formula, scores);
     }
-    if (inGraph && graphSupplies) {
+    if (ofGraph > 0 && graphSupplies) {
       for (int place = nextInGraph(0); place < PostingWindow.SIZE; place = nextInGraph(place + 1)) {
         noteGraph(place, scores);
       }
     } else {
       probeGraph(scores);
     }
-    scores.fold(share, ofPairs, term.source().isEssential());
+    scores.fold();
   }
 
   /** Adds the term to those who are still candidates. */
   void probe(double ofPairs, WindowScores scores) throws IOException {
+    begin(ofPairs, scores);
     for (int i = 0; i < forms.length; i++) {
       forms[i].decoded(window).probe(factors[i], formula, scores);
     }
     probeGraph(scores);
-    scores.fold(share, ofPairs, term.source().isEssential());
+    scores.fold();
+  }
+
+  private void begin(double ofPairs, WindowScores scores) {
+    scores.begin(share, ofPairs, term.source().isEssential(), forms.length == 1 && ofGraph == 0);
   }
 
   private void probeGraph(WindowScores scores) {
-    if (inGraph) {
+    if (ofGraph > 0) {
       scores.sort();
       for (int i = 0; i < scores.size(); i++) {
         noteGraph(scores.place(i), scores);
@@ -124,7 +120,7 @@ final class TermBound {
     int number = Keys.number(segment.key(window * PostingWindow.SIZE + place));
     link = term.links().ceiling(link, number);
     double frequency =
-        ofGraph(term.links().weight(link, number), term.classMembers().contains(number));
+        Bm25F.inGraph(term.links().weight(link, number), term.classMembers().contains(number));
     if (frequency > 0) {
       scores.noteGraph(place, frequency);
     }

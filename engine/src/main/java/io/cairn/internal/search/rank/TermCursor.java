@@ -3,6 +3,7 @@ package io.cairn.internal.search.rank;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import com.google.common.primitives.Doubles;
+import io.cairn.internal.facts.text.TermSeeker;
 import io.cairn.internal.facts.text.WordCursor;
 import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.search.rank.WeightedQuery.Term;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One term of a query in one segment, in all four fields. Documents are read in ascending order.
  */
 final class TermCursor {
+  private final TermSeeker seeker;
   private final Segment segment;
   private final Term term;
   private final int index;
@@ -31,7 +33,13 @@ final class TermCursor {
   private int[] positions = {};
   private int positionsOf = -1;
 
-  TermCursor(Segment segment, WeightedQuery query, int index, @Nullable FormCursor[] forms) {
+  TermCursor(
+      TermSeeker seeker,
+      Segment segment,
+      WeightedQuery query,
+      int index,
+      @Nullable FormCursor[] forms) {
+    this.seeker = seeker;
     this.segment = segment;
     this.term = query.terms[index];
     this.index = index;
@@ -79,8 +87,7 @@ final class TermCursor {
       FormCursor form = forms[i];
       double text = pages == null ? 0 : pages.text[term.firstForm() + i];
       double names = pages == null ? 0 : pages.names[term.firstForm() + i];
-      if (form != null && form.advance(doc) == doc) {
-        form.read(doc);
+      if (form != null && form.find(doc)) {
         text += form.text;
         names += form.names;
       }
@@ -97,8 +104,7 @@ final class TermCursor {
   void readPage(int doc, PageCounts pages) throws IOException {
     for (int i = 0; i < forms.length; i++) {
       FormCursor form = forms[i];
-      if (form != null && form.advance(doc) == doc) {
-        form.read(doc);
+      if (form != null && form.find(doc)) {
         pages.text[term.firstForm() + i] += form.text;
         pages.names[term.firstForm() + i] += form.names;
       }
@@ -110,7 +116,7 @@ final class TermCursor {
    */
   int[] positions(int doc) throws IOException {
     if (withPositions == null) {
-      withPositions = new WordCursor(segment, term.indexed());
+      withPositions = new WordCursor(seeker, segment, term.indexed());
     }
     if (withPositions.docID() < doc) {
       withPositions.advance(doc);

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,9 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param terms how it meets each term that anyone has, in the order of the query
  * @param bonus the greatest that it has earned
- * @param parts what adds up to its score
  */
-public record TextMatch(List<TermMatch> terms, Bonus bonus, Supplier<List<Explanation>> parts) {
+public record TextMatch(List<TermMatch> terms, Bonus bonus) {
   /**
    * How it meets one term.
    *
@@ -25,80 +23,71 @@ public record TextMatch(List<TermMatch> terms, Bonus bonus, Supplier<List<Explan
   public record TermMatch(
       QueryTerm term, QueryTerm.@Nullable Spelling spelling, boolean linked, boolean inClass) {}
 
+  static final TextMatch NONE = new TextMatch(List.of(), Bonus.NONE);
+
   static TextMatch of(WeightedQuery query, Evidence evidence, Bonus ofName) {
     List<TermMatch> terms = new ArrayList<>();
-    List<Supplier<Explanation>> parts = new ArrayList<>();
     for (int t = 0; t < query.terms.length; t++) {
       WeightedQuery.Term term = query.terms[t];
-      TermMatch match =
+      terms.add(
           new TermMatch(
               term.source(),
               evidence.hasOwn(t) ? term.forms().get(evidence.bestForm[t]).spelling() : null,
               evidence.links[t] > 0,
-              evidence.inClass[t]);
-      terms.add(match);
+              evidence.inClass[t]));
+    }
+    return new TextMatch(terms, query.bonus(evidence, ofName));
+  }
+
+  /** Returns what adds up to the score, given the evidence that this was made of. */
+  List<Explanation> explain(WeightedQuery query, Evidence evidence) {
+    List<Explanation> parts = new ArrayList<>();
+    for (int t = 0; t < terms.size(); t++) {
       if (evidence.has(t)) {
         parts.add(
-            explain(
-                match,
-                query.ofTerm(t, evidence),
-                query.shares[t],
-                new Counts(
-                    evidence.text[t],
-                    evidence.textLength,
-                    evidence.names[t],
-                    evidence.nameLength,
-                    evidence.links[t])));
+            Explanation.of(query.ofTerm(t, evidence), describe(t, query.shares[t], evidence)));
       }
     }
     for (int p = 0; p < query.pairs.length; p++) {
       double score = query.ofPair(p, evidence);
-      QueryTerm first = query.terms[query.pairs[p].first()].source();
-      QueryTerm second = query.terms[query.pairs[p].second()].source();
+      QueryTerm first = terms.get(query.pairs[p].first()).term;
+      QueryTerm second = terms.get(query.pairs[p].second()).term;
       if (score > 0) {
-        parts.add(() -> Explanation.of(score, first.text() + " stands near " + second.text()));
+        parts.add(Explanation.of(score, first.text() + " stands near " + second.text()));
       }
     }
-    Bonus bonus = query.bonus(evidence, ofName);
     if (bonus != Bonus.NONE) {
-      parts.add(() -> Explanation.of(bonus.score, bonus.reason));
+      parts.add(Explanation.of(bonus.score, bonus.reason));
     }
-    return new TextMatch(terms, bonus, () -> parts.stream().map(Supplier::get).toList());
+    return parts;
   }
 
-  private record Counts(
-      double text, long textLength, double names, long nameLength, double links) {}
-
-  private static Supplier<Explanation> explain(
-      TermMatch match, double score, double share, Counts counts) {
-    return () -> {
-      StringJoiner fields = new StringJoiner(", ");
-      if (counts.names > 0) {
-        fields.add(number(counts.names) + " in " + counts.nameLength + " words of names");
-      }
-      if (counts.text > 0) {
-        fields.add(number(counts.text) + " in " + counts.textLength + " words of other text");
-      }
-      if (counts.links > 0) {
-        fields.add(number(counts.links) + " in the names that it links to");
-      }
-      if (match.inClass) {
-        fields.add("in the name of a class");
-      }
-      String spelt =
-          match.spelling == null || match.spelling.kind() == QueryTerm.Kind.TYPED
-              ? ""
-              : ", as " + match.spelling.text();
-      return Explanation.of(
-          score,
-          String.format(
-              Locale.ROOT,
-              "%s%s: %.0f%% of the query; %s",
-              match.term.text(),
-              spelt,
-              100 * share / Bm25F.RELEVANCE,
-              fields));
-    };
+  private String describe(int t, double share, Evidence evidence) {
+    TermMatch match = terms.get(t);
+    StringJoiner fields = new StringJoiner(", ");
+    if (evidence.names[t] > 0) {
+      fields.add(number(evidence.names[t]) + " in " + evidence.nameLength + " words of names");
+    }
+    if (evidence.text[t] > 0) {
+      fields.add(number(evidence.text[t]) + " in " + evidence.textLength + " words of other text");
+    }
+    if (match.linked) {
+      fields.add(number(evidence.links[t]) + " in the names that it links to");
+    }
+    if (match.inClass) {
+      fields.add("in the name of a class");
+    }
+    String spelt =
+        match.spelling == null || match.spelling.kind() == QueryTerm.Kind.TYPED
+            ? ""
+            : ", as " + match.spelling.text();
+    return String.format(
+        Locale.ROOT,
+        "%s%s: %.0f%% of the query; %s",
+        match.term.text(),
+        spelt,
+        100 * share / Bm25F.RELEVANCE,
+        fields);
   }
 
   private static String number(double count) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import com.google.common.base.Suppliers;
 import io.cairn.internal.facts.Extent;
-import io.cairn.internal.facts.Facts;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.ScoredSet;
 import io.cairn.internal.facts.TopK;
@@ -25,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.jena.riot.out.NodeFmtLib;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
@@ -38,16 +36,13 @@ public final class TextScorer implements Ranker.Scorer {
   /** Up to so many candidates are all scored, which is quicker than working out what to skip. */
   private static final int FEW = 256;
 
-  /** What a label of SKOS-XL keeps of its score, so that its concept comes before it. */
-  private static final double OF_LABEL = 0.5;
-
   /** Takes the evidence of the member at an index. */
   private interface Visitor {
     void visit(int index, Evidence evidence, Bonus ofName);
   }
 
   private final ReadContext reading;
-  private final Facts facts;
+  private final Inheritance inheritance;
   private final Keywords keywords;
   private final ValueWeights weights;
   private final WeightedQuery query;
@@ -71,9 +66,9 @@ public final class TextScorer implements Ranker.Scorer {
       List<QueryTerm> terms,
       Corpus corpus,
       Reach reach) {
-    this.facts = evaluator.facts();
-    this.reading = facts.reading();
+    this.reading = evaluator.facts().reading();
     this.keywords = evaluator.keywords(text);
+    this.inheritance = new Inheritance(evaluator.facts(), keywords);
     this.weights = new ValueWeights(reading, keywords.filter());
     this.pasted = keywords.pasted();
     boolean unconfined = keywords.filter().isUnconfined();
@@ -108,36 +103,19 @@ public final class TextScorer implements Ranker.Scorer {
 
   @Override
   public double[] scores(int[] members) {
-    if (!keywords.isInherited()) {
+    if (!inheritance.applies()) {
       return ownScores(members);
     }
-    RoaringBitmap all = RoaringBitmap.bitmapOf(members);
-    List<RoaringBitmap> donors = Arrays.stream(members).mapToObj(this::donorsOf).toList();
-    donors.forEach(all::or);
-    int[] everyone = all.toArray();
+    int[] everyone = inheritance.donorsOf(RoaringBitmap.bitmapOf(members)).toArray();
     double[] own = ownScores(everyone);
     double[] scores = new double[members.length];
     for (int i = 0; i < members.length; i++) {
-      for (int donor : donors.get(i)) {
+      for (int donor : inheritance.donorsOf(members[i])) {
         scores[i] = Math.max(scores[i], own[Arrays.binarySearch(everyone, donor)]);
       }
-      scores[i] *= keywords.labelNodes().isLabel(members[i]) ? OF_LABEL : 1;
+      scores[i] *= inheritance.share(members[i]);
     }
     return scores;
-  }
-
-  /**
-   * Returns those whose text counts for an individual: itself, all that are the same, and their
-   * labels.
-   */
-  private RoaringBitmap donorsOf(int member) {
-    reading.tick();
-    RoaringBitmap same = facts.withAliases(Extent.of(RoaringBitmap.bitmapOf(member))).all();
-    RoaringBitmap donors = same.clone();
-    same.forEach(
-        (int alias) ->
-            keywords.labelNodes().forEachLabel(alias, (property, label) -> donors.add(label)));
-    return donors;
   }
 
   private double[] ownScores(int[] members) {
@@ -147,52 +125,57 @@ public final class TextScorer implements Ranker.Scorer {
     } else {
       visit(
           members,
+          true,
           (i, evidence, ofName) ->
               scores[i] = members[i] == pasted ? 1 : query.score(evidence, ofName));
     }
     return scores;
   }
 
-  /** Tells how each of some individuals, which ascend, comes by its score. */
-  public List<TextMatch> matches(int[] members) {
-    int[] sources = members.clone();
-    for (int i = 0; keywords.isInherited() && i < members.length; i++) {
-      int[] donors = donorsOf(members[i]).toArray();
-      sources[i] = donors[TopK.indexes(reading, donors, ownScores(donors), 1)[0]];
-    }
-    int[] sorted = RoaringBitmap.bitmapOfUnordered(sources).toArray();
+  /** Tells how each of some individuals meets the query. */
+  List<TextMatch> matches(int[] members) {
+    int[] donors = Arrays.stream(members).map(this::bestDonor).toArray();
+    int[] sorted = RoaringBitmap.bitmapOfUnordered(donors).toArray();
     Map<Integer, TextMatch> found = new HashMap<>();
     visit(
         sorted,
+        false,
         (i, evidence, ofName) -> found.put(sorted[i], TextMatch.of(query, evidence, ofName)));
-    TextMatch none = new TextMatch(List.of(), Bonus.NONE, List::of);
-    found.computeIfPresent(
-        pasted,
-        (unused, match) ->
-            new TextMatch(
-                match.terms(),
-                Bonus.NONE,
-                () -> List.of(Explanation.of(1, "the text is its IRI"))));
-    return IntStream.range(0, members.length)
-        .mapToObj(i -> inherited(found.getOrDefault(sources[i], none), sources[i], members[i]))
+    return Arrays.stream(donors)
+        .mapToObj(donor -> found.getOrDefault(donor, TextMatch.NONE))
         .toList();
   }
 
-  private TextMatch inherited(TextMatch match, int source, int member) {
-    boolean isLabel = keywords.labelNodes().isLabel(member);
-    if (source == member && !isLabel) {
-      return match;
+  private int bestDonor(int member) {
+    int[] donors = inheritance.donorsOf(member);
+    return donors.length == 1
+        ? member
+        : donors[TopK.indexes(reading, donors, ownScores(donors), 1)[0]];
+  }
+
+  /** Returns what adds up to the score of an individual. */
+  List<Explanation> explain(int member) {
+    int donor = bestDonor(member);
+    List<Explanation> parts = new ArrayList<>();
+    if (donor == pasted) {
+      parts.add(Explanation.of(1, "the text is its IRI"));
+    } else {
+      visit(
+          new int[] {donor},
+          true,
+          (i, evidence, ofName) ->
+              parts.addAll(TextMatch.of(query, evidence, ofName).explain(query, evidence)));
     }
-    List<Explanation> parts = match.parts().get();
-    double score = parts.stream().mapToDouble(Explanation::score).sum();
-    Explanation step =
-        isLabel
-            ? new Explanation(OF_LABEL * score, "half, for a label, of", parts)
-            : new Explanation(
-                score,
-                "by the text of " + NodeFmtLib.strNT(reading.dictionary().node(source)),
-                parts);
-    return new TextMatch(match.terms(), match.bonus(), () -> List.of(step));
+    double share = inheritance.share(member);
+    if (donor == member && share == 1) {
+      return parts;
+    }
+    String how =
+        share < 1
+            ? "for a mere label, a fiftieth of"
+            : "by the text of " + NodeFmtLib.strNT(reading.dictionary().node(donor));
+    return List.of(
+        new Explanation(share * parts.stream().mapToDouble(Explanation::score).sum(), how, parts));
   }
 
   @Override
@@ -225,17 +208,18 @@ public final class TextScorer implements Ranker.Scorer {
     return query.score(evidence, Bonus.NONE);
   }
 
-  private void visit(int[] members, Visitor visitor) {
+  private void visit(int[] members, boolean withPairs, Visitor visitor) {
     try {
       for (Segment segment : members.length == 0 ? new Segment[0] : reading.view().segments()) {
-        visit(segment, members, visitor);
+        visit(segment, members, withPairs, visitor);
       }
     } catch (IOException e) {
       throw StorageErrors.of(e);
     }
   }
 
-  private void visit(Segment segment, int[] members, Visitor visitor) throws IOException {
+  private void visit(Segment segment, int[] members, boolean withPairs, Visitor visitor)
+      throws IOException {
     if (segment.recordsEnd() == 0) {
       return;
     }
@@ -251,8 +235,11 @@ public final class TextScorer implements Ranker.Scorer {
       int doc = segment.find(Keys.record(members[i]));
       if (doc >= 0) {
         scorer = scorer == null ? open(segment, members) : scorer;
-        boolean found =
-            scorer.read(doc, members[i], paged.isEmpty() ? null : paged.get(members[i]));
+        PageCounts inPages = paged.isEmpty() ? null : paged.get(members[i]);
+        boolean found = scorer.read(doc, members[i], inPages);
+        if (withPairs) {
+          scorer.readPairs(inPages);
+        }
         bonus = bonuses.ceiling(bonus, members[i]);
         // Whole names know neither graphs nor properties, so they alone are no match within some.
         boolean counts = found || keywords.filter().acceptsAll(reading.view());
@@ -282,75 +269,50 @@ public final class TextScorer implements Ranker.Scorer {
 
   @Override
   public ScoredSet best(int count) {
-    return keywords.count().isPresent()
-        ? bestOfOneWord(count, member -> 1)
-        : bestOf(keywords.extent().all(), count, member -> 1);
+    return best(count, member -> 1);
   }
 
-  /**
-   * Returns the best matches of a query whose {@link Keywords#count} is known, and so need not be
-   * listed.
-   */
-  public ScoredSet bestOfOneWord(int count, IntToDoubleFunction factor) {
-    if (query.terms.length == 1) {
-      TopCollector top = scan(new Candidates(null, factor), count);
+  /** Returns the best matches, with all that tie. A factor of at most 1 scales each score. */
+  ScoredSet best(int count, IntToDoubleFunction factor) {
+    // The postings of one word are its matches, which then need not be listed.
+    return query.terms.length == 1 && keywords.isCounted()
+        ? bestOf(null, keywords.total(), count, factor)
+        : bestOf(keywords.members(), count, factor);
+  }
+
+  /** Does the same for some individuals. */
+  ScoredSet bestOf(RoaringBitmap members, int count, IntToDoubleFunction factor) {
+    return bestOf(Extent.of(members), members.getLongCardinality(), count, factor);
+  }
+
+  private ScoredSet bestOf(
+      @Nullable Extent some, long size, int count, IntToDoubleFunction factor) {
+    if (size > Math.max(FEW, 4L * count) && !isBlank()) {
+      TopCollector top = scan(some, count, factor);
       // A scan passes over those who score nothing, as they do in a property of no weight.
       if (top.threshold() > 0) {
         return top.result();
       }
     }
-    return bestOf(keywords.extent().all(), count, factor);
-  }
-
-  /**
-   * Returns the best of some individuals, with all that tie. A factor of at most 1 scales each
-   * score.
-   */
-  public ScoredSet bestOf(RoaringBitmap members, int count, IntToDoubleFunction factor) {
-    if (members.getCardinality() > Math.max(FEW, 4L * count)
-        && !keywords.isInherited()
-        && !isBlank()) {
-      TopCollector top = scan(new Candidates(Extent.of(members), factor), count);
-      if (top.threshold() > 0) {
-        return top.result();
-      }
-    }
-    TopCollector top = new TopCollector(count);
-    offer(members, factor, top, 0);
-    return top.result();
+    return scoreAll(some == null ? keywords.members() : some.all(), count, factor, 0);
   }
 
   /** Returns the best of those in a set that score at all. It is built only if that pays. */
-  public ScoredSet bestScoring(Extent allowed, int count, IntToDoubleFunction factor) {
+  ScoredSet bestScoring(Extent allowed, int count, IntToDoubleFunction factor) {
     if (isBlank()) {
       return ScoredSet.EMPTY;
     }
-    if (!keywords.isInherited() && allowed.estimate() > FEW) {
-      return scan(new Candidates(allowed, factor), count).result();
-    }
-    RoaringBitmap members =
-        allowed.estimate() <= FEW
-            ? allowed.all()
-            : allowed.among(keywords.withHeirs(Extent.of(scoring())).all());
-    TopCollector top = new TopCollector(count);
-    offer(members, factor, top, Double.MIN_VALUE);
-    return top.result();
+    return allowed.estimate() > FEW
+        ? scan(allowed, count, factor).result()
+        : scoreAll(allowed.all(), count, factor, Double.MIN_VALUE);
   }
 
-  /** Returns at least all who have a score of their own. */
-  private RoaringBitmap scoring() {
-    RoaringBitmap all = exceptional();
-    for (WeightedQuery.Term term : query.terms) {
-      all.or(term.classMembers());
-      all.add(term.links().keys);
-      for (QueryTerm.Spelling spelling : term.source().spellings()) {
-        all.or(
-            new Keywords(facts, keywords.text().withQuery(spelling.leaf()), false)
-                .candidates()
-                .all());
-      }
-    }
-    return all;
+  private ScoredSet scoreAll(
+      RoaringBitmap some, int count, IntToDoubleFunction factor, double least) {
+    TopCollector top = new TopCollector(count);
+    int[] members = some.toArray();
+    top.offerAll(members, scores(members), factor, least);
+    return top.result();
   }
 
   /** Returns those to whom the bounds of a scan do not apply. */
@@ -363,44 +325,30 @@ public final class TextScorer implements Ranker.Scorer {
     return some;
   }
 
-  private void offer(
-      RoaringBitmap some, IntToDoubleFunction factor, TopCollector top, double least) {
-    int[] members = some.toArray();
-    double[] scores = scores(members);
-    for (int i = 0; i < members.length; i++) {
-      if (scores[i] >= Math.max(least, top.threshold())) {
-        top.offer(members[i], scores[i] * factor.applyAsDouble(members[i]));
+  private TopCollector scan(@Nullable Extent allowed, int count, IntToDoubleFunction factor) {
+    Contenders contenders = new Contenders(allowed, count, factor, inheritance);
+    RoaringBitmap exceptional = exceptional();
+    if (!exceptional.isEmpty()) {
+      int[] members =
+          requireNonNullElseGet(allowed, keywords::extent)
+              .among(inheritance.heirsOf(exceptional))
+              .toArray();
+      double[] scores = scores(members);
+      for (int i = 0; i < members.length; i++) {
+        contenders.settle(members[i], scores[i]);
       }
-    }
-  }
-
-  private TopCollector scan(Candidates candidates, int count) {
-    TopCollector top = new TopCollector(count);
-    RoaringBitmap done = exceptional();
-    if (!done.isEmpty()) {
-      offer(
-          requireNonNullElseGet(candidates.allowed(), keywords::extent).among(done),
-          candidates.factor(),
-          top,
-          Double.MIN_VALUE);
     }
     try {
       List<SegmentScorer> scorers = new ArrayList<>();
       for (Segment segment : reading.view().segments()) {
-        if (segment.recordsEnd() > 0 && query.terms.length > 0) {
+        if (segment.recordsEnd() > 0) {
           scorers.add(open(segment, null));
         }
       }
-      new MaxScoreScan(reading, query, candidates, done, top, weights.areUniform()).run(scorers);
+      new MaxScoreScan(reading, query, contenders, weights.areUniform()).run(scorers);
     } catch (IOException e) {
       throw StorageErrors.of(e);
     }
-    TopCollector exact = new TopCollector(count);
-    offer(
-        RoaringBitmap.bitmapOfUnordered(top.result().members()),
-        candidates.factor(),
-        exact,
-        Double.MIN_VALUE);
-    return exact;
+    return contenders.resolve(this::scores);
   }
 }

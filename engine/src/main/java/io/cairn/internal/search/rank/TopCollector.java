@@ -2,6 +2,7 @@ package io.cairn.internal.search.rank;
 
 import io.cairn.internal.facts.ScoredSet;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.LongHeap;
 
@@ -30,6 +31,17 @@ final class TopCollector {
 
   void offer(int member, double score) {
     offer(member, score, score);
+  }
+
+  /**
+   * Takes those of some members whose score, before it is scaled by a factor, is at least so much.
+   */
+  void offerAll(int[] some, double[] theirs, IntToDoubleFunction factor, double least) {
+    for (int i = 0; i < some.length; i++) {
+      if (theirs[i] >= Math.max(least, threshold)) {
+        offer(some[i], theirs[i] * factor.applyAsDouble(some[i]));
+      }
+    }
   }
 
   /** Takes a member whose score lies between two bounds. It is kept with the upper one. */
@@ -64,8 +76,14 @@ final class TopCollector {
     size = kept;
   }
 
+  /** Returns the best in the order of their numbers, in which the index is quickest to read. */
   ScoredSet result() {
     dropBeaten();
-    return new ScoredSet(Arrays.copyOf(members, size), Arrays.copyOf(scores, size));
+    long[] order = new long[size];
+    Arrays.setAll(order, i -> (long) members[i] << Integer.SIZE | i);
+    Arrays.sort(order);
+    int[] indexes = new int[size];
+    Arrays.setAll(indexes, i -> (int) order[i]);
+    return new ScoredSet(members, scores).select(indexes);
   }
 }

@@ -87,7 +87,7 @@ public final class TreeScorer {
     RoaringBitmap single = RoaringBitmap.bitmapOf(member);
     if (tree instanceof ConceptTree.Matching matching) {
       how = ", the sum of";
-      parts.addAll(scorer(matching.text()).matches(new int[] {member}).get(0).parts().get());
+      parts.addAll(scorer(matching.text()).explain(member));
     } else if (tree instanceof ConceptTree.InGraph scoped) {
       parts.add(within(scoped).explain(scoped.concept(), member));
     } else if (tree instanceof ConceptTree.And and) {

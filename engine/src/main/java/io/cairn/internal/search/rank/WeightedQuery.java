@@ -204,14 +204,15 @@ final class WeightedQuery {
   }
 
   double ofTerm(int term, Evidence evidence) {
-    double frequency =
-        Bm25F.LINK * evidence.links[term] + (evidence.inClass[term] ? Bm25F.CLASS : 0);
+    double frequency = 0;
     if (evidence.text[term] > 0) {
       frequency += formula.inText(evidence.text[term], evidence.textLength);
     }
     if (evidence.names[term] > 0) {
       frequency += formula.inNames(evidence.names[term], evidence.nameLength);
     }
+    // A scan adds the parts in this order too, and so comes to the same bits.
+    frequency += Bm25F.inGraph(evidence.links[term], evidence.inClass[term]);
     return frequency == 0 ? 0 : shares[term] * Bm25F.saturate(frequency);
   }
 

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * Adds up bounds on the scores of one window's candidates, a term at a time. A term is first noted
- * for each candidate, in each of its forms, and then folded into the sums.
+ * Adds up bounds on the scores of one window's candidates, a term at a time. A term with several
+ * forms or fields is first noted for each candidate, in each of them, and then folded into the
+ * sums.
  */
 final class WindowScores {
   private static final int CELLS = 5;
@@ -53,20 +54,54 @@ final class WindowScores {
 
   private int size;
 
-  /** How many essential terms have been folded. */
+  /** How many essential terms have been begun. */
   private int essentials;
 
-  void noteForm(int place, double frequency, boolean inNames) {
+  /**
+   * Of the present term: its share, the most that its pairs give one who has it, and 1 if it is
+   * essential.
+   */
+  private double share;
+
+  private double ofPairs;
+  private int essential;
+  private boolean notedOnce;
+
+  /** Whether the candidates are in the order of their places. */
+  private boolean sorted = true;
+
+  /**
+   * Starts a term.
+   *
+   * @param once whether no candidate will be noted twice for it
+   */
+  void begin(double termShare, double pairs, boolean isEssential, boolean once) {
+    share = termShare;
+    ofPairs = pairs;
+    essential = isEssential ? 1 : 0;
+    essentials += essential;
+    notedOnce = once;
+  }
+
+  /**
+   * Tells whether one who is no candidate yet has lost every bonus, since it lacks an essential
+   * term.
+   */
+  boolean hasEssentials() {
+    return essentials > 0;
+  }
+
+  /** Notes the bounds on the frequency of one form. */
+  void noteForm(int place, double least, double most, boolean inNames) {
     int slot = slotOf(place);
-    int marks = mark(slot, inNames ? IN_NAMES : IN_TEXT);
-    int at = slot * CELLS;
-    if ((marks & ~IN_GRAPH) == 0) {
-      cells[at + MOST_FREQUENT] = frequency;
-      cells[at + LEAST_FREQUENT] = frequency;
-    } else {
-      cells[at + MOST_FREQUENT] = Math.max(cells[at + MOST_FREQUENT], frequency);
-      cells[at + LEAST_FREQUENT] = Math.min(cells[at + LEAST_FREQUENT], frequency);
+    if (notedOnce) {
+      add(slot, least, most, inNames);
+      return;
     }
+    boolean first = (mark(slot, inNames ? IN_NAMES : IN_TEXT) & ~IN_GRAPH) == 0;
+    int at = slot * CELLS;
+    cells[at + MOST_FREQUENT] = Math.max(cells[at + MOST_FREQUENT], most);
+    cells[at + LEAST_FREQUENT] = first ? least : Math.min(cells[at + LEAST_FREQUENT], least);
   }
 
   void noteGraph(int place, double frequency) {
@@ -94,31 +129,31 @@ final class WindowScores {
         counts = Arrays.copyOf(counts, 2 * used * COUNTS);
       }
       slots[place] = (char) ++used;
+      sorted &= size == 0 || places[size - 1] < place;
       places[size++] = place;
     }
     return slots[place] - 1;
   }
 
-  /**
-   * Adds the term that has been noted.
-   *
-   * @param ofPairs the most that its pairs give one who has it
-   */
-  void fold(double share, double ofPairs, boolean isEssential) {
-    int essential = isEssential ? 1 : 0;
-    essentials += essential;
+  private void add(int slot, double leastFrequency, double mostFrequency, boolean inNames) {
+    double most = share * Bm25F.saturate(mostFrequency);
+    cells[slot * CELLS + MOST] += most + ofPairs;
+    cells[slot * CELLS + LEAST] +=
+        leastFrequency < mostFrequency ? share * Bm25F.saturate(leastFrequency) : most;
+    counts[slot * COUNTS + HAVING] += essential;
+    counts[slot * COUNTS + NAMED] += inNames ? essential : 0;
+  }
+
+  /** Ends the term, and adds what has been noted of it. */
+  void fold() {
     for (int i = 0; i < notes; i++) {
       int at = noted[i] * CELLS;
       int count = noted[i] * COUNTS;
-      int marks = counts[count + MARKS];
-      double most = share * Bm25F.saturate(cells[at + MOST_FREQUENT] + cells[at + OF_GRAPH]);
-      cells[at + MOST] += most + ofPairs;
-      cells[at + LEAST] +=
-          cells[at + LEAST_FREQUENT] < cells[at + MOST_FREQUENT]
-              ? share * Bm25F.saturate(cells[at + LEAST_FREQUENT] + cells[at + OF_GRAPH])
-              : most;
-      counts[count + HAVING] += essential;
-      counts[count + NAMED] += (marks & IN_NAMES) != 0 ? essential : 0;
+      add(
+          noted[i],
+          cells[at + LEAST_FREQUENT] + cells[at + OF_GRAPH],
+          cells[at + MOST_FREQUENT] + cells[at + OF_GRAPH],
+          (counts[count + MARKS] & IN_NAMES) != 0);
       cells[at + MOST_FREQUENT] = 0;
       cells[at + LEAST_FREQUENT] = 0;
       cells[at + OF_GRAPH] = 0;
@@ -133,7 +168,10 @@ final class WindowScores {
 
   /** Puts the candidates in the order of their places. */
   void sort() {
-    Arrays.sort(places, 0, size);
+    if (!sorted) {
+      Arrays.sort(places, 0, size);
+      sorted = true;
+    }
   }
 
   /**
@@ -198,5 +236,6 @@ final class WindowScores {
     Arrays.fill(counts, 0, used * COUNTS, 0);
     used = 0;
     essentials = 0;
+    sorted = true;
   }
 }

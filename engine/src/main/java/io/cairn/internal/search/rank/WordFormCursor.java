@@ -1,33 +1,25 @@
 package io.cairn.internal.search.rank;
 
+import static java.util.Objects.requireNonNull;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import io.cairn.internal.facts.ReadContext;
+import io.cairn.internal.facts.text.TermSeeker;
 import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.store.Segment;
 import java.io.IOException;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.TermState;
-import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** The postings of one term. */
 final class WordFormCursor extends FormCursor {
-  /** Where a field's dictionary has the term. */
-  private record Entry(TermsEnum terms, TermState state) {
-    TermsEnum seek(BytesRef term) throws IOException {
-      terms.seekExact(term, state);
-      return terms;
-    }
-  }
 
   private final ReadContext reading;
   private final Segment segment;
   private final BytesRef term;
-  private final Entry ofText;
-  private final @Nullable Entry ofNames;
+  private final TermSeeker seeker;
   private final ValueWeights weights;
   private final boolean weighs;
 
@@ -41,59 +33,73 @@ final class WordFormCursor extends FormCursor {
 
   private int current = -1;
 
-  /** Takes the enumerations of both fields, of which that of the text stands on the term. */
+  /** What scans have decoded, which is quicker to look into than the postings are. */
+  private final PostingWindow @Nullable [] scanned;
+
+  /** Takes a term that the segment's text has. */
   WordFormCursor(
       ReadContext reading,
+      TermSeeker seeker,
       Segment segment,
       BytesRef term,
-      TermsEnum ofText,
-      TermsEnum ofNames,
-      ValueWeights weights)
-      throws IOException {
-    this(
-        reading,
-        segment,
-        term,
-        new Entry(ofText, ofText.termState()),
-        ofNames.seekExact(term) ? new Entry(ofNames, ofNames.termState()) : null,
-        weights,
-        !weights.areUniform());
+      ValueWeights weights) {
+    this(reading, seeker, segment, term, weights, !weights.areUniform());
   }
 
   private WordFormCursor(
       ReadContext reading,
+      TermSeeker seeker,
       Segment segment,
       BytesRef term,
-      Entry ofText,
-      @Nullable Entry ofNames,
       ValueWeights weights,
       boolean weighs) {
     this.reading = reading;
+    this.seeker = seeker;
     this.segment = segment;
     this.term = term;
-    this.ofText = ofText;
-    this.ofNames = ofNames;
     this.weights = weights;
     this.weighs = weighs;
+    this.scanned = weighs ? null : PostingWindows.kept(reading, segment, term);
   }
 
   private PostingsEnum docs() throws IOException {
     if (docs == null) {
-      docs = ofText.seek(term).postings(null, weighs ? PostingsEnum.POSITIONS : PostingsEnum.FREQS);
-      inNames = ofNames == null ? null : ofNames.seek(term).postings(null, PostingsEnum.FREQS);
+      docs =
+          requireNonNull(
+              seeker.postings(
+                  segment,
+                  Fields.TEXT,
+                  term,
+                  weighs ? PostingsEnum.POSITIONS : PostingsEnum.FREQS));
+      inNames = seeker.postings(segment, Fields.NAME, term, PostingsEnum.FREQS);
       norms = weighs ? segment.reader().getNormValues(Fields.TEXT) : null;
     }
     return docs;
   }
 
   @Override
-  PostingWindows windows() throws IOException {
-    return PostingWindows.of(
-        reading,
+  PostingWindows windows() {
+    return new PostingWindows(
         segment,
-        term,
-        ofText.seek(term).docFreq(),
-        () -> new WordFormCursor(reading, segment, term, ofText, ofNames, weights, false));
+        () -> new WordFormCursor(reading, seeker, segment, term, weights, false),
+        scanned != null
+            ? scanned
+            : PostingWindows.keep(
+                reading, segment, term, seeker.documents(segment, Fields.TEXT, term)));
+  }
+
+  @Override
+  boolean find(int doc) throws IOException {
+    long posting =
+        scanned == null || doc >= segment.recordsEnd()
+            ? PostingWindow.UNKNOWN
+            : scanned[doc / PostingWindow.SIZE].find(doc % PostingWindow.SIZE);
+    if (posting == PostingWindow.UNKNOWN) {
+      return super.find(doc);
+    }
+    text = PostingWindow.count(posting);
+    names = PostingWindow.countInNames(posting);
+    return text + names > 0;
   }
 
   @Override
