@@ -1,9 +1,9 @@
 package io.cairn;
-
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import static io.cairn.SearchBox.names;
 import static io.cairn.SearchBox.x;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.nio.file.Path;
 import java.util.Optional;
 import org.apache.jena.vocabulary.RDFS;
@@ -39,6 +39,10 @@ class CloseResultsTest {
     :n1 a :k1 ; rdfs:label "Amber"@en . :n3 a :k2 ; rdfs:label "Slate"@en . :n4 a :k2 ; rdfs:label "Amber"@en .
     :n2 a :k3 ; rdfs:label "Amber Lodge"@en ; rdfs:comment "It has twelve rooms and a garden."@en .
     :n5 rdfs:label "Dessert Wine" .
+            :g1 rdfs:label "The Goldfinch" . :g2 rdfs:label "Gold" ; rdfs:comment "Gold, gold and more gold." .
+            :s1 rdfs:label "Ironclad" . :s2 rdfs:label "Ironclad II" . :s3 rdfs:label "Ironclad III" .
+            :p1 rdfs:label "Ana de Lorme" . :p2 rdfs:label "Lorme Valley" . :p3 rdfs:label "Ada Pike" .
+             :x2 rdfs:label "Casa Verde" ; rdfs:comment "Ada Q. drew it; see plate pi." .
     """);
   }
 
@@ -57,8 +61,15 @@ class CloseResultsTest {
     Matterhron | m2 | has "matterhorn" for "matterhron" | Matterhorn
     kilamenjaro | m3 | has "kilimanjaro" for "kilamenjaro" | kilimanjaro
     Narow boat -lock | boat | has "narrow" for "narow" | Narrow boat -lock
-    casabl | t3 | has a word that starts with "casabl" | casablanca
-    mont bl | m1 | has a word that starts with "bl" | mont blanc
+    casabl | t3 | has a word that starts with "casabl" | Casablanca
+          the goldf | g1 | has a word that starts with "goldf" | The Goldfinch
+          mont b | m1 | has a name that starts so | Mont Blanc
+          ironclad 2 | s2 | has "ii" for "2" |
+          ironclad three | s3 | has "iii" for "three" |
+          ana delorme | p1 | has "de" as a word of its own; has "lorme" as a word of its own | ana de lorme
+          slatewinds | n3 | has "slate" as a word of its own | slate winds
+          pike s | p3 | lacks "s" |
+    mont bl | m1 | has a word that starts with "bl" | Mont Blanc
     dessert winds | f4 | has a name that is one letter away | Desert Winds
     harbour papermoth | f2 | has "papermoth" through a link |
     desert tinwhistle collective | f4 | has "tinwhistle" through a link; has "collective" through a link |
@@ -85,6 +96,26 @@ class CloseResultsTest {
     assertThat(names(results.hits())).containsExactly("d2");
     assertThat(results.hits().get(0).reason()).isEmpty();
     assertThat(names(results.close()).subList(0, 2)).containsExactlyInAnyOrder("f2", "f3");
+  }
+
+  @Test
+  void hitsThatOnlyMentionTheWordsLeaveRoomForACorrection() {
+    Results results = box.search("ada pi");
+    assertThat(names(results.hits())).containsExactly("x2");
+    assertThat(results.didYouMean()).hasValue("Ada Pike");
+  }
+
+  @Test
+  void aWholeNameIsNotCorrected(@TempDir Path folder) {
+    String ships =
+        IntStream.range(0, 30)
+            .mapToObj(":n%d rdfs:label 'ship' ."::formatted)
+            .collect(Collectors.joining());
+    try (var fleet =
+        new SearchBox(folder, ships + ":q rdfs:label 'Q-Ship' . :r rdfs:comment 'a shap' .")) {
+      assertThat(fleet.search("qship").didYouMean()).isEmpty();
+      assertThat(fleet.search("shap").didYouMean()).hasValue("ship");
+    }
   }
 
   @Test

@@ -1,5 +1,5 @@
 package io.cairn.internal.facts.text;
-
+import io.cairn.internal.rdf.text.Words;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.ImmutableList;
 import java.io.Serializable;
@@ -77,6 +77,18 @@ public record TextConcept(
   /** Returns what was typed without the quotes around it, to be compared with whole names. */
   public String asName() {
     return AROUND_WORDS.trimAndCollapseFrom(typed, ' ').toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Returns the last word if nothing follows it, so that it may still be being typed; or else
+   * nothing.
+   */
+  public String openWord() {
+    return Words.split(typed).stream()
+        .filter(word -> word.end() == typed.length())
+        .map(Words.Word::text)
+        .findFirst()
+        .orElse("");
   }
 
   /** Returns another query on the same values. */

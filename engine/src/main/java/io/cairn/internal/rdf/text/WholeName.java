@@ -1,7 +1,6 @@
 package io.cairn.internal.rdf.text;
-
+import com.google.common.base.Splitter;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.hash.Hashing;
@@ -120,6 +119,18 @@ public final class WholeName {
   public static boolean hasLettersOf(BytesRef term, BytesRef plain) {
     return StringHelper.startsWith(term, plain)
         && (term.length == plain.length || term.bytes[term.offset + plain.length] == SEPARATOR);
+  }
+
+  /** Tells whether the key of a term has each of some numbers. */
+  public static boolean hasNumbers(BytesRef term, List<String> numbers) {
+    String key = Splitter.on(SEPARATOR).splitToList(term.utf8ToString()).get(0);
+    return numbers.stream().allMatch(key::contains);
+  }
+
+  /** Tells whether another name starts with the letters of this one. */
+  public boolean isStartOf(WholeName other) {
+    return keys.stream()
+        .anyMatch(key -> other.keys.stream().anyMatch(longer -> longer.startsWith(key)));
   }
 
   /** Returns how many chars the key has. */

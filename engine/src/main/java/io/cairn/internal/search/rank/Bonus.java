@@ -9,6 +9,7 @@ enum Bonus {
   NONE(0, ""),
   COMPLETE(0.03, "it has every known word"),
   NAMED(0.28, "its names have every known word"),
+  NAME_START(0.36, "the words are the start of a whole name"),
   NEAR_NAME(0.4, "the words are one letter away from a whole name"),
   SAME_LETTERS(0.5, "the words are a whole name, but for accents or symbols"),
   SAME_NAME(0.6, "the words are a whole name");

@@ -1,5 +1,5 @@
 package io.cairn.internal.search.rank;
-
+import java.util.Optional;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import io.cairn.internal.facts.Extent;
@@ -64,9 +64,7 @@ public final class CloseRanker {
     this.root = root;
     Keywords keywords = hits.evaluator.keywords(root.text());
     List<QueryTerm> typed = QueryTerm.of(root.text());
-    this.terms =
-        new SpellingCorrector(hits.reading, keywords.lexicon(), hits.corpus)
-            .correct(typed, root.text().typed());
+    this.terms = new SpellingCorrector(hits.evaluator, root.text(), hits.corpus).correct(typed);
     this.scorer =
         new TextScorer(
             hits.evaluator,
@@ -162,11 +160,22 @@ public final class CloseRanker {
           new Ranked(
               member, best.scores()[i], Shortfall.reason(terms, match), () -> explain(member)));
     }
-    TextMatch ofBest = matches.get(needed.rank(members[0]) - 1);
     return new Page(
-        results,
-        Shortfall.correction(hits.reading, root.text(), members[0], ofBest, hits.total() == 0)
-            .orElse(null));
+        results, correction(members[0], matches.get(needed.rank(members[0]) - 1)).orElse(null));
+  }
+
+  private Optional<String> correction(int first, TextMatch match) {
+    double ofHits = hits.total() == 0 ? 0 : hits.first(1).scores()[0];
+    // One who has typed a name has meant it. Hits that only mention the words may be chance.
+    return ofHits >= Bonus.SAME_LETTERS.score
+        ? Optional.empty()
+        : Shortfall.correction(
+            hits.reading,
+            root.text(),
+            terms,
+            first,
+            match,
+            hits.total() == 0 || (ofHits < Bonus.NAMED.score && match.bonus() == Bonus.NAME_START));
   }
 
   private Explanation explain(int member) {

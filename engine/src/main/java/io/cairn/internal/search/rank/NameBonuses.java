@@ -1,5 +1,7 @@
 package io.cairn.internal.search.rank;
-
+import org.roaringbitmap.RoaringBitmap;
+import io.cairn.internal.rdf.text.Words;
+import com.google.common.base.CharMatcher;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.text.PostingsCursor;
 import io.cairn.internal.facts.text.TextConcept;
@@ -17,6 +19,7 @@ import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class NameBonuses {
   /** A shorter name is one edit away from too many others. */
   private static final int SHORTEST_NEAR = 3;
+
+  /** What starts the names of more individuals than this tells none of them apart. */
+  private static final int MOST_STARTED = 256;
 
   private final ReadContext reading;
   private final SparseVector.Builder bonuses = new SparseVector.Builder();
@@ -36,7 +42,8 @@ final class NameBonuses {
   /**
    * Returns the {@linkplain Bonus#level level} of each.
    *
-   * @param near whether names that are one edit away count, where none has the same letters
+   * @param near whether names that are one edit away or only begun count, where none has the same
+   *     letters
    */
   static SparseVector of(ReadContext reading, TextConcept text, boolean near) {
     List<String> words = new ArrayList<>();
@@ -70,7 +77,7 @@ final class NameBonuses {
       }
       SparseVector same = found.bonuses.maxima();
       return near && same.keys.length == 0 && typed.length() >= SHORTEST_NEAR
-          ? found.near(typed)
+          ? found.near(typed, text)
           : same;
     } catch (IOException e) {
       throw StorageErrors.of(e);
@@ -91,20 +98,54 @@ final class NameBonuses {
     }
   }
 
-  private SparseVector near(WholeName typed) throws IOException {
+  private SparseVector near(WholeName typed, TextConcept text) throws IOException {
+    if (!text.openWord().isEmpty()) {
+      startingWith(typed).forEach((int bearer) -> bonuses.add(bearer, Bonus.NAME_START.level()));
+    }
+    // A number that is one digit off, or missing, makes another name: that of a sequel, say.
+    List<String> numbers =
+        Words.split(text.typed()).stream()
+            .map(Words.Word::text)
+            .filter(CharMatcher.inRange('0', '9')::matchesAllOf)
+            .toList();
     CompiledAutomaton neighbours = typed.neighbours();
     for (Segment segment : reading.view().segments()) {
       TermsEnum terms = neighbours.getTermsEnum(Terms.getTerms(segment.reader(), Fields.NAME));
-      while (terms.next() != null) {
-        add(segment, terms, Bonus.NEAR_NAME);
+      for (BytesRef term = terms.next(); term != null; term = terms.next()) {
+        if (WholeName.hasNumbers(term, numbers)) {
+          add(segment, terms, Bonus.NEAR_NAME);
+        }
       }
     }
     return bonuses.maxima();
   }
 
-  private void add(Segment segment, TermsEnum term, Bonus bonus) throws IOException {
+  /** Returns those with a name that starts so, or no one if they are too many. */
+  private RoaringBitmap startingWith(WholeName typed) throws IOException {
+    RoaringBitmap bearers = new RoaringBitmap();
+    for (Segment segment : reading.view().segments()) {
+      TermsEnum terms = Terms.getTerms(segment.reader(), Fields.NAME).iterator();
+      for (BytesRef start : typed.plainTerms()) {
+        BytesRef term = terms.seekCeil(start) == TermsEnum.SeekStatus.END ? null : terms.term();
+        for (; term != null && StringHelper.startsWith(term, start); term = terms.next()) {
+          for (PostingsCursor each = bearers(segment, terms); each.next(); ) {
+            if (bearers.checkedAdd(each.individual()) && bearers.getCardinality() > MOST_STARTED) {
+              return new RoaringBitmap();
+            }
+          }
+        }
+      }
+    }
+    return bearers;
+  }
+
+  private PostingsCursor bearers(Segment segment, TermsEnum term) throws IOException {
     docs = term.postings(docs, PostingsEnum.NONE);
-    for (PostingsCursor each = new PostingsCursor(reading, segment, docs, null); each.next(); ) {
+    return new PostingsCursor(reading, segment, docs, null);
+  }
+
+  private void add(Segment segment, TermsEnum term, Bonus bonus) throws IOException {
+    for (PostingsCursor each = bearers(segment, term); each.next(); ) {
       bonuses.add(each.individual(), bonus.level());
     }
   }

@@ -25,6 +25,8 @@ public record QueryTerm(List<Spelling> spellings, double weight, int position) {
     TYPED,
     MISSPELT,
     UNFINISHED,
+    /** The same number, as a word or in other digits. */
+    NUMERAL,
     /** It and its neighbour in the query, as one word. */
     JOINED,
     /** One of the two words that it runs together. */

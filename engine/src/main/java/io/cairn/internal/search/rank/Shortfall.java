@@ -1,5 +1,6 @@
 package io.cairn.internal.search.rank;
-
+import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.cairn.internal.facts.ReadContext;
@@ -21,7 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.lucene.util.automaton.CompiledAutomaton;
+import org.apache.lucene.util.automaton.ByteRunAutomaton;
 
 /** Puts into words how a close result differs from the query. */
 final class Shortfall {
@@ -49,10 +50,12 @@ final class Shortfall {
         clauses.add(describe(spelling, word));
       }
     }
-    if (!lacking.isEmpty() && match.bonus().score >= Bonus.NEAR_NAME.score) {
-      return match.bonus() != Bonus.NEAR_NAME
-          ? "has the same letters as its name"
-          : "has a name that is one letter away";
+    if (!lacking.isEmpty() && match.bonus().score > Bonus.NAMED.score) {
+      return switch (match.bonus()) {
+        case NAME_START -> "has a name that starts so";
+        case NEAR_NAME -> "has a name that is one letter away";
+        default -> "has the same letters as its name";
+      };
     }
     if (!lacking.isEmpty()) {
       int more = lacking.size() - MOST_LISTED;
@@ -68,7 +71,7 @@ final class Shortfall {
 
   private static String describe(Spelling spelling, String typed) {
     return switch (spelling.kind()) {
-      case TYPED, MISSPELT -> "has " + quote(spelling.text()) + " for " + typed;
+      case TYPED, MISSPELT, NUMERAL -> "has " + quote(spelling.text()) + " for " + typed;
       case UNFINISHED -> "has a word that starts with " + typed;
       case JOINED -> "has " + quote(spelling.text()) + " as one word";
       case SPLIT -> "has " + quote(spelling.text()) + " as a word of its own";
@@ -80,13 +83,18 @@ final class Shortfall {
   }
 
   /**
-   * Returns what was typed, with its words spelt as a result has them, or else the near name of
-   * that result.
+   * Returns what was typed, with its words spelt as a result has them, or else the name of that
+   * result which it is near or starts.
    *
    * @param completes whether to finish words too
    */
   static Optional<String> correction(
-      ReadContext reading, TextConcept text, int result, TextMatch match, boolean completes) {
+      ReadContext reading,
+      TextConcept text,
+      List<QueryTerm> terms,
+      int result,
+      TextMatch match,
+      boolean completes) {
     Map<String, String> corrected = new HashMap<>();
     for (TermMatch met : match.terms()) {
       Spelling spelling = met.spelling();
@@ -99,15 +107,26 @@ final class Shortfall {
       if (spelling != null
           && spelling.leaf() instanceof TextQuery.Phrase
           && (spelling.kind() == Kind.MISSPELT
-              || spelling.kind() == Kind.SPLIT
               || (completes && spelling.kind() == Kind.UNFINISHED))) {
-        corrected.merge(met.term().text(), spelling.text(), (one, other) -> one + " " + other);
+        corrected.put(met.term().text(), spelling.text());
+      } else if (spelling != null && spelling.kind() == Kind.SPLIT) {
+        corrected.put(met.term().text(), partsOf(met.term(), terms));
       }
     }
-    Optional<String> name =
-        match.bonus() == Bonus.NEAR_NAME && completes
-            ? nearName(reading, text, result)
-            : Optional.empty();
+    WholeName whole = WholeName.of(text.asName());
+    Optional<String> name = Optional.empty();
+    if (completes && match.bonus() == Bonus.NEAR_NAME) {
+      ByteRunAutomaton near = whole.neighbours().runAutomaton;
+      name =
+          nameOf(
+              reading,
+              result,
+              other ->
+                  other.plainTerms().stream()
+                      .anyMatch(key -> near.run(key.bytes, key.offset, key.length)));
+    } else if (completes && match.bonus() == Bonus.NAME_START) {
+      name = nameOf(reading, result, whole::isStartOf);
+    }
     if (name.isPresent() || corrected.isEmpty()) {
       return name;
     }
@@ -122,14 +141,22 @@ final class Shortfall {
         .filter(changed -> !changed.equals(text.typed().strip()));
   }
 
+  /** Returns both words that one runs together, although a result may have only one of them. */
+  private static String partsOf(QueryTerm split, List<QueryTerm> terms) {
+    return terms.stream()
+        .filter(term -> term.position() == split.position())
+        .map(term -> Iterables.getLast(term.spellings()).text())
+        .collect(Collectors.joining(" "));
+  }
+
   private static String inCaseOf(int letter, String word) {
     return Character.isUpperCase(letter)
         ? Character.toUpperCase(word.charAt(0)) + word.substring(1)
         : word;
   }
 
-  private static Optional<String> nearName(ReadContext reading, TextConcept text, int result) {
-    CompiledAutomaton near = WholeName.of(text.asName()).neighbours();
+  private static Optional<String> nameOf(
+      ReadContext reading, int result, Predicate<WholeName> fits) {
     byte[] term = reading.dictionary().term(result);
     VocabularyNames names = new VocabularyNames(reading);
     return Stream.concat(
@@ -139,10 +166,7 @@ final class Shortfall {
                 .sorted(),
             term[0] == TermCodec.IRI ? Stream.of(LocalNames.display(term)) : Stream.empty())
         .flatMap(name -> Stream.of(WholeName.withoutQualifier(name), name))
-        .filter(
-            name ->
-                WholeName.of(name).plainTerms().stream()
-                    .anyMatch(key -> near.runAutomaton.run(key.bytes, key.offset, key.length)))
+        .filter(name -> fits.test(WholeName.of(name)))
         .findFirst();
   }
 }

@@ -1,5 +1,6 @@
 package io.cairn.internal.search.rank;
-
+import io.cairn.internal.query.eval.TreeEvaluator;
+import io.cairn.internal.facts.text.TextConcept;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.text.TermExpander;
 import io.cairn.internal.facts.text.TextQuery;
@@ -9,7 +10,6 @@ import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.rdf.text.Folding;
 import io.cairn.internal.rdf.text.TextAnalyzer;
-import io.cairn.internal.rdf.text.Words;
 import io.cairn.internal.search.rank.QueryTerm.Kind;
 import io.cairn.internal.search.rank.QueryTerm.Spelling;
 import java.io.IOException;
@@ -26,8 +26,8 @@ import org.apache.lucene.util.BytesRef;
 
 /**
  * Guesses what else the words of a query may stand for: a word that is spelt a little differently,
- * the rest of an unfinished one, or two words written as one or one as two. The index's own words
- * are its dictionary. Scoring then decides between the guesses.
+ * the rest of an unfinished one, another way to write a number, or two words written as one or one
+ * as two. The index's own words are its dictionary. Scoring then decides between the guesses.
  */
 final class SpellingCorrector {
   /**
@@ -62,28 +62,26 @@ final class SpellingCorrector {
   /** The commonest completion is sought among so many. */
   private static final int COMPLETIONS_READ = 256;
 
+  private final TreeEvaluator evaluator;
+  private final TextConcept text;
   private final ReadContext reading;
   private final TermExpander lexicon;
   private final Corpus corpus;
   private int corrected;
 
-  SpellingCorrector(ReadContext reading, TermExpander lexicon, Corpus corpus) {
-    this.reading = reading;
-    this.lexicon = lexicon;
+  SpellingCorrector(TreeEvaluator evaluator, TextConcept text, Corpus corpus) {
+    this.evaluator = evaluator;
+    this.text = text;
+    this.reading = evaluator.facts().reading();
+    this.lexicon = evaluator.keywords(text).lexicon();
     this.corpus = corpus;
   }
 
   /** Returns the terms of a query, each with the other spellings that it may stand for. */
-  List<QueryTerm> correct(List<QueryTerm> terms, String typed) {
+  List<QueryTerm> correct(List<QueryTerm> terms) {
     List<QueryTerm> all = new ArrayList<>();
     boolean isShort = terms.size() <= SHORT_QUERY;
-    // Only a word with nothing after it may still be being typed.
-    String open =
-        Words.split(typed).stream()
-            .filter(word -> word.end() == typed.length())
-            .map(Words.Word::text)
-            .findFirst()
-            .orElse("");
+    String open = text.openWord();
     for (int i = 0; i < terms.size(); i++) {
       reading.tick();
       QueryTerm term = terms.get(i);
@@ -94,12 +92,18 @@ final class SpellingCorrector {
       List<Spelling> guesses = new ArrayList<>();
       addJoined(i == 0 ? term : terms.get(i - 1), term, guesses);
       addJoined(term, i + 1 == terms.size() ? term : terms.get(i + 1), guesses);
+      for (String numeral :
+          isShort && terms.size() > 1 ? Numerals.othersFor(term.text()) : List.<String>of()) {
+        if (having(numeral) > 0) {
+          guesses.add(new Spelling(Phrase.of(numeral), Kind.NUMERAL, 1));
+        }
+      }
       long having = having(term.text());
       if (having == 0
           && guesses.isEmpty()
           && corpus.classes(term.text()).isEmpty()
           && corrected++ < MOST_CORRECTED) {
-        all.addAll(ofUnknown(term));
+        all.addAll(ofUnknown(term, term.text().equals(open)));
         continue;
       }
       if (isShort && having > 0 && having <= RARE) {
@@ -132,16 +136,21 @@ final class SpellingCorrector {
     if (second.position() == first.position() + 1
         && first.isWord()
         && second.isWord()
-        && having(joined) > 0) {
+        && having(joined) > 0
+        && isAnother(joined, first.text())) {
       guesses.add(new Spelling(Phrase.of(joined), Kind.JOINED, 1));
     }
   }
 
   /** Returns a term with its guesses, or two if it is two words. */
-  private List<QueryTerm> ofUnknown(QueryTerm term) {
+  private List<QueryTerm> ofUnknown(QueryTerm term, boolean isOpen) {
     String word = term.text();
-    List<Spelling> guesses = new ArrayList<>(near(word, 1, 1, OF_UNKNOWN[1]));
-    guesses.addAll(completions(word, OF_UNKNOWN[0]));
+    List<Spelling> completions = completions(word, OF_UNKNOWN[0]);
+    // A word that is still being typed, and starts another, is seldom a slip.
+    List<Spelling> slips =
+        near(word, 1, 1, isOpen && !completions.isEmpty() ? OF_KNOWN : OF_UNKNOWN[1]);
+    List<Spelling> guesses = new ArrayList<>(isOpen ? completions : slips);
+    guesses.addAll(isOpen ? slips : completions);
     int cut = guesses.isEmpty() ? bestCut(word) : 0;
     if (cut > 0) {
       return Stream.of(word.substring(0, cut), word.substring(cut))
@@ -155,15 +164,24 @@ final class SpellingCorrector {
   private int bestCut(String word) {
     int best = 0;
     long most = 0;
-    for (int cut = SHORTEST[1]; cut + SHORTEST[1] <= word.length(); cut++) {
+    for (int cut = SHORTEST[0]; cut + SHORTEST[0] <= word.length(); cut++) {
       long having = Character.isLowSurrogate(word.charAt(cut)) ? 0 : having(word.substring(0, cut));
       having = having > most ? Math.min(having, having(word.substring(cut))) : 0;
-      if (having > most) {
+      if (having > most && arePlausible(word.substring(0, cut), word.substring(cut))) {
         best = cut;
         most = having;
       }
     }
     return best;
+  }
+
+  /**
+   * Almost any two letters are a word somewhere, so they count only if they stand beside the other
+   * part.
+   */
+  private boolean arePlausible(String first, String second) {
+    return Math.min(first.length(), second.length()) >= SHORTEST[1]
+        || evaluator.keywords(text.withQuery(new Phrase(List.of(first, second), 0))).total() > 0;
   }
 
   /**

@@ -56,7 +56,7 @@ public final class TextScorer implements Ranker.Scorer {
     OWN_TEXT,
     /** The names of its classes and of what it links to. */
     GRAPH,
-    /** Those, and a name that is one edit away from the query. */
+    /** Those, and a name that is one edit away from the query or starts with it. */
     GRAPH_AND_NEAR_NAMES
   }
 
