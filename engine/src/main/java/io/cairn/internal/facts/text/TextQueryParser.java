@@ -1,5 +1,5 @@
 package io.cairn.internal.facts.text;
-
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Preconditions;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
@@ -41,6 +41,8 @@ public final class TextQueryParser {
   private static final Pattern SUFFIXES =
       Pattern.compile("(.+?)(~\\d{0,6})?" + WEIGHT, Pattern.DOTALL);
   private static final Pattern LETTERS = Pattern.compile("[^*?]+");
+  private static final CharMatcher CURLY_QUOTES = CharMatcher.anyOf("“”„");
+  private static final Pattern QUESTION = Pattern.compile("\\?[?!.,]*$");
   private static final Pattern WILDCARD = Pattern.compile("[*?]");
 
   /** A query, and the part of it that is never relaxed: what is quoted, signed or joined by AND. */
@@ -76,7 +78,7 @@ public final class TextQueryParser {
   private int next;
 
   private TextQueryParser(String text, boolean any) {
-    String straight = text.replaceAll("[“”„]", "\"");
+    String straight = CURLY_QUOTES.replaceFrom(text, '"');
     this.tokens = TOKEN.matcher(straight).results().map(token -> token.group()).toList();
     this.any = any;
   }
@@ -264,6 +266,6 @@ public final class TextQueryParser {
 
   /** A question mark at the end is a question's, and no wildcard. */
   private static String withoutQuestion(String text) {
-    return text.replaceFirst("\\?[?!.,]*$", "");
+    return QUESTION.matcher(text).replaceFirst("");
   }
 }

@@ -5,7 +5,9 @@ import org.apache.lucene.util.ArrayUtil;
 
 /** Gathers pairs of a count and a length, and keeps those that no other beats in both. */
 final class Maxima {
-  private int[] pairs = {};
+  private static final int[] NONE = {};
+
+  private int[] pairs = NONE;
   private int size;
 
   void add(int count, long longLength) {
@@ -31,6 +33,6 @@ final class Maxima {
 
   /** Returns each count followed by its length. Both ascend. */
   int[] pairs() {
-    return Arrays.copyOf(pairs, size);
+    return size == 0 ? NONE : Arrays.copyOf(pairs, size);
   }
 }

@@ -1,6 +1,7 @@
 package io.cairn.internal.search.rank;
-import org.roaringbitmap.RoaringBitmap;
-import io.cairn.internal.rdf.text.Words;
+import io.cairn.internal.facts.text.TermSeeker;
+import io.cairn.internal.facts.text.Keywords;
+import static java.util.Objects.requireNonNull;
 import com.google.common.base.CharMatcher;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.text.PostingsCursor;
@@ -10,6 +11,7 @@ import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.rdf.text.WholeName;
+import io.cairn.internal.rdf.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -22,6 +24,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
 
 /** Finds those of whom the whole query is a whole name, or nearly one. */
 final class NameBonuses {
@@ -31,12 +34,19 @@ final class NameBonuses {
   /** What starts the names of more individuals than this tells none of them apart. */
   private static final int MOST_STARTED = 256;
 
+  private record Letters(Object segment, BytesRef plain) {}
+
+  /** The whole names in a segment that have some letters. Mostly there are none. */
+  private record Names(List<BytesRef> terms) {}
+
   private final ReadContext reading;
+  private final TermSeeker seeker;
   private final SparseVector.Builder bonuses = new SparseVector.Builder();
   private @Nullable PostingsEnum docs;
 
-  private NameBonuses(ReadContext reading) {
+  private NameBonuses(ReadContext reading, TermSeeker seeker) {
     this.reading = reading;
+    this.seeker = seeker;
   }
 
   /**
@@ -45,7 +55,8 @@ final class NameBonuses {
    * @param near whether names that are one edit away or only begun count, where none has the same
    *     letters
    */
-  static SparseVector of(ReadContext reading, TextConcept text, boolean near) {
+  static SparseVector of(ReadContext reading, Keywords keywords, boolean near) {
+    TextConcept text = keywords.text();
     List<String> words = new ArrayList<>();
     text.query()
         .visitWanted(
@@ -71,7 +82,7 @@ final class NameBonuses {
       plain.add(typed.exactTerm());
     }
     try {
-      NameBonuses found = new NameBonuses(reading);
+      NameBonuses found = new NameBonuses(reading, keywords.lexicon().seeker());
       for (Segment segment : reading.view().segments()) {
         found.addSame(segment, typed.exactTerm(), plain);
       }
@@ -86,16 +97,41 @@ final class NameBonuses {
 
   private void addSame(Segment segment, BytesRef exact, Set<BytesRef> plainTerms)
       throws IOException {
-    if (segment.individualsEnd() == 0) {
-      return;
-    }
-    TermsEnum terms = Terms.getTerms(segment.reader(), Fields.NAME).iterator();
     for (BytesRef plain : plainTerms) {
-      BytesRef term = terms.seekCeil(plain) == TermsEnum.SeekStatus.END ? null : terms.term();
-      for (; term != null && WholeName.hasLettersOf(term, plain); term = terms.next()) {
-        add(segment, terms, term.equals(exact) ? Bonus.SAME_NAME : Bonus.SAME_LETTERS);
+      for (BytesRef name : withLetters(segment, plain).terms) {
+        add(
+            segment,
+            requireNonNull(seeker.postings(segment, Fields.NAME, name, PostingsEnum.NONE)),
+            name.equals(exact) ? Bonus.SAME_NAME : Bonus.SAME_LETTERS);
       }
     }
+  }
+
+  private Names withLetters(Segment segment, BytesRef plain) {
+    Object core = segment.reader().getCoreCacheHelper().getKey();
+    return reading
+        .view()
+        .memo()
+        .get(
+            new Letters(core, plain),
+            core,
+            Names.class,
+            () -> readWithLetters(segment, plain),
+            names -> 64L * names.terms.size());
+  }
+
+  private static Names readWithLetters(Segment segment, BytesRef plain) {
+    List<BytesRef> found = new ArrayList<>();
+    try {
+      TermsEnum terms = Terms.getTerms(segment.reader(), Fields.NAME).iterator();
+      BytesRef term = terms.seekCeil(plain) == TermsEnum.SeekStatus.END ? null : terms.term();
+      for (; term != null && WholeName.hasLettersOf(term, plain); term = terms.next()) {
+        found.add(BytesRef.deepCopyOf(term));
+      }
+    } catch (IOException e) {
+      throw StorageErrors.of(e);
+    }
+    return new Names(found);
   }
 
   private SparseVector near(WholeName typed, TextConcept text) throws IOException {
@@ -113,7 +149,7 @@ final class NameBonuses {
       TermsEnum terms = neighbours.getTermsEnum(Terms.getTerms(segment.reader(), Fields.NAME));
       for (BytesRef term = terms.next(); term != null; term = terms.next()) {
         if (WholeName.hasNumbers(term, numbers)) {
-          add(segment, terms, Bonus.NEAR_NAME);
+          add(segment, postings(terms), Bonus.NEAR_NAME);
         }
       }
     }
@@ -128,7 +164,8 @@ final class NameBonuses {
       for (BytesRef start : typed.plainTerms()) {
         BytesRef term = terms.seekCeil(start) == TermsEnum.SeekStatus.END ? null : terms.term();
         for (; term != null && StringHelper.startsWith(term, start); term = terms.next()) {
-          for (PostingsCursor each = bearers(segment, terms); each.next(); ) {
+          for (PostingsCursor each = new PostingsCursor(reading, segment, postings(terms), null);
+              each.next(); ) {
             if (bearers.checkedAdd(each.individual()) && bearers.getCardinality() > MOST_STARTED) {
               return new RoaringBitmap();
             }
@@ -139,13 +176,13 @@ final class NameBonuses {
     return bearers;
   }
 
-  private PostingsCursor bearers(Segment segment, TermsEnum term) throws IOException {
+  private PostingsEnum postings(TermsEnum term) throws IOException {
     docs = term.postings(docs, PostingsEnum.NONE);
-    return new PostingsCursor(reading, segment, docs, null);
+    return docs;
   }
 
-  private void add(Segment segment, TermsEnum term, Bonus bonus) throws IOException {
-    for (PostingsCursor each = bearers(segment, term); each.next(); ) {
+  private void add(Segment segment, PostingsEnum bearers, Bonus bonus) throws IOException {
+    for (PostingsCursor each = new PostingsCursor(reading, segment, bearers, null); each.next(); ) {
       bonuses.add(each.individual(), bonus.level());
     }
   }

@@ -82,7 +82,9 @@ public final class TextScorer implements Ranker.Scorer {
             unconfined && reach != Reach.OWN_TEXT && text.unit() == TextConcept.Unit.INDIVIDUAL);
     this.nameBonuses =
         Suppliers.memoize(
-            () -> NameBonuses.of(reading, text, unconfined && reach == Reach.GRAPH_AND_NEAR_NAMES));
+            () ->
+                NameBonuses.of(
+                    reading, keywords, unconfined && reach == Reach.GRAPH_AND_NEAR_NAMES));
   }
 
   /** Returns the scorer of a query as it was typed. */

@@ -34,6 +34,10 @@ final class TopTen {
   private static final int SHORTEST_SENTENCE = 8;
   private static final int LONGEST_SENTENCE = 12;
   private static final int RAREST_RANK = 20_000;
+
+  /** For so many times the time of one measurement, the words are run before any is timed. */
+  private static final int WORD_WARM_UP = 60;
+
   private static final List<String> COLUMNS = List.of("Cairn", "Lucene", "Lucene with a total");
 
   /**
@@ -118,6 +122,18 @@ final class TopTen {
         var lucene = new LuceneBaseline(baseline)) {
       List<String> queries = queries(lucene);
       List<Trial> all = queries.stream().flatMap(t -> trials(cairn, lucene, t).stream()).toList();
+      // What runs once in a query is compiled only after thousands of queries. Only those for a
+      // word
+      // are quick enough to get so far, and both engines get the same number of them.
+      budget
+          .times(WORD_WARM_UP)
+          .spend(
+              () -> {
+                for (String word : queries.subList(0, COMMON_RANKS.size())) {
+                  search(cairn, word);
+                  lucene.search(word, LIMIT, false);
+                }
+              });
       Budget each = budget.times(0.5);
       each.times(all.size())
           .warmUp(
