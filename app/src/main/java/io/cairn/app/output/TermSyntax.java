@@ -1,8 +1,8 @@
 package io.cairn.app.output;
 
-import static org.apache.jena.graph.NodeFactory.createLiteralDT;
 import static org.apache.jena.graph.NodeFactory.createLiteralLang;
 
+import io.cairn.internal.rdf.term.TermCodec;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -48,7 +48,7 @@ public final class TermSyntax {
   /** Takes also a literal as in Turtle, or a date such as 1999-12-31. */
   public Node term(String text) {
     if (text.matches("\\d{4}-\\d\\d-\\d\\d(T.+)?")) {
-      return createLiteralDT(
+      return TermCodec.literal(
           text, text.contains("T") ? XSDDatatype.XSDdateTime : XSDDatatype.XSDdate);
     }
     if (!text.matches("(?s)[\"'\\d+.-].*|true|false")) {

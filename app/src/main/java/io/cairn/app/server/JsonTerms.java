@@ -2,6 +2,7 @@ package io.cairn.app.server;
 
 import com.google.common.base.Strings;
 import io.cairn.Snapshot;
+import io.cairn.internal.rdf.term.TermCodec;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.jena.datatypes.BaseDatatype;
@@ -55,7 +56,7 @@ final class JsonTerms {
       if (literal.matches() && literal.group(3) != null) {
         // Jena would remember a datatype that it does not know for as long as the server runs.
         RDFDatatype known = TypeMapper.getInstance().getTypeByName(literal.group(3));
-        return NodeFactory.createLiteralDT(
+        return TermCodec.literal(
             literal.group(1), known != null ? known : new BaseDatatype(literal.group(3)));
       }
       if (literal.matches()) {

@@ -7,10 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.jena.query.Query;
-import org.apache.jena.query.QueryFactory;
-import org.apache.jena.query.Syntax;
 import org.apache.jena.shared.JenaException;
-import org.apache.jena.update.UpdateFactory;
 import org.apache.jena.update.UpdateRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +37,7 @@ public final class SparqlText {
     try {
       Query query = new Query();
       query.setPrefixMapping(Prefixes.onDemand(loadedPrefixes));
-      return QueryFactory.parse(query, text, base, Syntax.syntaxARQ);
+      return LenientParser.parse(query, text, base);
     } catch (JenaException e) {
       throw malformed("query", e);
     }
@@ -55,7 +52,7 @@ public final class SparqlText {
     UpdateRequest request = new UpdateRequest();
     request.setPrefixMapping(Prefixes.onDemand(loadedPrefixes));
     try {
-      UpdateFactory.parse(request, text, base, Syntax.syntaxARQ);
+      LenientParser.parse(request, text, base);
       return request;
     } catch (JenaException e) {
       throw malformed("update", e);

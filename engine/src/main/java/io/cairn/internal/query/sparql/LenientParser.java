@@ -1,0 +1,78 @@
+package io.cairn.internal.query.sparql;
+
+import io.cairn.internal.query.expr.StandardFunctions;
+import java.io.StringReader;
+import org.apache.jena.datatypes.BaseDatatype;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.irix.IRIs;
+import org.apache.jena.query.Query;
+import org.apache.jena.query.QueryParseException;
+import org.apache.jena.query.Syntax;
+import org.apache.jena.sparql.core.Prologue;
+import org.apache.jena.sparql.expr.Expr;
+import org.apache.jena.sparql.lang.SyntaxVarScope;
+import org.apache.jena.sparql.lang.arq.javacc.ARQParser;
+import org.apache.jena.sparql.lang.arq.javacc.ARQParserTokenManager;
+import org.apache.jena.sparql.lang.arq.javacc.ParseException;
+import org.apache.jena.sparql.lang.arq.javacc.SimpleCharStream;
+import org.apache.jena.sparql.lang.arq.javacc.TokenMgrError;
+import org.apache.jena.sparql.modify.UpdateRequestSink;
+import org.apache.jena.update.UpdateRequest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Jena's parser, which here also takes literals whose values Jena cannot read, and reads a long
+ * token in linear time.
+ */
+final class LenientParser extends ARQParser {
+  private interface Production {
+    void parse() throws ParseException;
+  }
+
+  private LenientParser(String text, Prologue prologue, @Nullable String base) {
+    // The buffer would grow by a fixed step, and be copied each time, if a token did not fit.
+    super(
+        new ARQParserTokenManager(
+            new SimpleCharStream(new StringReader(text), 1, 1, text.length() + 2)));
+    prologue.setBase(base == null ? IRIs.getSystemBase() : IRIs.resolveIRI(base));
+  }
+
+  static Query parse(Query query, String text, @Nullable String base) {
+    LenientParser parser = new LenientParser(text, query, base);
+    query.setSyntax(Syntax.syntaxARQ);
+    query.setStrict(true);
+    parser.setQuery(query);
+    run(parser::QueryUnit);
+    SyntaxVarScope.check(query);
+    return query;
+  }
+
+  static void parse(UpdateRequest request, String text, @Nullable String base) {
+    LenientParser parser = new LenientParser(text, request, base);
+    parser.setUpdate(request, new UpdateRequestSink(request));
+    run(parser::UpdateUnit);
+  }
+
+  private static void run(Production production) {
+    try {
+      production.parse();
+    } catch (ParseException | TokenMgrError | IllegalArgumentException | StackOverflowError e) {
+      throw new QueryParseException(e.getMessage(), e, -1, -1);
+    }
+  }
+
+  @Override
+  protected Node createLiteralDT(String text, String datatype, int line, int column) {
+    try {
+      return super.createLiteralDT(text, datatype, line, column);
+    } catch (NumberFormatException e) {
+      return NodeFactory.createLiteralDT(text, new BaseDatatype(datatype));
+    }
+  }
+
+  @Override
+  protected Expr asExpr(Node term) {
+    return term.isLiteral() ? StandardFunctions.nodeValue(term) : super.asExpr(term);
+  }
+}
