@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -76,6 +77,38 @@ class RandomClusterTest {
       }
     }
     assertThat(answered).isGreaterThan(4);
+  }
+
+  @Test
+  void comparesAndSortsValuesAsASingleIndexDoes() throws IOException {
+    List<String> values =
+        List.of(
+            "01",
+            "1.5",
+            "-0.0e0",
+            "5.97e24",
+            "'NaN'^^xsd:double",
+            "'P10D'^^xsd:duration",
+            "'P2M'^^xsd:duration",
+            "'1975'^^xsd:gYear",
+            "'1900-05-01'^^xsd:date",
+            "'2024-03-01T10:00:00'^^xsd:dateTime",
+            "'2024-03-01T10:00:00.12345678901234567890Z'^^xsd:dateTime");
+    String xsd = "PREFIX xsd: <http://www.w3.org/2001/XMLSchema#> ";
+    try (Twins twins = new Twins(spark, folder, 2)) {
+      twins.commit(
+          List.of(),
+          List.of(
+              file("values", List.of(xsd, "<urn:s> <urn:v> " + String.join(", ", values) + " ."))),
+          null);
+      for (String query :
+          List.of(
+              "SELECT ?v (ROUND(?v) AS ?r) (MONTH(?v) AS ?m) (?v IN (0, 1) AS ?in) { ?s <urn:v> ?v } ORDER BY DESC(?v)",
+              "SELECT ?v { ?s <urn:v> ?v FILTER (?v >= 0 || ?v > '2024-03-01T09:00:00Z'^^xsd:dateTime) } ORDER BY ?v LIMIT 5",
+              "SELECT (MIN(?v) AS ?min) (MAX(?v) AS ?max) { ?s <urn:v> ?v }")) {
+        assertThat(twins.assertSameRows(xsd + query)).isPositive();
+      }
+    }
   }
 
   private Path file(String name, List<String> statements) throws IOException {

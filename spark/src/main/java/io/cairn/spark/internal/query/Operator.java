@@ -1,6 +1,7 @@
 package io.cairn.spark.internal.query;
 
 import com.google.common.collect.Iterators;
+import io.cairn.internal.query.expr.StandardAlgebra;
 import io.cairn.internal.query.sparql.Sandbox;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.spark.internal.flow.DistributedTable;
@@ -19,11 +20,16 @@ import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.algebra.op.Op1;
 import org.apache.jena.sparql.algebra.op.OpExtend;
 import org.apache.jena.sparql.algebra.op.OpFilter;
+import org.apache.jena.sparql.algebra.op.OpOrder;
 import org.apache.jena.sparql.algebra.op.OpTable;
+import org.apache.jena.sparql.algebra.op.OpTopN;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.engine.ExecutionContext;
+import org.apache.jena.sparql.engine.QueryIterator;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.iterator.QueryIterPlainWrapper;
+import org.apache.jena.sparql.engine.iterator.QueryIterSort;
+import org.apache.jena.sparql.engine.iterator.QueryIterTopN;
 import org.apache.jena.sparql.engine.main.QC;
 import org.apache.jena.sparql.sse.SSE;
 import org.apache.jena.sparql.util.Context;
@@ -69,7 +75,7 @@ final class Operator implements Serializable {
       Context settings = ARQ.getContext().copy();
       settings.set(ARQConstants.sysCurrentTime, TermCodec.decode(now));
       settings.set(ARQ.spillToDiskThreshold, ROWS_SORTED_ON_THE_HEAP);
-      op = Sandbox.confine(SSE.parseOp(text), settings);
+      op = StandardAlgebra.apply(Sandbox.confine(SSE.parseOp(text), settings));
       context = ExecutionContext.create(DatasetGraphFactory.empty(), settings);
     }
     return Iterators.transform(
@@ -86,8 +92,21 @@ final class Operator implements Serializable {
               filter.getExprs().getList().stream()
                   .allMatch(condition -> expressions.holds(condition, row)));
     }
-    return op instanceof OpExtend extend
-        ? expressions.extend(input, extend.getVarExprList())
-        : QC.execute(op, QueryIterPlainWrapper.create(input, context), context);
+    if (op instanceof OpExtend extend) {
+      return expressions.extend(input, extend.getVarExprList());
+    }
+    QueryIterator rows = QueryIterPlainWrapper.create(input, context);
+    if (op instanceof OpOrder order) {
+      return new QueryIterSort(
+          rows, StandardAlgebra.order(order.getConditions(), context), context);
+    }
+    return op instanceof OpTopN top
+        ? new QueryIterTopN(
+            rows,
+            StandardAlgebra.order(top.getConditions(), context),
+            top.getLimit(),
+            false,
+            context)
+        : QC.execute(op, rows, context);
   }
 }
