@@ -23,7 +23,7 @@ public final class AwkwardTerms {
       "16777217"^^xsd:double "0.1"^^xsd:float "1.5"^^xsd:float "16777217"^^xsd:float
       "1e2"^^xsd:float "1f"^^xsd:double true false "1"^^xsd:boolean "z"^^xsd:boolean
       "" "a" "A" "ab" "abc" "b" "1" "1.50" "-7" "1e3" "+4" "en" "EN-gb" "*" "a.c" "ab?c" "^a" "(" "i"
-      "Straße_İ" "é𝄞_is_a_longer_text" "a"@en "ab"@en "b"@en-GB "a"@de ""@en "a"^^xsd:token
+      "Straße_İ" "@AZ[`az{_Stra_abababbx_Ab" "é𝄞_is_a_longer_text" "a"@en "ab"@en "b"@en-GB "a"@de ""@en "a"^^xsd:token
       "1.50"^^:usd "2"^^:usd "a"^^:other "a"^^xsd:anyURI
       "2024-03-01T10:00:00Z"^^xsd:dateTime "2024-03-01T12:00:00+02:00"^^xsd:dateTime
       "2024-03-01T10:00:00.50Z"^^xsd:dateTime "2024-03-01T10:00:00.500001Z"^^xsd:dateTime

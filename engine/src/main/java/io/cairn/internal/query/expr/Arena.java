@@ -38,6 +38,9 @@ final class Arena {
 
   private static final double[] NO_DOUBLES = {};
 
+  /** What a batch makes beyond so many bytes is interned after all, since that memory can spill. */
+  private static final int MOST_BYTES = 8 << 20;
+
   /** How many individuals are looked at before it pays to ask the index for its triple terms. */
   private static final int FEW_LOOKS = 32;
 
@@ -72,6 +75,7 @@ final class Arena {
   private final List<Entry> constants = new ArrayList<>();
   private double[] doubles = NO_DOUBLES;
   private int doubleCount;
+  private long passingBytes;
   private @Nullable Selection evaluation;
   private int looks;
   private boolean mayHaveTriples = true;
@@ -92,6 +96,7 @@ final class Arena {
   Selection start(Batch rows) {
     passing.clear();
     doubleCount = 0;
+    passingBytes = 0;
     evaluation = new Selection(rows);
     return evaluation;
   }
@@ -134,7 +139,12 @@ final class Arena {
 
   long ofLiteral(byte[] literal) {
     long inline = InlineLiterals.id(literal, 0, literal.length);
-    return inline != Ids.UNBOUND ? inline : add(new Entry(new BytesRef(literal), null));
+    if (inline != Ids.UNBOUND) {
+      return inline;
+    }
+    passingBytes += literal.length;
+    BytesRef term = new BytesRef(literal);
+    return passingBytes > MOST_BYTES ? terms.id(term) : add(new Entry(term, null));
   }
 
   long ofString(BytesRef text) {

@@ -57,10 +57,11 @@ final class ComparisonForm implements Form {
         results[row] = outcomes[1 + Long.signum(one - other)];
       } else if (InlineDates.isDate(one) && InlineDates.isDate(other)) {
         long difference = InlineDates.instantMillis(one) - InlineDates.instantMillis(other);
-        results[row] =
-            InlineDates.areComparable(one, other)
-                ? outcomes[1 + Long.signum(difference)]
-                : different;
+        long outcome =
+            difference == 0 && one != other ? PASS : outcomes[1 + Long.signum(difference)];
+        results[row] = InlineDates.areComparable(one, other) ? outcome : different;
+      } else if (InlineNumbers.isExact(one) && InlineNumbers.isExact(other)) {
+        results[row] = outcomes[1 + InlineNumbers.compareExact(one, other)];
       } else if (one == Ids.UNBOUND || other == Ids.UNBOUND) {
         results[row] = Ids.UNBOUND;
       } else if (Ids.isIndividual(one) || Ids.isIndividual(other)) {

@@ -219,6 +219,13 @@ public final class ExpressionCompiler {
   private Operation call(ExprFunction function, Arena arena) {
     Operation[] arguments = compile(function.getArgs(), arena);
     Operation call = call(function, arguments, formOf(function, arena), arena);
+    Expr read = ValueForms.variableCastThroughString(function);
+    if (read != null) {
+      return Logic.coalesce(
+          new Operation[] {
+            ValueForms.castThroughString(function, compile(read, arena), arena), call
+          });
+    }
     for (Operation argument : arguments) {
       if (!(argument instanceof Constant)) {
         return call;

@@ -3,6 +3,7 @@ package io.cairn.internal.query.expr;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.value.Ids;
 import io.cairn.internal.rdf.value.InlineLiterals;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import org.apache.jena.sparql.expr.ExprException;
 import org.apache.jena.sparql.expr.RegexEngine;
@@ -21,8 +22,9 @@ final class RegexForm implements Form {
   /** Null if the latest pattern or its flags are not valid. */
   private @Nullable Matcher matcher;
 
-  private String start = "";
+  private BytesRef start = new BytesRef();
   private boolean isPlain;
+  private boolean ignoresCase;
 
   RegexForm(Arena arena) {
     this.arena = arena;
@@ -47,7 +49,7 @@ final class RegexForm implements Form {
     }
     return matcher == null
         ? Ids.UNBOUND
-        : InlineLiterals.ofBoolean(isFound(matcher, StringForms.decode(TermCodec.text(term))));
+        : InlineLiterals.ofBoolean(isFound(matcher, TermCodec.text(term)));
   }
 
   private void compile(String pattern, String options) {
@@ -61,31 +63,42 @@ final class RegexForm implements Form {
       matcher = null;
     }
     int plain = 0;
-    if (options.isEmpty() && pattern.indexOf('|') < 0) {
-      while (plain < pattern.length()
-          && (Character.isLetterOrDigit(pattern.charAt(plain)) || pattern.charAt(plain) == ' ')) {
+    ignoresCase = options.equals("i");
+    if ((options.isEmpty() || ignoresCase) && pattern.indexOf('|') < 0) {
+      while (plain < pattern.length() && isPlain(pattern.charAt(plain))) {
         plain++;
       }
     }
     isPlain = plain == pattern.length();
     // A quantifier may make the last plain character optional, also from behind an empty quotation.
     boolean lastIsSure = isPlain || "*?{\\".indexOf(pattern.charAt(plain)) < 0;
-    start = pattern.substring(0, lastIsSure ? plain : Math.max(0, plain - 1));
+    String sure = pattern.substring(0, lastIsSure ? plain : Math.max(0, plain - 1));
+    start = new BytesRef(ignoresCase ? sure.toLowerCase(Locale.ROOT) : sure);
   }
 
-  private boolean isFound(Matcher compiled, String text) {
-    int at = text.indexOf(start);
-    if (at < 0 || isPlain) {
+  private static boolean isPlain(char character) {
+    return character < 128 && (Character.isLetterOrDigit(character) || character == ' ');
+  }
+
+  private boolean isFound(Matcher compiled, BytesRef text) {
+    BytesRef rest = ignoresCase ? BytesRef.deepCopyOf(text) : text.clone();
+    // Letters beyond ASCII may match those within it when case is ignored.
+    boolean isSearchable = !ignoresCase || Utf8Text.changeAsciiCase(rest.bytes, 0, true);
+    int at = isSearchable ? Utf8Text.indexOf(rest, start) : 0;
+    if (at < 0 || (isPlain && isSearchable)) {
       return at >= 0;
     }
-    compiled.reset(new WatchedText(text, tick));
-    if (start.isEmpty()) {
+    String decoded = StringForms.decode(text);
+    compiled.reset(new WatchedText(decoded, tick));
+    if (start.length == 0 || decoded.length() != text.length) {
       return compiled.find();
     }
-    for (; at >= 0; at = text.indexOf(start, at + 1)) {
-      if (compiled.region(at, text.length()).lookingAt()) {
+    for (; at >= 0; at = Utf8Text.indexOf(rest, start)) {
+      if (compiled.region(text.length - rest.length + at, text.length).lookingAt()) {
         return true;
       }
+      rest.offset += at + 1;
+      rest.length -= at + 1;
     }
     return false;
   }

@@ -47,6 +47,8 @@ import org.jspecify.annotations.Nullable;
  * bindings and not ids. The result is only to be evaluated: Jena's optimizer does not know it.
  */
 public final class StandardFunctions extends ExprTransformCopy {
+  private static final String UNDEFINED = "the function is not defined for these arguments";
+
   /** Returns an expression in which Cairn's definitions stand in for Jena's. */
   public static Expr apply(Expr expression) {
     return ExprTransformer.transform(new StandardFunctions(), expression);
@@ -200,7 +202,7 @@ public final class StandardFunctions extends ExprTransformCopy {
 
   private static Node node(byte @Nullable [] term) {
     if (term == null) {
-      throw new ExprEvalException("the function is not defined for these arguments");
+      throw new ExprEvalException(UNDEFINED);
     }
     return TermCodec.decode(term);
   }
@@ -230,9 +232,9 @@ public final class StandardFunctions extends ExprTransformCopy {
       try {
         return JenaCall.copy(original, new ExprList(List.<Expr>copyOf(arguments)))
             .eval(BindingFactory.empty(), environment);
-      } catch (IllegalStateException e) {
-        // The JDK refuses so to subtract days from months, or to divide a month.
-        throw new ExprEvalException("the result is no duration", e);
+      } catch (IllegalStateException | IllegalArgumentException | ArithmeticException e) {
+        // So the JDK refuses to subtract days from months, or to divide a duration by zero.
+        throw new ExprEvalException(UNDEFINED, e);
       }
     }
 

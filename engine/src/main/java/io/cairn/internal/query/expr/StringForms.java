@@ -1,38 +1,45 @@
 package io.cairn.internal.query.expr;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.cairn.CairnException;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.value.InlineLiterals;
+import io.cairn.internal.rdf.value.InlineNumbers;
 import java.util.Locale;
 import java.util.function.BiPredicate;
 import org.apache.jena.sparql.expr.E_LangMatches;
 import org.apache.jena.sparql.expr.E_Regex;
+import org.apache.jena.sparql.expr.E_StrAfter;
+import org.apache.jena.sparql.expr.E_StrBefore;
 import org.apache.jena.sparql.expr.E_StrConcat;
 import org.apache.jena.sparql.expr.E_StrContains;
 import org.apache.jena.sparql.expr.E_StrEndsWith;
 import org.apache.jena.sparql.expr.E_StrLength;
 import org.apache.jena.sparql.expr.E_StrLowerCase;
 import org.apache.jena.sparql.expr.E_StrStartsWith;
+import org.apache.jena.sparql.expr.E_StrSubstring;
 import org.apache.jena.sparql.expr.E_StrUpperCase;
 import org.apache.jena.sparql.expr.ExprFunction;
 import org.apache.lucene.util.ArrayUtil;
-import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
 /** The common functions of strings, on their UTF-8 bytes. Odd arguments are passed on to Jena. */
 final class StringForms {
-  private static final long HIGH_BITS = 0x8080808080808080L;
 
   private StringForms() {}
 
   static @Nullable Form of(ExprFunction function, Arena arena) {
     if (function instanceof E_StrContains) {
-      return test(arena, StringForms::contains);
+      return test(arena, (whole, part) -> Utf8Text.indexOf(whole, part) >= 0);
+    } else if (function instanceof E_StrBefore || function instanceof E_StrAfter) {
+      boolean before = function instanceof E_StrBefore;
+      return (arguments, row) ->
+          cut(arena, arena.bytes(arguments[0][row]), arena.bytes(arguments[1][row]), before);
+    } else if (function instanceof E_StrSubstring) {
+      return (arguments, row) -> substring(arena, arguments, row);
     } else if (function instanceof E_StrStartsWith) {
       return test(arena, StringHelper::startsWith);
     } else if (function instanceof E_StrEndsWith) {
@@ -76,44 +83,67 @@ final class StringForms {
     };
   }
 
-  /** As Latin-1 the bytes are merely copied, and then the JDK searches with vector instructions. */
-  private static boolean contains(BytesRef whole, BytesRef part) {
-    return new String(whole.bytes, whole.offset, whole.length, ISO_8859_1)
-        .contains(new String(part.bytes, part.offset, part.length, ISO_8859_1));
+  private static long length(BytesRef term) {
+    return isText(term)
+        ? InlineLiterals.ofInteger(Utf8Text.codePoints(TermCodec.text(term)))
+        : Form.PASS;
   }
 
-  private static long length(BytesRef term) {
-    if (!isText(term)) {
+  /** Returns a string with the language of another, if that has one. */
+  private static long withText(Arena arena, BytesRef term, byte[] text, int start, int length) {
+    int head = TermCodec.textStart(term.bytes, term.offset) - term.offset;
+    byte[] result = new byte[head + length];
+    System.arraycopy(term.bytes, term.offset, result, 0, head);
+    System.arraycopy(text, start, result, head, length);
+    return arena.ofLiteral(result);
+  }
+
+  private static long cut(Arena arena, BytesRef term, BytesRef mark, boolean before) {
+    if (!isText(term) || !isSimple(mark)) {
       return Form.PASS;
     }
-    int end = term.offset + term.length;
-    int at = TermCodec.textStart(term.bytes, term.offset);
-    // Each byte starts a code point, unless its highest bits are 10.
-    int count = end - at;
-    for (; at + Long.BYTES <= end; at += Long.BYTES) {
-      long word = (long) BitUtil.VH_LE_LONG.get(term.bytes, at);
-      count -= Long.bitCount(word & ~(word << 1) & HIGH_BITS);
+    BytesRef text = TermCodec.text(term);
+    int at = Utf8Text.indexOf(text, TermCodec.text(mark));
+    if (at < 0) {
+      return arena.ofString(new BytesRef());
     }
-    for (; at < end; at++) {
-      count -= (term.bytes[at] & 0xC0) == 0x80 ? 1 : 0;
+    int after = at + mark.length - 1;
+    return before
+        ? withText(arena, term, text.bytes, text.offset, at)
+        : withText(arena, term, text.bytes, text.offset + after, text.length - after);
+  }
+
+  private static long substring(Arena arena, long[][] arguments, int row) {
+    BytesRef term = arena.bytes(arguments[0][row]);
+    long start = arguments[1][row];
+    long length = arguments.length > 2 ? arguments[2][row] : start;
+    if (!isText(term)
+        || !InlineNumbers.isXsdInteger(start)
+        || !InlineNumbers.isXsdInteger(length)) {
+      return Form.PASS;
     }
-    return InlineLiterals.ofInteger(count);
+    long skipped = InlineNumbers.digits(start) - 1;
+    BytesRef rest = Utf8Text.skip(TermCodec.text(term), skipped);
+    int dropped =
+        arguments.length > 2
+            ? Utf8Text.skip(rest, InlineNumbers.digits(length) + Math.min(0, skipped)).length
+            : 0;
+    return withText(arena, term, rest.bytes, rest.offset, rest.length - dropped);
   }
 
   private static long changeCase(Arena arena, BytesRef term, boolean lower) {
     if (!isText(term)) {
       return Form.PASS;
     }
-    BytesRef text = TermCodec.text(term);
-    String original = decode(text);
+    byte[] copy = BytesRef.deepCopyOf(term).bytes;
+    if (Utf8Text.changeAsciiCase(copy, TermCodec.textStart(copy, 0), lower)) {
+      return arena.ofLiteral(copy);
+    }
+    String original = decode(TermCodec.text(term));
     byte[] changed =
         (lower ? original.toLowerCase(Locale.ROOT) : original.toUpperCase(Locale.ROOT))
             .getBytes(UTF_8);
-    int head = text.offset - term.offset;
-    byte[] result = new byte[head + changed.length];
-    System.arraycopy(term.bytes, term.offset, result, 0, head);
-    System.arraycopy(changed, 0, result, head, changed.length);
-    return arena.ofLiteral(result);
+    return withText(arena, term, changed, 0, changed.length);
   }
 
   private static long languageMatches(BytesRef tagTerm, BytesRef rangeTerm) {

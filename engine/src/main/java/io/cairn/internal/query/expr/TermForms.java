@@ -3,8 +3,6 @@ package io.cairn.internal.query.expr;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.value.Ids;
 import io.cairn.internal.rdf.value.InlineLiterals;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -17,11 +15,12 @@ import org.apache.jena.sparql.expr.E_SameTerm;
 import org.apache.jena.sparql.expr.E_Str;
 import org.apache.jena.sparql.expr.ExprFunction;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that look at what kind of term they have. */
 final class TermForms {
-  private static final int MOST_REMEMBERED = 256;
+  private static final int REMEMBERED = 128;
 
   private TermForms() {}
 
@@ -83,7 +82,8 @@ final class TermForms {
 
   /** Returns a function of a literal that depends only on what precedes its lexical form. */
   private static Form byHead(Arena arena, UnaryOperator<Node> function) {
-    Map<BytesRef, Long> known = new HashMap<>();
+    @Nullable BytesRef[] heads = new BytesRef[REMEMBERED];
+    long[] results = new long[REMEMBERED];
     return Form.unary(
         id -> Ids.isIndividual(id) ? Ids.UNBOUND : Form.PASS,
         id -> {
@@ -92,15 +92,14 @@ final class TermForms {
             return Ids.UNBOUND;
           }
           int length = TermCodec.textStart(term.bytes, term.offset) - term.offset;
-          BytesRef head = new BytesRef(term.bytes, term.offset, length);
-          Long result = known.get(head);
-          if (result == null) {
-            result = arena.terms().id(function.apply(TermCodec.decode(head)));
-            if (known.size() < MOST_REMEMBERED) {
-              known.put(BytesRef.deepCopyOf(head), result);
-            }
+          int place = TermCodec.hash(term.bytes, term.offset, length) & (REMEMBERED - 1);
+          BytesRef head = heads[place];
+          if (head == null || !StringHelper.startsWith(term, head)) {
+            head = BytesRef.deepCopyOf(new BytesRef(term.bytes, term.offset, length));
+            results[place] = arena.terms().id(function.apply(TermCodec.decode(head)));
+            heads[place] = head;
           }
-          return result;
+          return results[place];
         });
   }
 

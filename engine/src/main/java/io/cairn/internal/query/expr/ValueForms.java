@@ -1,5 +1,7 @@
 package io.cairn.internal.query.expr;
 
+import static java.util.Objects.requireNonNull;
+
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.value.Ids;
 import io.cairn.internal.rdf.value.InlineDates;
@@ -21,7 +23,9 @@ import org.apache.jena.sparql.expr.E_NumAbs;
 import org.apache.jena.sparql.expr.E_NumCeiling;
 import org.apache.jena.sparql.expr.E_NumFloor;
 import org.apache.jena.sparql.expr.E_NumRound;
+import org.apache.jena.sparql.expr.E_Str;
 import org.apache.jena.sparql.expr.E_UnaryMinus;
+import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprFunction;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -140,6 +144,36 @@ final class ValueForms {
     }
     byte[] term = moment.term(field);
     return term == null ? Ids.UNBOUND : arena.ofLiteral(term);
+  }
+
+  /**
+   * Returns the variable of a cast such as {@code xsd:float(STR(?x))}, by which queries read
+   * numbers of a datatype of their own, or null for any other function.
+   */
+  static @Nullable Expr variableCastThroughString(ExprFunction function) {
+    XsdType target = castOf(function);
+    return target != null
+            && target.isNumber()
+            && function.getArg(1) instanceof ExprFunction inner
+            && (inner instanceof E_Str || castOf(inner) == XsdType.STRING)
+            && inner.getArg(1).isVariable()
+        ? inner.getArg(1)
+        : null;
+  }
+
+  /** Does such a cast in one step where the result is inline, and leaves other rows unbound. */
+  static Operation castThroughString(ExprFunction cast, Operation variable, Arena arena) {
+    XsdType target = requireNonNull(castOf(cast));
+    return rows -> {
+      long[] ids = variable.evaluate(rows);
+      long[] numbers = new long[rows.size()];
+      for (int row = 0; row < numbers.length; row++) {
+        boolean hasText = Ids.tag(ids[row]) == Ids.STORED || Ids.tag(ids[row]) == Ids.LOCAL;
+        long number = hasText ? toNumber(arena, ids[row], target) : Form.PASS;
+        numbers[row] = number == Form.PASS ? Ids.UNBOUND : number;
+      }
+      return numbers;
+    };
   }
 
   /** A cast to a number keeps the lexical form where that is valid for the type, as in Jena. */

@@ -2,6 +2,8 @@ package io.cairn.internal.query.sparql;
 
 import io.cairn.internal.query.batch.Slots;
 import io.cairn.internal.query.plan.Variables;
+import io.cairn.internal.rdf.term.TermCodec;
+import io.cairn.internal.rdf.value.XsdType;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
@@ -158,6 +160,11 @@ final class FilterRewrite extends TransformCopy {
     }
     Node term = value.getConstant().asNode();
     values.add(term);
+    if (!exact && NodeUtils.isSimpleString(term)) {
+      for (XsdType derived : XsdType.DERIVED_STRINGS) {
+        values.add(TermCodec.decode(derived.term(term.getLiteralLexicalForm())));
+      }
+    }
     return exact || term.isURI() || NodeUtils.isSimpleString(term) || NodeUtils.isLangString(term);
   }
 

@@ -15,7 +15,9 @@ public enum Comparison {
   }
 
   public long apply(Order order) {
-    if (order == Order.UNKNOWN || (order == Order.DIFFERENT && !isEquality())) {
+    if (order == Order.TIED) {
+      return isEquality() ? Ids.UNBOUND : apply(Order.EQUAL);
+    } else if (order == Order.UNKNOWN || (order == Order.DIFFERENT && !isEquality())) {
       return Ids.UNBOUND;
     }
     return InlineLiterals.ofBoolean(

@@ -18,6 +18,8 @@ import java.util.stream.LongStream;
 public final class InlineNumbers {
   private static final long INTEGER_BIAS = 1L << 59;
   private static final long DIGITS_BIAS = 1L << 51;
+  private static final int DOUBLE = XsdType.DOUBLE.number();
+  private static final int FLOAT = XsdType.FLOAT.number();
   private static final int MAX_SCALE = 15;
   private static final int MAX_DIGITS = 18;
   private static final long[] POWERS =
@@ -32,6 +34,26 @@ public final class InlineNumbers {
   /** Tells whether an id is an {@code xsd:integer}. Such ids are ordered like their values. */
   public static boolean isXsdInteger(long id) {
     return Ids.tag(id) == InlineLiterals.INTEGER;
+  }
+
+  /** Tells whether an id is an inline integer or decimal of any type. */
+  public static boolean isExact(long id) {
+    int type = (int) id >>> 4 & 15;
+    return isXsdInteger(id)
+        || (Ids.tag(id) == InlineLiterals.NUMBER && type != DOUBLE && type != FLOAT);
+  }
+
+  /** Compares two {@linkplain #isExact exact} numbers by value. */
+  public static int compareExact(long one, long other) {
+    int zeros = scale(one) - scale(other);
+    if (zeros < 0) {
+      return -compareExact(other, one);
+    }
+    long shifted = shift(digits(other), zeros);
+    // What has too many digits to be shifted is the greater in size.
+    return shifted == Long.MIN_VALUE
+        ? -Long.signum(digits(other))
+        : Long.signum(digits(one) - shifted);
   }
 
   /** Returns {@link Ids#UNBOUND} for what does not fit, as all makers here do. */

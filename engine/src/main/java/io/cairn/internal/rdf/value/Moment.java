@@ -241,7 +241,13 @@ public final class Moment implements Value {
 
   @Override
   public Order compareWithin(Value other) {
-    return family() == ((Moment) other).family() ? Order.of(sortWithin(other)) : Order.DIFFERENT;
+    Moment moment = (Moment) other;
+    Order order = family() == moment.family() ? Order.of(sortWithin(other)) : Order.DIFFERENT;
+    return order == Order.EQUAL && isLocalDate() != moment.isLocalDate() ? Order.TIED : order;
+  }
+
+  boolean isLocalDate() {
+    return type == XsdType.DATE && zone.isEmpty();
   }
 
   @Override

@@ -6,6 +6,12 @@ public enum Order {
   EQUAL,
   GREATER,
 
+  /**
+   * They are the same day, of which only one has a zone. Neither is less, and the W3C's tests of
+   * SPARQL require that they are neither equal nor unequal.
+   */
+  TIED,
+
   /** One is NaN: they are unequal, and neither is less. */
   UNORDERED,
 

@@ -13,7 +13,7 @@ public final class ValueSet {
   /** A number of one kind, as it is when compared with one of another. */
   private record Promoted(Numeric.Kind from, Numeric.Kind to, Object value) {}
 
-  private record Instant(XsdType family, BigDecimal seconds) {}
+  private record Instant(XsdType family, BigDecimal seconds, boolean isLocalDate) {}
 
   private final Set<Object> keys = new HashSet<>();
   private final Set<Numeric.Kind> kinds = EnumSet.noneOf(Numeric.Kind.class);
@@ -55,7 +55,11 @@ public final class ValueSet {
         unsure |= order == Order.UNKNOWN;
       }
     } else {
-      found = keys.contains(key(value));
+      Object key = key(value);
+      found = keys.contains(key);
+      unsure |=
+          key instanceof Instant day
+              && keys.contains(new Instant(day.family, day.seconds, !day.isLocalDate));
     }
     return found || !unsure ? InlineLiterals.ofBoolean(found) : Ids.UNBOUND;
   }
@@ -68,7 +72,8 @@ public final class ValueSet {
 
   private static Object key(Value value) {
     if (value instanceof Moment moment) {
-      return new Instant(moment.family(), moment.instant().stripTrailingZeros());
+      return new Instant(
+          moment.family(), moment.instant().stripTrailingZeros(), moment.isLocalDate());
     }
     return value instanceof Verbatim string && string.space() == Value.Space.STRING
         ? TermCodec.text(string.term())

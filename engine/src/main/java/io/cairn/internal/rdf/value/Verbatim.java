@@ -41,7 +41,7 @@ record Verbatim(Space space, BytesRef term) implements Value {
     for (int i = 0; i < one.length; i++) {
       Order order = Value.compare(Value.of(one[i]), Value.of(other[i]));
       if (order != Order.EQUAL) {
-        return order == Order.UNKNOWN ? order : Order.DIFFERENT;
+        return order == Order.UNKNOWN || order == Order.TIED ? Order.UNKNOWN : Order.DIFFERENT;
       }
     }
     return Order.EQUAL;

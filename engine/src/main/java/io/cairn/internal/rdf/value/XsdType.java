@@ -2,6 +2,7 @@ package io.cairn.internal.rdf.value;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import io.cairn.internal.rdf.term.TermCodec;
@@ -45,6 +46,10 @@ public enum XsdType {
   NORMALIZED_STRING("normalizedString"),
   TOKEN("token"),
   LANGUAGE("language");
+
+  /** The types of the literals that equal a plain string with the same text. */
+  public static final ImmutableList<XsdType> DERIVED_STRINGS =
+      ImmutableList.of(NORMALIZED_STRING, TOKEN, LANGUAGE);
 
   private static final String NAMESPACE = "http://www.w3.org/2001/XMLSchema#";
   private static final XsdType[] ALL = values();

@@ -3,6 +3,7 @@ package io.cairn.internal.rdf.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.primitives.Bytes;
+import java.math.BigDecimal;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.List;
@@ -88,6 +89,20 @@ class InlineLiteralsTest {
       String zoned = ((Moment) value).zone().isEmpty() ? text + "Z" : text;
       assertThat(InlineDates.instantMillis(id))
           .isEqualTo(OffsetDateTime.parse(zoned).toInstant().toEpochMilli());
+    }
+  }
+
+  @Test
+  void exactNumbersCompareByValue() {
+    Random random = new Random(2);
+    for (int i = 0; i < 5000; i++) {
+      long whole = random.nextLong() >> (5 + random.nextInt(59));
+      long digits = random.nextLong() >> (13 + random.nextInt(51));
+      int scale = random.nextInt(16);
+      assertThat(
+              InlineNumbers.compareExact(
+                  InlineNumbers.ofInteger(whole), InlineNumbers.of(XsdType.DECIMAL, digits, scale)))
+          .isEqualTo(BigDecimal.valueOf(whole).compareTo(BigDecimal.valueOf(digits, scale)));
     }
   }
 
