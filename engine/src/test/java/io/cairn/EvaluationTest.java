@@ -152,6 +152,7 @@ class EvaluationTest {
   @ParameterizedTest
   @CsvSource({
     "1 a;;2, 1 0 urn:a 1, queries:3: expected an id",
+    "1\ta\tnote, 1 0 urn:a 1, queries:1: expected an id and the text",
     "1 a;1 b, 1 0 urn:a 1, queries:2: an earlier query",
     "'', 1 0 urn:a 1, queries: the file has no queries",
     "1 a, '', qrels: the file has no judgements",

@@ -29,6 +29,10 @@ public final class QueriesFile {
       if (line.equals(lines.get(0)) && id.length() > 1 && HEADING.matcher(id).matches()) {
         continue;
       }
+      if (fields.get(1).contains("\t") && !NumberedLine.isQuoted(fields.get(1))) {
+        throw line.error(
+            "expected an id and the text of a query, but found a third column after another tab");
+      }
       // Quotes make a phrase, unless the id has them too or those inside are doubled.
       String text = fields.get(1);
       boolean escaped = NumberedLine.isQuoted(fields.get(0)) || text.contains("\"\"");
