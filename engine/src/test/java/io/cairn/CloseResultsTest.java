@@ -1,11 +1,13 @@
 package io.cairn;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+
 import static io.cairn.SearchBox.names;
 import static io.cairn.SearchBox.x;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.jena.vocabulary.RDFS;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;

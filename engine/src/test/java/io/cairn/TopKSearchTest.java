@@ -1,22 +1,23 @@
 package io.cairn;
-import java.util.Map;
-import io.cairn.internal.index.ontology.RuleSet;
-import io.cairn.internal.index.ontology.RuleCodec;
-import org.apache.jena.graph.NodeFactory;
+
 import static io.cairn.RandomRdf.iri;
 import static org.apache.jena.graph.NodeFactory.createLiteralLang;
 import static org.apache.jena.graph.NodeFactory.createLiteralString;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
+import io.cairn.internal.index.ontology.RuleCodec;
+import io.cairn.internal.index.ontology.RuleSet;
 import io.cairn.testing.Thorough;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -24,6 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.vocabulary.OWL;
 import org.apache.jena.vocabulary.RDF;

@@ -1,7 +1,8 @@
 package io.cairn.internal.facts.text;
-import io.cairn.internal.rdf.text.Words;
+
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.ImmutableList;
+import io.cairn.internal.rdf.text.Words;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,5 @@
 package io.cairn.internal.facts.text;
+
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Preconditions;
 import com.google.common.base.Splitter;

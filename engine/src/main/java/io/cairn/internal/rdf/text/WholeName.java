@@ -1,7 +1,9 @@
 package io.cairn.internal.rdf.text;
-import com.google.common.base.Splitter;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.hash.Hashing;
 import java.text.Normalizer;

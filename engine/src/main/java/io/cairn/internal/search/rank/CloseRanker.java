@@ -1,5 +1,5 @@
 package io.cairn.internal.search.rank;
-import java.util.Optional;
+
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import io.cairn.internal.facts.Extent;
@@ -13,6 +13,7 @@ import io.cairn.internal.query.eval.ConceptTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;

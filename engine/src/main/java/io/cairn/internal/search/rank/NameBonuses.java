@@ -1,10 +1,12 @@
 package io.cairn.internal.search.rank;
-import io.cairn.internal.facts.text.TermSeeker;
-import io.cairn.internal.facts.text.Keywords;
+
 import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.CharMatcher;
 import io.cairn.internal.facts.ReadContext;
+import io.cairn.internal.facts.text.Keywords;
 import io.cairn.internal.facts.text.PostingsCursor;
+import io.cairn.internal.facts.text.TermSeeker;
 import io.cairn.internal.facts.text.TextConcept;
 import io.cairn.internal.facts.text.TextQuery;
 import io.cairn.internal.index.format.Fields;

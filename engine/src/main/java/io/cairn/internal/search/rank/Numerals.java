@@ -1,8 +1,8 @@
 package io.cairn.internal.search.rank;
+
+import com.google.common.base.Splitter;
 import java.util.List;
 import java.util.stream.Stream;
-import com.google.common.base.Splitter;
-
 
 /** The ways to write a small number, such as that of a sequel, a volume or a king. */
 final class Numerals {

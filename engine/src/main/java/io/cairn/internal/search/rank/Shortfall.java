@@ -1,6 +1,5 @@
 package io.cairn.internal.search.rank;
-import java.util.stream.Collectors;
-import java.util.function.Predicate;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.cairn.internal.facts.ReadContext;
@@ -21,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
 

@@ -1,13 +1,14 @@
 package io.cairn.internal.search.rank;
-import io.cairn.internal.query.eval.TreeEvaluator;
-import io.cairn.internal.facts.text.TextConcept;
+
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.text.TermExpander;
+import io.cairn.internal.facts.text.TextConcept;
 import io.cairn.internal.facts.text.TextQuery;
 import io.cairn.internal.facts.text.TextQuery.Phrase;
 import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.index.store.StorageErrors;
+import io.cairn.internal.query.eval.TreeEvaluator;
 import io.cairn.internal.rdf.text.Folding;
 import io.cairn.internal.rdf.text.TextAnalyzer;
 import io.cairn.internal.search.rank.QueryTerm.Kind;
