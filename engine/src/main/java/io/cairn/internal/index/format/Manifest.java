@@ -42,7 +42,7 @@ public record Manifest(
    * Counts the layouts that the format has had before its release, so that none is taken for
    * another.
    */
-  private static final String REVISION = "3";
+  private static final String REVISION = "4";
 
   private static final String REVISION_KEY = "cairn.revision";
   private static final String FORMAT_KEY = "cairn.format";

@@ -14,17 +14,23 @@ import org.jspecify.annotations.Nullable;
  * Dictionary = entries:VInt Entry^entries Heads? Text*    no Heads if there is no entry
  * Entry      = head:VInt Long?                            the head's length, doubled, plus 1 if long
  * Long       = length:VInt hash:VInt packed:VInt          the lengths of its term and of its Text
- * Heads      = packed:VInt byte^packed                    all heads, deflated together
+ * Heads      = packed:VInt byte^length                    the length, doubled, plus 1 if deflated
  * Text       = byte^packed                                one long entry's text, deflated alone
  * </pre>
  *
  * <p>An entry is long if its lexical form has {@link #LONG_TEXT} bytes or more. Its head is then
  * what precedes that form, which tells its language or datatype. The head of any other entry is its
- * whole term. Heads are unpacked with the dictionary, and a long text whenever it is read.
+ * whole term. A long text is unpacked whenever it is read.
+ *
+ * <p>The heads are compressed together, and unpacked with the dictionary. Every read and every
+ * change of a block pays for that, so they are packed by LZ4, unless that leaves enough for DEFLATE
+ * to be worth its time.
  */
 public final class ValueDictionary {
   /** Below about this length, text gains too little from being compressed alone. */
   static final int LONG_TEXT = 256;
+
+  private static final int MOST_BY_LZ4 = 4 << 10;
 
   private record LongText(int length, int hash, BytesRef packed) {}
 
@@ -49,7 +55,12 @@ public final class ValueDictionary {
     }
     heads = new byte[starts[entries]];
     if (entries > 0) {
-      Deflation.inflate(in.window(in.count()), heads, 0);
+      int packed = in.vint();
+      if ((packed & 1) != 0) {
+        TextPacking.inflate(in.window(packed >>> 1), heads, 0);
+      } else {
+        TextPacking.fromLz4(in.window(packed >>> 1), heads);
+      }
     }
     for (int entry = 0; entry < found.length; entry++) {
       LongText text = found[entry];
@@ -70,7 +81,7 @@ public final class ValueDictionary {
       BytesRef packed = entry.packedText();
       int prefix = TermCodec.textStart(head.bytes, head.offset) - head.offset;
       if (packed == null && head.length - prefix >= LONG_TEXT) {
-        packed = Deflation.deflate(head.bytes, head.offset + prefix, head.length - prefix);
+        packed = TextPacking.deflate(head.bytes, head.offset + prefix, head.length - prefix);
       }
       heads.append(head.bytes, head.offset, packed == null ? head.length : prefix);
       out.vint(packed == null ? head.length << 1 : prefix << 1 | 1);
@@ -82,8 +93,10 @@ public final class ValueDictionary {
       }
     }
     if (!entries.isEmpty()) {
-      BytesRef packed = Deflation.deflate(heads.bytes(), 0, heads.length());
-      out.vint(packed.length);
+      BytesRef packed = TextPacking.toLz4(heads.bytes(), heads.length());
+      boolean deflates = packed.length > MOST_BY_LZ4;
+      packed = deflates ? TextPacking.deflate(heads.bytes(), 0, heads.length()) : packed;
+      out.vint(packed.length << 1 | (deflates ? 1 : 0));
       out.bytes(packed.bytes, packed.offset, packed.length);
     }
     texts.forEach(text -> out.bytes(text.bytes, text.offset, text.length));
@@ -107,7 +120,7 @@ public final class ValueDictionary {
     byte[] term = new byte[text.length];
     int prefix = starts[entry + 1] - starts[entry];
     System.arraycopy(heads, starts[entry], term, 0, prefix);
-    Deflation.inflate(text.packed, term, prefix);
+    TextPacking.inflate(text.packed, term, prefix);
     return new BytesRef(term);
   }
 

@@ -35,7 +35,7 @@ class ValueColumnTest {
 
   private Node anyLiteral() {
     int length = ValueDictionary.LONG_TEXT + random.nextInt(3) - 1;
-    return switch (random.nextInt(7)) {
+    return switch (random.nextInt(8)) {
       case 0 -> integer(random.nextLong() >> random.nextInt(64));
       case 1 -> NodeFactory.createLiteralDT("0" + random.nextInt(3), XSDDatatype.XSDinteger);
       case 2 -> NodeFactory.createLiteralDT("2001-01-1" + random.nextInt(9), XSDDatatype.XSDdate);
@@ -43,16 +43,17 @@ class ValueColumnTest {
           NodeFactory.createLiteralLang("x".repeat(length), random.nextBoolean() ? "en" : "fr");
       case 4 -> NodeFactory.createLiteralDT("", new BaseDatatype("urn:" + "t".repeat(length)));
       case 5 -> NodeFactory.createLiteralString(new BigInteger(9000, random).toString(36));
+      case 6 -> NodeFactory.createLiteralString(new BigInteger(1200, random).toString(36));
       default -> NodeFactory.createLiteralString("\u00e9".repeat(random.nextInt(3)));
     };
   }
 
   @Test
   void literalsComeBackAsGivenAlsoAfterTheyAreCopied() {
-    for (int round = 0; round < 100; round++) {
+    for (int round = 0; round < 30; round++) {
       List<Literal> given =
           Stream.generate(() -> literal(random.nextInt(3) << 20, anyLiteral()))
-              .limit(1 + random.nextInt(40))
+              .limit(1 + random.nextInt(400))
               .toList();
       byte[] page = ValueColumn.encodePage(given);
       ValueColumn column = ValueColumn.decodePage(page);
