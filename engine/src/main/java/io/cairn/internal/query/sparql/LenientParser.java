@@ -1,7 +1,6 @@
 package io.cairn.internal.query.sparql;
 
 import io.cairn.internal.query.expr.StandardFunctions;
-import java.io.StringReader;
 import org.apache.jena.datatypes.BaseDatatype;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -15,7 +14,6 @@ import org.apache.jena.sparql.lang.SyntaxVarScope;
 import org.apache.jena.sparql.lang.arq.javacc.ARQParser;
 import org.apache.jena.sparql.lang.arq.javacc.ARQParserTokenManager;
 import org.apache.jena.sparql.lang.arq.javacc.ParseException;
-import org.apache.jena.sparql.lang.arq.javacc.SimpleCharStream;
 import org.apache.jena.sparql.lang.arq.javacc.TokenMgrError;
 import org.apache.jena.sparql.modify.UpdateRequestSink;
 import org.apache.jena.update.UpdateRequest;
@@ -31,10 +29,7 @@ final class LenientParser extends ARQParser {
   }
 
   private LenientParser(String text, Prologue prologue, @Nullable String base) {
-    // The buffer would grow by a fixed step, and be copied each time, if a token did not fit.
-    super(
-        new ARQParserTokenManager(
-            new SimpleCharStream(new StringReader(text), 1, 1, text.length() + 2)));
+    super(new ARQParserTokenManager(new TextStream(text)));
     prologue.setBase(base == null ? IRIs.getSystemBase() : IRIs.resolveIRI(base));
   }
 
