@@ -52,6 +52,7 @@ public final class Agreement {
   private static final double TOLERANCE = 1e-4;
 
   private static final int LONGEST_ROW = 400;
+  private static final Pattern BLANK = Pattern.compile("(_:|nodeID://|cairn-)\\S+|b\\d+");
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d*)?([eE][-+]?\\d{1,3})?");
 
   /** The way to ask an engine. */
@@ -296,9 +297,7 @@ public final class Agreement {
       return new Quantity(
           new BigDecimal(text).stripTrailingZeros(), CharMatcher.anyOf(".eE").matchesNoneOf(text));
     }
-    return text.startsWith("_:") || text.startsWith("nodeID://")
-        ? "[]"
-        : NodeFactory.createLiteralString(text);
+    return BLANK.matcher(text).matches() ? "[]" : NodeFactory.createLiteralString(text);
   }
 
   private static Object cell(@Nullable Node term) {

@@ -101,11 +101,14 @@ public final class Contest {
                             .mapToObj(n -> mixes.apply(n).iterator())
                             .iterator()))
             .toList();
-    for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+    double[] spent = new double[servers.size()];
+    for (int round = 1; round <= WARM_UP_ROUNDS; round++) {
       for (int i = 0; i < servers.size(); i++) {
         Endpoint server = servers.get(i);
         Iterator<Request> stream = streams.get(i);
-        all.times(1.0 / WARM_UP_ROUNDS).spend(() -> send(server, stream.next()));
+        while (spent[i] < all.seconds() * round / WARM_UP_ROUNDS) {
+          spent[i] += Budget.time(() -> send(server, stream.next()));
+        }
       }
     }
     times.clear();
