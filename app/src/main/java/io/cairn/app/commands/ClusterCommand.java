@@ -97,7 +97,8 @@ final class ClusterCommand {
     void open(String text, ViewOptions options, boolean union) throws IOException {
       ShardedIndex.View view = options.onCluster(union);
       try (ShardedIndex index = cluster.open(this, false, null)) {
-        answer(() -> index.query(text, view), () -> index.explain(text, view), index.prefixes());
+        answer(
+            () -> index.query(text, view), () -> index.explain(text, view), index.prefixes(), null);
       }
     }
   }

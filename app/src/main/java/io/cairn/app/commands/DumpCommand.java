@@ -2,9 +2,11 @@ package io.cairn.app.commands;
 
 import io.cairn.Cairn;
 import io.cairn.Snapshot;
-import io.cairn.app.output.ResultFormat;
+import io.cairn.app.output.StatementWriter;
 import java.io.IOException;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.jena.riot.Lang;
 import org.apache.jena.sparql.core.Quad;
 import picocli.CommandLine.Command;
 
@@ -21,7 +23,7 @@ final class DumpCommand extends IndexCommand {
     try (Cairn cairn = openForReading();
         Snapshot snapshot = cairn.snapshot();
         Stream<Quad> statements = snapshot.statements()) {
-      ResultFormat.writeLines(statements.iterator(), console());
+      StatementWriter.write(statements::forEachOrdered, Map.of(), Lang.NQUADS, console().out());
     }
   }
 }

@@ -7,11 +7,14 @@ import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.Snapshot;
 import io.cairn.app.output.Console;
+import io.cairn.app.output.QueryHints;
 import io.cairn.app.output.ResultFormat;
+import io.cairn.app.output.UnknownNames;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -75,18 +78,33 @@ class QueryCommand extends IndexCommand {
   void open(String text, ViewOptions options, boolean allGraphs) throws IOException {
     try (Cairn cairn = openForReading();
         Snapshot snapshot = options.applyTo(cairn.snapshot()).withUnion(allGraphs)) {
-      answer(() -> snapshot.query(text), () -> snapshot.explain(text), snapshot.prefixes());
+      answer(
+          () -> snapshot.query(text), () -> snapshot.explain(text), snapshot.prefixes(), snapshot);
     }
   }
 
-  final void answer(Supplier<QueryExec> query, Supplier<String> plan, Map<String, String> prefixes)
+  /** Writes the result or the plan of a query. A cluster has no snapshot. */
+  final void answer(
+      Supplier<QueryExec> query,
+      Supplier<String> plan,
+      Map<String, String> prefixes,
+      @Nullable Snapshot snapshot)
       throws IOException {
     try (QueryExec execution = prepare(query)) {
       ResultFormat chosen = formatFor(execution.getQuery());
+      QueryHints hints =
+          snapshot == null
+              ? null
+              : new QueryHints(execution.getQuery(), snapshot, union, "--union");
+      List<String> warnings =
+          hints == null ? UnknownNames.in(execution.getQuery()) : hints.beforehand();
+      warnings.forEach(warning -> console().warn("warning: " + warning));
       if (explain) {
         plan.get().lines().map(Console::printable).forEach(console()::println);
-      } else {
-        chosen.write(execution, prefixes, console());
+      } else if (!chosen.write(execution, snapshot, prefixes, console())
+          && hints != null
+          && warnings.isEmpty()) {
+        hints.forEmptyAnswer().forEach(hint -> console().warn("hint: " + hint));
       }
     }
   }

@@ -3,10 +3,14 @@ package io.cairn.app.commands;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.cairn.Cairn;
+import io.cairn.CairnException;
 import io.cairn.Changes;
+import io.cairn.Snapshot;
 import io.cairn.Source;
 import io.cairn.Transaction;
 import io.cairn.app.output.Console;
+import io.cairn.app.output.UnknownNames;
+import io.cairn.internal.query.sparql.SparqlText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -15,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +36,8 @@ import picocli.CommandLine.Option;
           + " for standard input."
     })
 class UpdateCommand extends IndexCommand {
+  private static final Pattern WHERE = Pattern.compile("(?i)\\bwhere\\s*\\{");
+
   @Option(
       names = "--remove",
       paramLabel = "FILE",
@@ -72,9 +79,22 @@ class UpdateCommand extends IndexCommand {
         applyPatch(text(patch), transaction);
       }
       if (request != null) {
+        warnOfUnknownNames(request, cairn);
         transaction.update(request, input.graph());
       }
       return fileImport.commit(transaction::commit);
+    }
+  }
+
+  private void warnOfUnknownNames(String request, Cairn cairn) {
+    // A request that only lists data may be large, and has no need to be parsed twice.
+    if (WHERE.matcher(request).find()) {
+      try (Snapshot snapshot = cairn.snapshot()) {
+        UnknownNames.in(SparqlText.update(request, snapshot.prefixes()))
+            .forEach(warning -> console().warn("warning: " + warning));
+      } catch (CairnException ignored) {
+        // The transaction may know more prefixes, and otherwise reports the same.
+      }
     }
   }
 

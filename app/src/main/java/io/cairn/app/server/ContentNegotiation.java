@@ -1,30 +1,17 @@
 package io.cairn.app.server;
 
-import io.cairn.internal.rdf.input.NQuadsWriter;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.atlas.web.AcceptList;
 import org.apache.jena.atlas.web.MediaRange;
 import org.apache.jena.riot.Lang;
-import org.apache.jena.riot.RDFDataMgr;
-import org.apache.jena.riot.RDFFormat;
 import org.apache.jena.riot.resultset.ResultSetLang;
-import org.apache.jena.riot.system.StreamRDF;
-import org.apache.jena.riot.system.StreamRDFLib;
-import org.apache.jena.riot.system.StreamRDFWriter;
-import org.apache.jena.sparql.core.DatasetGraph;
-import org.apache.jena.sparql.core.DatasetGraphFactory;
-import org.apache.jena.sparql.core.Quad;
 
-/** Chooses the syntax of a reply, and writes statements in it. */
+/** Chooses the syntax of a reply. */
 final class ContentNegotiation {
   /** Each list starts with its default. */
   static final List<Lang> ROWS =
@@ -103,7 +90,7 @@ final class ContentNegotiation {
         List.<Predicate<String>>of(
             type::equalsIgnoreCase,
             range -> syntax.equals(ALIASES.get(range)),
-            type.replaceFirst("/.*", "/*")::equals,
+            (type.substring(0, type.indexOf('/')) + "/*")::equals,
             "*/*"::equals)) {
       for (MediaRange range : ranges) {
         if (test.test(range.getContentTypeStr())) {
@@ -112,43 +99,5 @@ final class ContentNegotiation {
       }
     }
     return 0;
-  }
-
-  /** Writes statements as they come, but for JSON-LD and RDF/XML, whose writers need them all. */
-  static void write(
-      Iterator<Quad> statements, Map<String, String> prefixes, Lang syntax, Exchange exchange)
-      throws IOException {
-    OutputStream out = exchange.reply(200, syntax.getHeaderString());
-    if (syntax.equals(Lang.NTRIPLES) || syntax.equals(Lang.NQUADS)) {
-      NQuadsWriter writer = new NQuadsWriter(out);
-      while (statements.hasNext()) {
-        writer.write(statements.next());
-      }
-      writer.flush();
-    } else if (syntax.equals(Lang.TURTLE) || syntax.equals(Lang.TRIG)) {
-      send(statements, prefixes, StreamRDFWriter.getWriterStream(out, RDFFormat.TRIG_BLOCKS));
-    } else {
-      DatasetGraph all = DatasetGraphFactory.create();
-      send(statements, prefixes, StreamRDFLib.dataset(all));
-      if (syntax.equals(Lang.RDFXML)) {
-        RDFDataMgr.write(out, all.getDefaultGraph(), RDFFormat.RDFXML_PLAIN);
-      } else {
-        RDFDataMgr.write(out, all, RDFFormat.JSONLD11_PLAIN);
-      }
-    }
-  }
-
-  private static void send(Iterator<Quad> statements, Map<String, String> prefixes, StreamRDF to) {
-    to.start();
-    new TreeMap<>(prefixes).forEach(to::prefix);
-    statements.forEachRemaining(
-        statement -> {
-          if (statement.isDefaultGraph()) {
-            to.triple(statement.asTriple());
-          } else {
-            to.quad(statement);
-          }
-        });
-    to.finish();
   }
 }

@@ -3,6 +3,8 @@ package io.cairn.app.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Enums;
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
@@ -40,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 final class Exchange {
   static final String FORM = "application/x-www-form-urlencoded";
 
+  private static final int LONGEST_WARNING = 300;
   private static final Gson JSON = new GsonBuilder().disableHtmlEscaping().create();
 
   private final HttpServletRequest request;
@@ -81,12 +84,21 @@ final class Exchange {
     response.setHeader(name, value);
   }
 
+  /** Adds a header for each warning. A header holds only ASCII, and little of that. */
+  void warn(List<String> warnings) {
+    for (String warning : warnings) {
+      response.addHeader(
+          "Cairn-Warning",
+          CharMatcher.inRange(' ', '~')
+              .negate()
+              .replaceFrom(Ascii.truncate(warning, LONGEST_WARNING, "..."), '?'));
+    }
+  }
+
   /** Returns the type of the body without its parameters, which is empty if none is given. */
   String contentType() {
-    return Strings.nullToEmpty(header("Content-Type"))
-        .replaceFirst(";.*", "")
-        .strip()
-        .toLowerCase(Locale.ROOT);
+    String type = Strings.nullToEmpty(header("Content-Type"));
+    return type.substring(0, (type + ";").indexOf(';')).strip().toLowerCase(Locale.ROOT);
   }
 
   /** Returns the encoding that the type of the body names, if it does. */

@@ -4,6 +4,7 @@ import io.cairn.Cairn;
 import io.cairn.Snapshot;
 import io.cairn.Source;
 import io.cairn.Transaction;
+import io.cairn.app.output.StatementWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -46,7 +47,11 @@ record GraphStore(Cairn cairn) {
               statements.iterator(),
               quad ->
                   graph.isConcrete() ? Quad.create(Quad.defaultGraphIRI, quad.asTriple()) : quad);
-      ContentNegotiation.write(shown, cairn.asDataset().prefixes().getMapping(), syntax, exchange);
+      StatementWriter.write(
+          shown::forEachRemaining,
+          cairn.asDataset().prefixes().getMapping(),
+          syntax,
+          exchange.reply(200, syntax.getHeaderString()));
     }
   }
 

@@ -14,6 +14,8 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -27,6 +29,7 @@ final class Metrics {
 
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final Map<String, Timer> timers = new ConcurrentHashMap<>();
   private final Cairn cairn;
   private volatile Statistics statistics;
 
@@ -65,11 +68,15 @@ final class Metrics {
   }
 
   void served(String route, int status, Duration time) {
-    Timer.builder("cairn.requests")
-        .description("Requests that have ended")
-        .tags("route", route, "status", Integer.toString(status))
-        .serviceLevelObjectives(BUCKETS)
-        .register(registry)
+    timers
+        .computeIfAbsent(
+            route + " " + status,
+            unseen ->
+                Timer.builder("cairn.requests")
+                    .description("Requests that have ended")
+                    .tags("route", route, "status", Integer.toString(status))
+                    .serviceLevelObjectives(BUCKETS)
+                    .register(registry))
         .record(time);
   }
 

@@ -2,18 +2,19 @@ package io.cairn.app.server;
 
 import io.cairn.Cairn;
 import io.cairn.Snapshot;
+import io.cairn.app.output.QueryHints;
+import io.cairn.app.output.RowWriter;
+import io.cairn.app.output.StatementWriter;
+import io.cairn.app.output.UnknownNames;
 import io.cairn.internal.query.sparql.SparqlText;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Iterator;
 import java.util.List;
-import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.sparql.core.DatasetGraph;
-import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.exec.UpdateExec;
 import org.apache.jena.sparql.modify.request.UpdateLoad;
@@ -29,10 +30,8 @@ record SparqlProtocol(Cairn cairn) {
   void query(Exchange exchange) throws IOException {
     String text = exchange.operation("query", MOST_QUERY_BYTES);
     try (Snapshot latest = cairn.snapshot()) {
-      Snapshot snapshot =
-          latest
-              .withInference(exchange.inference())
-              .withUnion(exchange.flag("union", exchange.settings().union()));
+      boolean union = exchange.flag("union", exchange.settings().union());
+      Snapshot snapshot = latest.withInference(exchange.inference()).withUnion(union);
       Query query = SparqlText.query(text, snapshot.prefixes(), exchange.url());
       List<String> graphs =
           exchange.parameters("default-graph-uri").stream().filter(iri -> !iri.isEmpty()).toList();
@@ -43,40 +42,39 @@ record SparqlProtocol(Cairn cairn) {
         graphs.forEach(query::addGraphURI);
         named.stream().distinct().forEach(query::addNamedGraphURI);
       }
+      exchange.warn(new QueryHints(query, snapshot, union, "union=true").beforehand());
       if (exchange.flag("explain", false)) {
         exchange.reply(200, "text/plain", snapshot.explain(query.serialize()));
         return;
       }
       try (QueryExec execution = snapshot.query(query)) {
         execution.getContext().set(ARQ.httpServiceAllowed, exchange.settings().access().service());
-        answer(query, execution, exchange);
+        answer(execution, snapshot, exchange);
       }
     }
   }
 
-  private static void answer(Query query, QueryExec execution, Exchange exchange)
+  private static void answer(QueryExec execution, Snapshot snapshot, Exchange exchange)
       throws IOException {
+    Query query = execution.getQuery();
     if (query.isSelectType() || query.isAskType()) {
       Lang syntax = ContentNegotiation.choose(exchange, ContentNegotiation.ROWS);
       OutputStream out = exchange.reply(200, syntax.getHeaderString());
-      ResultsWriter writer = ResultsWriter.create().lang(syntax).build();
       if (query.isAskType()) {
-        writer.write(out, execution.ask());
+        ResultsWriter.create().lang(syntax).write(out, execution.ask());
       } else {
-        writer.write(out, execution.select());
+        RowWriter.write(execution.select(), syntax, out);
       }
     } else if (query.isConstructType() || query.isDescribeType()) {
       boolean quads = query.isConstructType() && query.getConstructTemplate().containsRealQuad();
       Lang syntax =
           ContentNegotiation.choose(
               exchange, quads ? ContentNegotiation.QUADS : ContentNegotiation.TRIPLES);
-      Iterator<Quad> statements =
-          query.isConstructType()
-              ? Iter.distinct(execution.constructQuads())
-              : Iter.map(
-                  execution.describeTriples(), triple -> Quad.create(Quad.defaultGraphIRI, triple));
-      ContentNegotiation.write(
-          statements, query.getPrefixMapping().getNsPrefixMap(), syntax, exchange);
+      StatementWriter.write(
+          StatementWriter.of(execution, snapshot),
+          query.getPrefixMapping().getNsPrefixMap(),
+          syntax,
+          exchange.reply(200, syntax.getHeaderString()));
     } else {
       throw new HttpError(400, "bad query: use SELECT, ASK, CONSTRUCT or DESCRIBE");
     }
@@ -88,6 +86,7 @@ record SparqlProtocol(Cairn cairn) {
     try (Snapshot snapshot = cairn.snapshot()) {
       parsed = SparqlText.update(text, snapshot.prefixes(), exchange.url());
     }
+    exchange.warn(UnknownNames.in(parsed));
     UpdateRequest request = new UpdateRequest();
     for (Update operation : parsed) {
       if (!(operation instanceof UpdateLoad load) || exchange.settings().access().load()) {

@@ -18,6 +18,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -90,6 +92,27 @@ class ServeCommandTest {
         assertThat(call.getResponseCode()).isEqualTo(503);
         assertThat(call.getErrorStream()).asString(UTF_8).contains("more memory");
         assertThat(get(sparql + "ASK%7B%7D")).contains("true");
+      }
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
+  }
+
+  @Test
+  void sendsMoreDistinctStatementsThanItsHeapHolds() throws Exception {
+    String values =
+        Stream.of("a", "b", "c", "d")
+            .map(name -> "VALUES ?" + name + " { 0 1 2 3 4 5 6 7 8 9 }")
+            .collect(Collectors.joining());
+    String query =
+        "CONSTRUCT { <u:s> <u:p> ?text, 0 } { %s BIND (CONCAT(STR(1000 * ?a + 100 * ?b + 10 * ?c + ?d), '%s') AS ?text) }"
+            .formatted(values, "x".repeat(16_000));
+    Process process = serve(List.of(), folder.resolve("index"), "--writable");
+    try (BufferedReader output = process.inputReader(UTF_8)) {
+      String url =
+          urlIn(output.readLine()) + "sparql?format=nt&query=" + URLEncoder.encode(query, UTF_8);
+      try (Stream<String> lines = Resources.asCharSource(URI.create(url).toURL(), UTF_8).lines()) {
+        assertThat(lines.count()).isEqualTo(10_001);
       }
     } finally {
       process.destroyForcibly().waitFor();

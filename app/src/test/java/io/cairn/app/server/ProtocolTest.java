@@ -59,6 +59,23 @@ class ProtocolTest {
   }
 
   @Test
+  void warnsOfAnUnknownNameInAHeader() {
+    assertThat(
+            served
+                .get("sparql", "query", "ASK { ?x cairn:mätch 'space' }")
+                .headers()
+                .allValues("Cairn-Warning"))
+        .containsExactly("there is no predicate cairn:m?tch; the nearest is cairn:matches");
+    assertThat(
+            served
+                .update("DELETE WHERE { ?x cairn:match 'space' }")
+                .headers()
+                .allValues("Cairn-Warning"))
+        .hasSize(1);
+    assertThat(served.get("sparql", "query", FILMS).headers().allValues("Cairn-Warning")).isEmpty();
+  }
+
+  @Test
   void servesJenasClient() {
     Model model =
         RDFParser.fromString("<urn:a> <urn:p> 'é', [ <urn:q> 01 ] .", Lang.TURTLE).toModel();

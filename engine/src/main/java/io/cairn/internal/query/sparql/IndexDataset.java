@@ -28,6 +28,7 @@ import org.apache.jena.sparql.util.Context;
 public class IndexDataset extends DatasetGraphBaseFind implements TransactionalNotSupportedMixin {
   static {
     IndexEngine.register();
+    Describer.register();
   }
 
   private final Supplier<IndexView> views;
