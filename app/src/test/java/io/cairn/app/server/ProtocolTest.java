@@ -324,14 +324,14 @@ class ProtocolTest {
     String query = "SELECT * { ?x ex:year ?year }";
     assertThat(expect(200, served.get("sparql", "query", query, "explain", "")).strip())
         .contains("ex:year")
-        .endsWith(" 2");
+        .containsPattern(" 2 +[\\d.]+$");
     assertThat(
             expect(
                     200,
                     served.get(
                         "sparql", "query", query, "explain", "", "default-graph-uri", "urn:g"))
                 .strip())
-        .endsWith(" 1");
+        .containsPattern(" 1 +[\\d.]+$");
   }
 
   @Test
