@@ -12,7 +12,6 @@ import org.apache.jena.sparql.core.Prologue;
 import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.lang.SyntaxVarScope;
 import org.apache.jena.sparql.lang.arq.javacc.ARQParser;
-import org.apache.jena.sparql.lang.arq.javacc.ARQParserTokenManager;
 import org.apache.jena.sparql.lang.arq.javacc.ParseException;
 import org.apache.jena.sparql.lang.arq.javacc.TokenMgrError;
 import org.apache.jena.sparql.modify.UpdateRequestSink;
@@ -29,7 +28,7 @@ final class LenientParser extends ARQParser {
   }
 
   private LenientParser(String text, Prologue prologue, @Nullable String base) {
-    super(new ARQParserTokenManager(new TextStream(text)));
+    super(new Lexer(text));
     prologue.setBase(base == null ? IRIs.getSystemBase() : IRIs.resolveIRI(base));
   }
 

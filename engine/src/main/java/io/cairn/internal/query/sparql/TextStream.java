@@ -25,6 +25,16 @@ final class TextStream extends SimpleCharStream {
     this.text = text;
   }
 
+  int position() {
+    return next;
+  }
+
+  /** Makes a part of the text the token that was read last. */
+  void take(int from, int to) {
+    start = from;
+    next = to;
+  }
+
   @Override
   public char BeginToken() throws IOException {
     // The end of the text has the place of its last character.

@@ -2,6 +2,7 @@ package io.cairn.internal.query.sparql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cairn.testing.Thorough;
 import java.io.StringReader;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -16,14 +17,14 @@ import org.apache.jena.sparql.lang.arq.javacc.TokenMgrError;
 import org.apache.jena.sparql.modify.request.UpdateDataInsert;
 import org.junit.jupiter.api.Test;
 
-class TextStreamTest {
+class LexerTest {
   private static final List<String> PIECES =
       List.of(
           "SELECT", "?x", " ", "\t", "\n", "\r", "\r\n", "{", "<", ">", "<u:a>", "\"", "\'\'\'",
-          "\"é😀\"", "#", "1", ".", "e", ":a", "\\", "@en", "§");
+          "\"é😀\"", "#", "1", ".", "e", ":a", "\\", "@en", "b:c", "-", "_", "é", "%41", "?", "=",
+          "(", ")", "<<", "^^", "\"a\"", "§");
 
-  private static List<String> tokens(SimpleCharStream stream) {
-    var lexer = new ARQParserTokenManager(stream);
+  private static List<String> tokens(ARQParserTokenManager lexer) {
     List<String> tokens = new ArrayList<>();
     try {
       Token t;
@@ -40,17 +41,18 @@ class TextStreamTest {
   }
 
   @Test
-  void givesTheTokensPlacesAndErrorsOfJenasStream() {
+  void givesTheTokensPlacesAndErrorsOfJenasLexer() {
     var random = new Random(1);
-    for (int i = 0; i < 5000; i++) {
+    for (int i = 0; i < Thorough.count("cairn.lexer.texts", 5000, 300_000); i++) {
       String text =
           random
               .ints(1 + random.nextInt(12), 0, PIECES.size())
               .mapToObj(PIECES::get)
               .collect(Collectors.joining());
-      assertThat(tokens(new TextStream(text)))
+      assertThat(tokens(new Lexer(text)))
           .as(text)
-          .isEqualTo(tokens(new SimpleCharStream(new StringReader(text))));
+          .isEqualTo(
+              tokens(new ARQParserTokenManager(new SimpleCharStream(new StringReader(text)))));
     }
   }
 
