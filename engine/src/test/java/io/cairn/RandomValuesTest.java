@@ -87,14 +87,15 @@ class RandomValuesTest {
     try (Cairn cairn = Cairn.open(folder, seed % 4 < 2 ? 3 : 64)) {
       cairn.update(insert);
       try (Snapshot snapshot = cairn.snapshot()) {
+        int queries = Thorough.isOn() ? 150 : 30;
         int answered = 0;
-        for (int i = 0; i < 100; i++) {
+        for (int i = 0; i < queries; i++) {
           first = property();
           second = pick(first, property());
           answered += compare(snapshot, oracle) ? 1 : 0;
           split(snapshot);
         }
-        assertThat(answered).isGreaterThan(40);
+        assertThat(answered).isGreaterThan(2 * queries / 5);
       }
     }
   }

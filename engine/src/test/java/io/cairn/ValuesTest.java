@@ -12,8 +12,8 @@ import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.exec.RowSet;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,20 +21,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** How values compare, sort and compute, where Jena's answers are not the specification's. */
 class ValuesTest {
-  @TempDir Path folder;
-  private Cairn cairn;
+  @TempDir static Path folder;
+  private static Cairn cairn;
 
-  @BeforeEach
-  void open() {
+  @BeforeAll
+  static void open() {
     cairn = Cairn.open(folder.resolve("index"));
   }
 
-  @AfterEach
-  void close() {
+  @AfterAll
+  static void close() {
     cairn.close();
   }
 
   private void given(String turtle) throws IOException {
+    cairn.update("CLEAR ALL");
     Path file = Files.writeString(folder.resolve("data.ttl"), AwkwardTerms.PREFIXES + turtle);
     try (Transaction transaction = cairn.begin()) {
       transaction.add(Source.of(List.of(file)));
@@ -162,6 +163,15 @@ class ValuesTest {
     assertThat(rows("SELECT ?s { ?s :at " + literal + " } ORDER BY ?s")).isEqualTo("a c");
     assertThat(rows("SELECT ?s { VALUES ?v { " + literal + " } ?s :at ?v } ORDER BY ?s"))
         .isEqualTo("a c");
+    try (Snapshot snapshot = cairn.snapshot();
+        QueryExec copy =
+            snapshot.query(
+                AwkwardTerms.PREFIXES
+                    + "CONSTRUCT { ?s :at ?v } { ?s :at ?v FILTER (?v IN ("
+                    + literal
+                    + ")) }")) {
+      assertThat(copy.construct().size()).isEqualTo(2);
+    }
     cairn.update("DELETE WHERE { ?s ?p ?o }");
     assertThat(rows("SELECT (COUNT(*) AS ?n) { ?s ?p ?o }")).isEqualTo("0");
   }

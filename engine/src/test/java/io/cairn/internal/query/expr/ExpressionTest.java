@@ -1,6 +1,7 @@
 package io.cairn.internal.query.expr;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Lists;
 import io.cairn.AwkwardTerms;
@@ -14,12 +15,14 @@ import io.cairn.internal.index.store.Store;
 import io.cairn.internal.query.batch.Batch;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.value.Ids;
+import io.cairn.internal.rdf.value.InlineLiterals;
 import io.cairn.internal.rdf.value.Moment;
 import io.cairn.internal.rdf.value.Value;
 import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -29,6 +32,7 @@ import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.ARQ;
+import org.apache.jena.query.QueryCancelledException;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.binding.BindingBuilder;
@@ -51,9 +55,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Holds the batch forms, aggregates and the order against Jena, over all pairs of awkward terms.
- */
+/** Holds the batch forms, aggregates and the order against Jena, over pairs of awkward terms. */
 class ExpressionTest {
   private static final Var A = Var.alloc("a");
   private static final Var B = Var.alloc("b");
@@ -244,7 +246,7 @@ class ExpressionTest {
     boolean isBinary = expression.getVarsMentioned().contains(B);
     for (Node a : pool) {
       for (Node b : isBinary ? pool : pool.subList(0, 1)) {
-        if (!isBinary || Thorough.isOn() || random.nextInt(12) == 0) {
+        if (!isBinary || Thorough.isOn() || random.nextInt(30) == 0) {
           rows.add(row(a, b));
         }
       }
@@ -356,6 +358,33 @@ class ExpressionTest {
         }
       }
     }
+  }
+
+  @Test
+  void textsThatOutgrowABatchStayWhole() {
+    Batch rows =
+        batch(
+            Collections.nCopies(
+                12, row(NodeFactory.createLiteralString("Ab".repeat(1 << 19)), null)));
+    long[] lengths =
+        compiler.value(AwkwardTerms.parse("STRLEN(LCASE(CONCAT(?a, STRUUID())))")).evaluate(rows);
+    assertThat(lengths).containsOnly(InlineLiterals.ofInteger((1 << 20) + 36));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"REGEX(?a, 'a(.*a){20}b')", "REPLACE(?a, '(.*a){20}b', '')"})
+  void aMatchThatBacktracksStopsAtACheckpoint(String text) {
+    Runnable stop =
+        () -> {
+          throw new QueryCancelledException();
+        };
+    Terms stopping = new Terms(new ReadContext(view, stop), new LocalTerms(scratch));
+    Expression match =
+        new ExpressionCompiler(stopping, () -> ENVIRONMENT, variable -> 0, pattern -> null)
+            .value(AwkwardTerms.parse(text));
+    Batch rows =
+        new Batch(new long[][] {{stopping.id(NodeFactory.createLiteralString("a".repeat(60)))}}, 1);
+    assertThatThrownBy(() -> match.evaluate(rows)).isInstanceOf(QueryCancelledException.class);
   }
 
   @Test
