@@ -146,7 +146,9 @@ final class Shortfall {
   private static String partsOf(QueryTerm split, List<QueryTerm> terms) {
     return terms.stream()
         .filter(term -> term.position() == split.position())
-        .map(term -> Iterables.getLast(term.spellings()).text())
+        .flatMap(term -> term.spellings().stream())
+        .filter(spelling -> spelling.kind() == Kind.SPLIT)
+        .map(Spelling::text)
         .collect(Collectors.joining(" "));
   }
 
