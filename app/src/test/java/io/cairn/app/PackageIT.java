@@ -68,8 +68,15 @@ class PackageIT {
   @Test
   void reportsRunningOutOfMemory() throws Exception {
     shell(
-            "JAVA_OPTS='-Xmx32m -XX:+UseSerialGC' cairn query index 'SELECT * { ?a ?b ?c . ?d ?e ?f } ORDER BY ?c'")
+            "JAVA_OPTS='-Xmx32m -XX:+UseSerialGC' cairn query index --format jsonld 'CONSTRUCT { ?a ?b ?f } { ?a ?b ?c . ?d ?e ?f }'")
         .fails("out of memory", "-Xmx");
+  }
+
+  @Test
+  void refusesToSpillBeyondItsLimit() throws Exception {
+    shell(
+            "JAVA_OPTS+=' -Xmx64m -Dcairn.spillBytes=50000000' cairn query index 'SELECT * { ?a ?b ?c . ?d ?e ?f } ORDER BY ?c'")
+        .fails("temporary space", "47 MB", "cairn.spillBytes");
   }
 
   @Test

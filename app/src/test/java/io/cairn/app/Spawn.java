@@ -6,7 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** Runs a program in a process of its own, on this JDK and with no inherited JVM options. */
+/**
+ * Runs a program in a process of its own, on this JDK and with no inherited JVM options. Cairn's
+ * launcher is told to spare the optimising compiler, which a short run only pays for.
+ */
 public final class Spawn {
   private Spawn() {}
 
@@ -17,6 +20,7 @@ public final class Spawn {
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
         .forEach(builder.environment()::remove);
+    builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     try {
       process.getOutputStream().close();

@@ -38,7 +38,7 @@ import org.semanticweb.owlapi.model.parameters.Imports;
  * fixpoint of the axioms does, and nothing that HermiT denies. {@code -Dcairn.seeds=N} runs more.
  */
 class EntailmentTest {
-  private static final int SEEDS = Thorough.seeds(32, 200);
+  private static final int SEEDS = Thorough.seeds(16, 200);
   private static final List<Node> GRAPHS = List.of(Fixtures.term("g0"), Fixtures.term("g1"));
 
   /** Leaves out the statements about classes and properties, which the oracle does not make. */

@@ -27,6 +27,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * more.
  */
 class RandomClusterTest {
+  private static final List<Integer> SHARDS = List.of(3, 1, 2, 4);
+
   private static SparkSession spark;
   @TempDir Path folder;
 
@@ -56,7 +58,7 @@ class RandomClusterTest {
             .compile(Files.writeString(folder.resolve("axioms.ttl"), make.axioms()));
     List<String> statements = Stream.generate(make::statement).limit(70).toList();
     int answered = 0;
-    try (Twins twins = new Twins(spark, folder, 2 + seed % 3)) {
+    try (Twins twins = new Twins(spark, folder, SHARDS.get(seed % SHARDS.size()))) {
       twins.commit(List.of(), List.of(file("first", statements)), ontology);
       for (int round = 0; round < 2; round++) {
         twins.inference =

@@ -41,7 +41,7 @@ class SameAnswersTest {
   }
 
   @ParameterizedTest
-  @MethodSource("shardsForLubm")
+  @MethodSource("shards")
   void onLubm(int shards) throws IOException {
     try (Twins twins = new Twins(spark, folder, shards)) {
       Lubm.load(twins);
@@ -56,7 +56,7 @@ class SameAnswersTest {
 
   /** Most actors and directors are only objects, so their homes do not know them. */
   @ParameterizedTest
-  @MethodSource("shardsForFilms")
+  @MethodSource("shards")
   void onFilms(int shards) throws IOException {
     Node starring = NodeFactory.createURI("http://dbpedia.org/ontology/starring");
     Path added =
@@ -92,12 +92,8 @@ class SameAnswersTest {
     }
   }
 
-  /** No other test of a usual build has one shard. RandomClusterTest has two and three. */
-  static IntStream shardsForLubm() {
-    return Thorough.isOn() ? IntStream.of(1, 4, 7) : IntStream.of(1, 4);
-  }
-
-  static IntStream shardsForFilms() {
+  /** RandomClusterTest has one shard and three. */
+  static IntStream shards() {
     return Thorough.isOn() ? IntStream.of(1, 4, 7) : IntStream.of(4);
   }
 }

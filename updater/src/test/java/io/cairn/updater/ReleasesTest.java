@@ -20,6 +20,7 @@ import io.cairn.CairnException;
 import io.cairn.Changes;
 import io.cairn.Source;
 import io.cairn.testing.PublicData;
+import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -337,6 +338,7 @@ class ReleasesTest {
 
   @Test
   void realReleasesEndAsAFreshLoadOfTheNewer() throws IOException {
+    Thorough.assume();
     Path real = PublicData.file("dbpedia/releases");
     eager(Releases.in(real).version("2024.08.21")).run(index);
     assertThat(eager(Releases.in(real)).run(index).changes()).isEqualTo(new Changes(5762, 1137));

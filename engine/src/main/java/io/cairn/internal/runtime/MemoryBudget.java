@@ -3,8 +3,8 @@ package io.cairn.internal.runtime;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * So many bytes of heap, which any thread may claim and give back. The constants divide the heap of
- * the process among all that grows with the data, over all indexes and queries.
+ * So many bytes, which any thread may claim and give back. The constants divide the heap of the
+ * process among all that grows with the data, over all indexes and queries.
  */
 public final class MemoryBudget {
   private static final long HEAP = Runtime.getRuntime().maxMemory();

@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.cairn.CairnException;
 import io.cairn.internal.runtime.MemoryBudget;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,20 +31,37 @@ public final class Scratch implements AutoCloseable {
   private final ArrayDeque<ByteBuffer> free = new ArrayDeque<>();
   private final ArrayDeque<int[]> freeInts = new ArrayDeque<>();
   private final MemoryBudget budget;
+  private final MemoryBudget fileBudget;
   private long claimed;
+  private long fileClaimed;
   private @Nullable FileChannel file;
   private long fileLength;
 
   public Scratch(Path folder, long heapBytes) {
-    this(folder, new MemoryBudget(heapBytes));
+    this(folder, new MemoryBudget(heapBytes), new MemoryBudget(Long.MAX_VALUE));
+  }
+
+  private Scratch(Path folder, MemoryBudget budget, MemoryBudget fileBudget) {
+    this.folder = folder;
+    this.budget = budget;
+    this.fileBudget = fileBudget;
   }
 
   /**
-   * Makes a memory that shares a budget with others, and has its part of that until it is closed.
+   * Returns a memory that shares the heap and the disk with those of all other queries, until it is
+   * closed.
    */
-  public Scratch(Path folder, MemoryBudget budget) {
-    this.folder = folder;
-    this.budget = budget;
+  public static Scratch forQuery() {
+    return new Scratch(QuerySpace.FOLDER, MemoryBudget.QUERIES, QuerySpace.FILES);
+  }
+
+  /** Where queries spill. An index's folder may be read-only, so it is elsewhere. */
+  private static final class QuerySpace {
+    static final String LIMIT = "cairn.spillBytes";
+    static final Path FOLDER = Path.of(System.getProperty("java.io.tmpdir"));
+    static final long BYTES =
+        Long.getLong(LIMIT, Math.min(16L << 30, FOLDER.toFile().getUsableSpace() / 2));
+    static final MemoryBudget FILES = new MemoryBudget(BYTES);
   }
 
   /** Returns a chunk on the heap, or null if the budget is spent. Its content is arbitrary. */
@@ -92,6 +110,13 @@ public final class Scratch implements AutoCloseable {
   }
 
   private void mapRegion() throws IOException {
+    if (!fileBudget.claim(REGION_BYTES)) {
+      throw new CairnException(
+          CairnException.Kind.QUERY,
+          "the query needs more temporary space than is left of the %,d MB that queries may use in %s: narrow it, or raise -D%s"
+              .formatted(QuerySpace.BYTES >> 20, folder, QuerySpace.LIMIT));
+    }
+    fileClaimed += REGION_BYTES;
     if (file == null) {
       Path path = folder.resolve("scratch-" + UUID.randomUUID());
       file = FileChannel.open(path, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
@@ -113,7 +138,9 @@ public final class Scratch implements AutoCloseable {
   @Override
   public synchronized void close() {
     budget.giveBack(claimed);
+    fileBudget.giveBack(fileClaimed);
     claimed = 0;
+    fileClaimed = 0;
     free.clear();
     freeInts.clear();
     try (FileChannel channel = file) {

@@ -5,15 +5,11 @@ import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.Terms;
 import io.cairn.internal.index.scratch.Scratch;
 import io.cairn.internal.query.eval.QueryContext;
-import io.cairn.internal.runtime.MemoryBudget;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /** What the operators of one query share on one thread. Closing it frees their memory. */
 public final class Execution implements AutoCloseable {
-  /** An index's folder may be read-only, so queries spill elsewhere. */
-  private static final Path SPILL_FOLDER = Path.of(System.getProperty("java.io.tmpdir"));
 
   private final QueryContext context;
   private final Scratch scratch;
@@ -22,7 +18,7 @@ public final class Execution implements AutoCloseable {
   private final ArrayDeque<Runnable> endings = new ArrayDeque<>(2);
 
   public Execution(QueryContext context) {
-    this(context, new Scratch(SPILL_FOLDER, MemoryBudget.QUERIES), null);
+    this(context, Scratch.forQuery(), null);
   }
 
   private Execution(QueryContext context, Scratch scratch, @Nullable LocalTerms shared) {
