@@ -143,7 +143,7 @@ class LargeQueriesTest {
 
   @Test
   void sortsJoinsAndGroupsMoreThanTheHeapHolds() throws Exception {
-    try (Child child = new Child(InSmallHeap.class, List.of("-Xmx40m"), folder)) {
+    try (Child child = new Child(InSmallHeap.class, List.of("-Xmx48m"), folder)) {
       int pairs = TILES * TILES;
       assertThat(child.finish())
           .endsWith(

@@ -79,16 +79,16 @@ class ServeCommandTest {
   void outlivesAQueryThatFillsTheHeap() throws Exception {
     String digits = " { 0 1 2 3 4 5 6 7 8 9 } ";
     String hungry =
-        "SELECT * { VALUES ?a%1$s VALUES ?b%1$s VALUES ?c%1$s VALUES ?d%1$s VALUES ?e%1$s VALUES ?f%1$s"
+        "CONSTRUCT { [] <urn:p> ?text } { VALUES ?a%1$s VALUES ?b%1$s VALUES ?c%1$s VALUES ?d%1$s VALUES ?e%1$s VALUES ?f%1$s"
                 .formatted(digits)
-            + "BIND (CONCAT(STR(?f), '%s') AS ?text) } ORDER BY ?a".formatted("x".repeat(1000));
+            + "BIND (CONCAT(STR(?f), '%s') AS ?text) }".formatted("x".repeat(1000));
     Process process = serve(List.of(), folder.resolve("index"), "--writable");
     try (BufferedReader output = process.inputReader(UTF_8)) {
       String sparql = urlIn(output.readLine()) + "sparql?query=";
       for (int round = 0; round < 2; round++) {
         var call =
             (HttpURLConnection)
-                URI.create(sparql + URLEncoder.encode(hungry, UTF_8)).toURL().openConnection();
+                URI.create(sparql + URLEncoder.encode(hungry, UTF_8) + "&format=jsonld").toURL().openConnection();
         assertThat(call.getResponseCode()).isEqualTo(503);
         assertThat(call.getErrorStream()).asString(UTF_8).contains("more memory");
         assertThat(get(sparql + "ASK%7B%7D")).contains("true");

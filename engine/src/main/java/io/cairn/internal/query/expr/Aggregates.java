@@ -1,5 +1,5 @@
 package io.cairn.internal.query.expr;
-
+import java.util.Arrays;
 import io.cairn.internal.index.scratch.Longs;
 import io.cairn.internal.index.scratch.Scratch;
 import io.cairn.internal.query.batch.Batch;
@@ -84,12 +84,10 @@ public final class Aggregates {
     @Override
     public void add(Batch rows, int[] groups, int groupCount) {
       reduction.reserve(groupCount);
-      long[] values = argument.evaluate(arena.start(rows));
-      if (distinct == null) {
-        reduction.add(values, groups, rows.size());
-      } else {
-        distinct.addNew(rows, values, groups, reduction);
-      }
+      arena.inParts(rows, (part, from) -> {
+long[] values = argument.evaluate(part);
+int[] own = from == 0 ? groups : Arrays.copyOfRange(groups, from, from + part.size());
+if (distinct == null) { reduction.add(values, own, part.size()); } else { distinct.addNew(part.toBatch(), values, own, reduction); } });
     }
 
     @Override

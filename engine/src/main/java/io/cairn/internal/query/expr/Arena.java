@@ -1,4 +1,5 @@
 package io.cairn.internal.query.expr;
+import java.util.function.ObjIntConsumer;
 
 import static java.util.Objects.requireNonNull;
 
@@ -28,7 +29,7 @@ final class Arena {
   /** The payload is the float's bits. */
   private static final int FLOAT = 8;
 
-  /** These last until the next batch. */
+  /** These last until the next part of a batch. */
   private static final int DOUBLE = 9;
 
   private static final int PASSING = 10;
@@ -38,8 +39,13 @@ final class Arena {
 
   private static final double[] NO_DOUBLES = {};
 
-  /** What a batch makes beyond so many bytes is interned after all, since that memory can spill. */
-  private static final int MOST_BYTES = 8 << 20;
+/** The rows of the first part of a batch, and the bytes of strings that later ones aim at. */
+private static final int FIRST_PART = 16;
+
+private static final long PART_BYTES = 1 << 20;
+
+/** What a part makes beyond so many bytes is interned after all, since that memory can spill. */
+private static final int MOST_BYTES = 8 << 20;
 
   /** How many individuals are looked at before it pays to ask the index for its triple terms. */
   private static final int FEW_LOOKS = 32;
@@ -75,7 +81,8 @@ final class Arena {
   private final List<Entry> constants = new ArrayList<>();
   private double[] doubles = NO_DOUBLES;
   private int doubleCount;
-  private long passingBytes;
+private long passingBytes;
+private int rowsAtOnce = FIRST_PART;
   private @Nullable Selection evaluation;
   private int looks;
   private boolean mayHaveTriples = true;
@@ -92,14 +99,22 @@ final class Arena {
     terms.reading().tick();
   }
 
-  /** Forgets what was made for the batch before, and returns all rows of the next. */
-  Selection start(Batch rows) {
+  /**
+ * Hands some work the rows of a batch in parts, each with the index of its first row, and forgets
+ * what was made for a part when that is done. Parts are as large as keeps the strings within bounds.
+ */
+void inParts(Batch rows, ObjIntConsumer<Selection> work) {
+  Selection all = new Selection(rows);
+  evaluation = all;
+  for (int from = 0, count; from < rows.size(); from += count) {
+    count = Math.min(rowsAtOnce, rows.size() - from);
+    work.accept(all.range(from, count), from);
+    rowsAtOnce = (int) Math.max(1, Math.min(Batch.MAX_ROWS, PART_BYTES * count / (passingBytes + 1)));
     passing.clear();
-    doubleCount = 0;
     passingBytes = 0;
-    evaluation = new Selection(rows);
-    return evaluation;
+    doubleCount = 0;
   }
+}
 
   /** Returns an object that stands for the evaluation under way. */
   @Nullable Selection evaluation() {
@@ -156,7 +171,7 @@ final class Arena {
   }
 
   private long add(Entry entry) {
-    passing.add(entry);
+    passing.add(entry); 
     return Ids.of(PASSING, passing.size() - 1);
   }
 

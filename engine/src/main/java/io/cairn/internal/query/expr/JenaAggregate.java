@@ -36,15 +36,10 @@ final class JenaAggregate implements Aggregate {
     while (accumulators.size() < groupCount) {
       accumulators.add(aggregator.createAccumulator());
     }
-    Selection all = arena.start(rows);
-    long[][] columns = new long[arguments.length][];
-    Arrays.setAll(columns, i -> arguments[i].evaluate(all));
-    for (int row = 0; row < rows.size(); row++) {
-      arena.tick();
-      accumulators
-          .get(groups[row])
-          .accumulate(parameters.bind(columns, row), compiler.environment());
-    }
+    arena.inParts(rows, (part, from) -> {
+long[][] columns = new long[arguments.length][];
+Arrays.setAll(columns, i -> arguments[i].evaluate(part));
+for (int row = 0; row < part.size(); row++) { arena.tick(); accumulators.get(groups[from + row]).accumulate(parameters.bind(columns, row), compiler.environment()); } });
   }
 
   @Override

@@ -1,5 +1,5 @@
 package io.cairn.internal.query.expr;
-
+import java.util.stream.IntStream;
 import io.cairn.internal.query.batch.Batch;
 import org.jspecify.annotations.Nullable;
 
@@ -61,4 +61,8 @@ final class Selection {
     }
     return new Selection(batch, fewer, count);
   }
+
+
+/** Returns so many rows from an index on. */
+Selection range(int from, int count) { return count == size ? this : narrow(IntStream.range(from, from + count).toArray(), count); }
 }

@@ -15,7 +15,7 @@ import org.apache.lucene.util.BytesRefBuilder;
 /** Tells the first sight of a statement from its repeats, among more than the heap would hold. */
 public final class DistinctQuads implements AutoCloseable {
   private final Scratch scratch =
-      new Scratch(Path.of(System.getProperty("java.io.tmpdir")), MemoryBudget.QUERIES);
+      Scratch.forQuery();
   private final ByteStringSet seen = new ByteStringSet(scratch);
   private final BytesRefBuilder key = new BytesRefBuilder();
 

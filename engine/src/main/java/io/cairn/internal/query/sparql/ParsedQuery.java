@@ -1,5 +1,5 @@
 package io.cairn.internal.query.sparql;
-
+import org.apache.jena.sparql.syntax.ElementGroup;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
 import com.google.common.cache.Cache;
@@ -70,7 +70,9 @@ public final class ParsedQuery {
     this.text = text;
     this.prefixes = prefixes;
     this.query = SparqlText.query(text, prefixes);
-    query.ensureResultVars();
+    if (query.getQueryPattern() == null) { query.setQueryPattern(new ElementGroup()); // so that a DESCRIBE has a row for its parameters
+}
+query.ensureResultVars();
     this.algebra = Algebra.compile(query);
   }
 
