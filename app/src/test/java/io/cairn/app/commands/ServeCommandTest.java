@@ -88,7 +88,9 @@ class ServeCommandTest {
       for (int round = 0; round < 2; round++) {
         var call =
             (HttpURLConnection)
-                URI.create(sparql + URLEncoder.encode(hungry, UTF_8) + "&format=jsonld").toURL().openConnection();
+                URI.create(sparql + URLEncoder.encode(hungry, UTF_8) + "&format=jsonld")
+                    .toURL()
+                    .openConnection();
         assertThat(call.getResponseCode()).isEqualTo(503);
         assertThat(call.getErrorStream()).asString(UTF_8).contains("more memory");
         assertThat(get(sparql + "ASK%7B%7D")).contains("true");

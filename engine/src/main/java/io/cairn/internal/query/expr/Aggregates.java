@@ -1,10 +1,11 @@
 package io.cairn.internal.query.expr;
-import java.util.Arrays;
+
 import io.cairn.internal.index.scratch.Longs;
 import io.cairn.internal.index.scratch.Scratch;
 import io.cairn.internal.query.batch.Batch;
 import io.cairn.internal.rdf.value.Ids;
 import io.cairn.internal.rdf.value.InlineLiterals;
+import java.util.Arrays;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.expr.aggregate.AggAvg;
 import org.apache.jena.sparql.expr.aggregate.AggAvgDistinct;
@@ -84,10 +85,17 @@ public final class Aggregates {
     @Override
     public void add(Batch rows, int[] groups, int groupCount) {
       reduction.reserve(groupCount);
-      arena.inParts(rows, (part, from) -> {
-long[] values = argument.evaluate(part);
-int[] own = from == 0 ? groups : Arrays.copyOfRange(groups, from, from + part.size());
-if (distinct == null) { reduction.add(values, own, part.size()); } else { distinct.addNew(part.toBatch(), values, own, reduction); } });
+      arena.inParts(
+          rows,
+          (part, from) -> {
+            long[] values = argument.evaluate(part);
+            int[] own = from == 0 ? groups : Arrays.copyOfRange(groups, from, from + part.size());
+            if (distinct == null) {
+              reduction.add(values, own, part.size());
+            } else {
+              distinct.addNew(part.toBatch(), values, own, reduction);
+            }
+          });
     }
 
     @Override

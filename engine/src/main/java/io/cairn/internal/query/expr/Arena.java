@@ -1,5 +1,4 @@
 package io.cairn.internal.query.expr;
-import java.util.function.ObjIntConsumer;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +15,7 @@ import io.cairn.internal.rdf.value.XsdType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.apache.jena.graph.Node;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
@@ -39,13 +39,13 @@ final class Arena {
 
   private static final double[] NO_DOUBLES = {};
 
-/** The rows of the first part of a batch, and the bytes of strings that later ones aim at. */
-private static final int FIRST_PART = 16;
+  /** The rows of the first part of a batch, and the bytes of strings that later ones aim at. */
+  private static final int FIRST_PART = 16;
 
-private static final long PART_BYTES = 1 << 20;
+  private static final long PART_BYTES = 1 << 20;
 
-/** What a part makes beyond so many bytes is interned after all, since that memory can spill. */
-private static final int MOST_BYTES = 8 << 20;
+  /** What a part makes beyond so many bytes is interned after all, since that memory can spill. */
+  private static final int MOST_BYTES = 8 << 20;
 
   /** How many individuals are looked at before it pays to ask the index for its triple terms. */
   private static final int FEW_LOOKS = 32;
@@ -81,8 +81,8 @@ private static final int MOST_BYTES = 8 << 20;
   private final List<Entry> constants = new ArrayList<>();
   private double[] doubles = NO_DOUBLES;
   private int doubleCount;
-private long passingBytes;
-private int rowsAtOnce = FIRST_PART;
+  private long passingBytes;
+  private int rowsAtOnce = FIRST_PART;
   private @Nullable Selection evaluation;
   private int looks;
   private boolean mayHaveTriples = true;
@@ -100,21 +100,23 @@ private int rowsAtOnce = FIRST_PART;
   }
 
   /**
- * Hands some work the rows of a batch in parts, each with the index of its first row, and forgets
- * what was made for a part when that is done. Parts are as large as keeps the strings within bounds.
- */
-void inParts(Batch rows, ObjIntConsumer<Selection> work) {
-  Selection all = new Selection(rows);
-  evaluation = all;
-  for (int from = 0, count; from < rows.size(); from += count) {
-    count = Math.min(rowsAtOnce, rows.size() - from);
-    work.accept(all.range(from, count), from);
-    rowsAtOnce = (int) Math.max(1, Math.min(Batch.MAX_ROWS, PART_BYTES * count / (passingBytes + 1)));
-    passing.clear();
-    passingBytes = 0;
-    doubleCount = 0;
+   * Hands some work the rows of a batch in parts, each with the index of its first row, and forgets
+   * what was made for a part when that is done. Parts are as large as keeps the strings within
+   * bounds.
+   */
+  void inParts(Batch rows, ObjIntConsumer<Selection> work) {
+    Selection all = new Selection(rows);
+    evaluation = all;
+    for (int from = 0, count; from < rows.size(); from += count) {
+      count = Math.min(rowsAtOnce, rows.size() - from);
+      work.accept(all.range(from, count), from);
+      rowsAtOnce =
+          (int) Math.max(1, Math.min(Batch.MAX_ROWS, PART_BYTES * count / (passingBytes + 1)));
+      passing.clear();
+      passingBytes = 0;
+      doubleCount = 0;
+    }
   }
-}
 
   /** Returns an object that stands for the evaluation under way. */
   @Nullable Selection evaluation() {
@@ -171,7 +173,7 @@ void inParts(Batch rows, ObjIntConsumer<Selection> work) {
   }
 
   private long add(Entry entry) {
-    passing.add(entry); 
+    passing.add(entry);
     return Ids.of(PASSING, passing.size() - 1);
   }
 

@@ -73,29 +73,34 @@ public final class ExpressionCompiler {
   public Expression value(Expr expression) {
     Arena arena = newArena();
     Operation operation = compile(expression, arena);
-    return rows -> column(arena, rows, part -> lasting(arena, operation.evaluate(part), part.size()));
+    return rows ->
+        column(arena, rows, part -> lasting(arena, operation.evaluate(part), part.size()));
   }
 
   public Condition condition(Expr expression) {
     Arena arena = newArena();
     Operation truth = truth(expression, arena);
     return (rows, passed) ->
-        Logic.indexesOf(
-            InlineLiterals.TRUE, column(arena, rows, truth), rows.size(), passed);
+        Logic.indexesOf(InlineLiterals.TRUE, column(arena, rows, truth), rows.size(), passed);
   }
 
   /** Returns the results for a whole batch of an operation that gives no id of the arena. */
-private static long[] column(Arena arena, Batch rows, Operation operation) {
-  long[][] column = {{}};
-  arena.inParts(rows, (part, from) -> {
-    long[] ids = operation.evaluate(part);
-    if (from == 0) { column[0] = part.size() == rows.size() ? ids : Arrays.copyOf(ids, rows.size()); }
-    else { System.arraycopy(ids, 0, column[0], from, part.size()); }
-  });
-  return column[0];
-}
+  private static long[] column(Arena arena, Batch rows, Operation operation) {
+    long[][] column = {{}};
+    arena.inParts(
+        rows,
+        (part, from) -> {
+          long[] ids = operation.evaluate(part);
+          if (from == 0) {
+            column[0] = part.size() == rows.size() ? ids : Arrays.copyOf(ids, rows.size());
+          } else {
+            System.arraycopy(ids, 0, column[0], from, part.size());
+          }
+        });
+    return column[0];
+  }
 
-private static long[] lasting(Arena arena, long[] ids, int size) {
+  private static long[] lasting(Arena arena, long[] ids, int size) {
     long[] lasting = ids;
     for (int row = 0; row < size; row++) {
       if (Arena.isOwn(ids[row])) {

@@ -36,10 +36,18 @@ final class JenaAggregate implements Aggregate {
     while (accumulators.size() < groupCount) {
       accumulators.add(aggregator.createAccumulator());
     }
-    arena.inParts(rows, (part, from) -> {
-long[][] columns = new long[arguments.length][];
-Arrays.setAll(columns, i -> arguments[i].evaluate(part));
-for (int row = 0; row < part.size(); row++) { arena.tick(); accumulators.get(groups[from + row]).accumulate(parameters.bind(columns, row), compiler.environment()); } });
+    arena.inParts(
+        rows,
+        (part, from) -> {
+          long[][] columns = new long[arguments.length][];
+          Arrays.setAll(columns, i -> arguments[i].evaluate(part));
+          for (int row = 0; row < part.size(); row++) {
+            arena.tick();
+            accumulators
+                .get(groups[from + row])
+                .accumulate(parameters.bind(columns, row), compiler.environment());
+          }
+        });
   }
 
   @Override

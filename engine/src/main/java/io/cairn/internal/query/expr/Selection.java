@@ -1,6 +1,7 @@
 package io.cairn.internal.query.expr;
-import java.util.stream.IntStream;
+
 import io.cairn.internal.query.batch.Batch;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Those rows of a batch for which a part of an expression is needed. */
@@ -62,7 +63,8 @@ final class Selection {
     return new Selection(batch, fewer, count);
   }
 
-
-/** Returns so many rows from an index on. */
-Selection range(int from, int count) { return count == size ? this : narrow(IntStream.range(from, from + count).toArray(), count); }
+  /** Returns so many rows from an index on. */
+  Selection range(int from, int count) {
+    return count == size ? this : narrow(IntStream.range(from, from + count).toArray(), count);
+  }
 }

@@ -6,16 +6,13 @@ import io.cairn.internal.index.scratch.ByteStringSet;
 import io.cairn.internal.index.scratch.Scratch;
 import io.cairn.internal.rdf.input.NQuadsWriter;
 import io.cairn.internal.rdf.term.TermCodec;
-import io.cairn.internal.runtime.MemoryBudget;
-import java.nio.file.Path;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.lucene.util.BytesRefBuilder;
 
 /** Tells the first sight of a statement from its repeats, among more than the heap would hold. */
 public final class DistinctQuads implements AutoCloseable {
-  private final Scratch scratch =
-      Scratch.forQuery();
+  private final Scratch scratch = Scratch.forQuery();
   private final ByteStringSet seen = new ByteStringSet(scratch);
   private final BytesRefBuilder key = new BytesRefBuilder();
 

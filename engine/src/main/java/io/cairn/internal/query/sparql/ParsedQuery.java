@@ -1,5 +1,5 @@
 package io.cairn.internal.query.sparql;
-import org.apache.jena.sparql.syntax.ElementGroup;
+
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
 import com.google.common.cache.Cache;
@@ -31,6 +31,7 @@ import org.apache.jena.sparql.engine.binding.BindingBuilder;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.exec.QueryExecDataset;
 import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
+import org.apache.jena.sparql.syntax.ElementGroup;
 import org.apache.jena.sparql.util.Context;
 import org.apache.jena.sparql.util.VarUtils;
 import org.jspecify.annotations.Nullable;
@@ -70,9 +71,10 @@ public final class ParsedQuery {
     this.text = text;
     this.prefixes = prefixes;
     this.query = SparqlText.query(text, prefixes);
-    if (query.getQueryPattern() == null) { query.setQueryPattern(new ElementGroup()); // so that a DESCRIBE has a row for its parameters
-}
-query.ensureResultVars();
+    if (query.getQueryPattern() == null) {
+      query.setQueryPattern(new ElementGroup()); // so that a DESCRIBE has a row for its parameters
+    }
+    query.ensureResultVars();
     this.algebra = Algebra.compile(query);
   }
 
