@@ -255,6 +255,11 @@ public final class Block {
     return low;
   }
 
+  /** Tells whether each member has one position, and both have the member's offset for an index. */
+  public boolean isOneToOne() {
+    return offsets == null && positionCount() == members.length;
+  }
+
   public boolean hasValues() {
     return values != null;
   }

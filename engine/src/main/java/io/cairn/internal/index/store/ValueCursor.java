@@ -11,15 +11,27 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the literals that one relation gives its subjects, fastest if those ascend. What it returns
  * stays valid when it moves on. For one thread at a time.
  */
 public final class ValueCursor {
+  private static final int[] NO_MEMBERS = {};
+
   private final int relation;
   private final PostingList list;
   private final ListCursor cursor;
+
+  /** The members of the last block if each has one value, at its own index, and else none. */
+  private int[] singles = NO_MEMBERS;
+
+  private @Nullable ValueColumn singleValues;
+  private int document;
+
+  /** The index among them of the member after the last. */
+  private int next;
 
   public ValueCursor(IndexView view, int relation) {
     this.relation = relation;
@@ -43,6 +55,19 @@ public final class ValueCursor {
    * @return false if they do not lie so; then nothing was appended
    */
   public boolean tryIds(int subject, IntPredicate graphs, IdList into) {
+    int index = next;
+    ValueColumn column = singleValues;
+    if (column == null || index >= singles.length || singles[index] != subject) {
+      return seekIds(subject, graphs, into);
+    }
+    next = index + 1;
+    if (graphs.test(column.graph(index))) {
+      into.add(column.id(index, document));
+    }
+    return true;
+  }
+
+  private boolean seekIds(int subject, IntPredicate graphs, IdList into) {
     int offset = cursor.offsetOf(subject);
     if (offset < 0) {
       return true;
@@ -52,6 +77,10 @@ public final class ValueCursor {
       return false;
     }
     ValueColumn column = block.values();
+    singles = block.isOneToOne() ? block.members() : NO_MEMBERS;
+    singleValues = column;
+    document = cursor.document();
+    next = offset + 1;
     int from = block.start(offset);
     int to = block.start(offset + 1);
     int graph = column.graph(from);
@@ -61,10 +90,8 @@ public final class ValueCursor {
       }
     }
     if (graphs.test(graph)) {
-      // Most subjects have one value, and entering a loop costs more than reading it.
-      into.add(column.id(from, cursor.document()));
-      for (int i = from + 1; i < to; i++) {
-        into.add(column.id(i, cursor.document()));
+      for (int i = from; i < to; i++) {
+        into.add(column.id(i, document));
       }
     }
     return true;
