@@ -56,6 +56,13 @@ final class AssertedAttribute implements Attribute {
     }
   }
 
+  @Override
+  public int readRun(long[] members, int from, int to, IdList into, int[] ends) {
+    return facts.isTotal() && !reading.view().hasNamedGraphs()
+        ? cursor.readRun(members, from, to, into, ends)
+        : from;
+  }
+
   private Iterable<Literal> literals(int subject) {
     Iterable<Literal> literals = cursor.literals(subject);
     if (!reading.view().hasNamedGraphs()) {

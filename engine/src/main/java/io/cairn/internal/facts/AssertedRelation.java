@@ -6,6 +6,7 @@ import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.store.ListCursor;
 import io.cairn.internal.index.store.Neighbours;
 import io.cairn.internal.index.store.PostingList;
+import io.cairn.internal.rdf.value.IdList;
 import org.roaringbitmap.RoaringBitmap;
 
 /** A posting list, read within a scope. */
@@ -70,6 +71,13 @@ final class AssertedRelation extends Relation {
   @Override
   public Extent sources() {
     return sources;
+  }
+
+  @Override
+  public int readRun(long[] members, int from, int to, IdList into, int[] ends) {
+    return facts.isTotal() && !reading.view().hasNamedGraphs()
+        ? cursor.readRun(members, from, to, into, ends)
+        : from;
   }
 
   private boolean isSource(int candidate) {

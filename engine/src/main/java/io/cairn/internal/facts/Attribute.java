@@ -19,6 +19,11 @@ public interface Attribute {
     values(subject).forEach(literal -> into.add(terms.id(literal)));
   }
 
+  /** Is to {@link #ids} what {@link Relation#readRun} is to {@link Relation#ids}. */
+  default int readRun(long[] subjects, int from, int to, IdList into, int[] ends) {
+    return from;
+  }
+
   boolean holds(int subject, Node literal);
 
   /** Returns those that have a literal. */

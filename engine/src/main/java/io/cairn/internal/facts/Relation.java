@@ -49,6 +49,14 @@ public abstract class Relation {
     }
   }
 
+  /**
+   * Does as {@link #ids} does for as many of the sources from an index on as it has a quicker way
+   * for, and notes in {@code ends} where the targets of each end. Returns the index of the next.
+   */
+  public int readRun(long[] sources, int from, int to, IdList into, int[] ends) {
+    return from;
+  }
+
   /** Returns those that have a target. */
   public abstract Extent sources();
 

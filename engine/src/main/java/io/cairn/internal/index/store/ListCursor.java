@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.cairn.internal.index.format.Block;
 import io.cairn.internal.index.format.BlockBounds;
 import io.cairn.internal.index.format.ListDirectory;
+import io.cairn.internal.index.format.ValueColumn;
+import io.cairn.internal.rdf.value.IdList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class ListCursor {
   /** The address of an individual that is not a member. */
   public static final int NO_ADDRESS = -1;
+
+  /** A block is resolved whole once more than so many of its members are wanted together. */
+  private static final int DENSE = 8;
+
+  private static final int[] NO_NUMBERS = {};
 
   private final PostingList list;
   private final BlockBounds bounds;
@@ -91,6 +98,52 @@ public final class ListCursor {
     return offset < 0
         ? Neighbours.NONE
         : requireNonNull(current).neighbours(offset, list, landmark);
+  }
+
+  /**
+   * Appends the ids in the position lists of some members, for as long as they lie in one block,
+   * and notes in {@code ends} where each list ends. It pays no heed to graphs.
+   *
+   * @return the index of the first member that it has not read. That is {@code from} for a hub, and
+   *     where too few are wanted of a block to resolve all its addresses.
+   */
+  public int readRun(long[] members, int from, int to, IdList into, int[] ends) {
+    ResolvedBlock resolved = seek((int) members[from]);
+    if (resolved == null || resolved.block().isHub()) {
+      return from;
+    }
+    Block block = resolved.block();
+    ValueColumn values = block.hasValues() ? block.values() : null;
+    boolean isDense =
+        from + DENSE < to && members[from + DENSE] > members[from] && members[from + DENSE] < high;
+    if (values == null && !isDense && !resolved.isWhole()) {
+      return from;
+    }
+    int[] numbers = values == null ? resolved.numbers(list, landmark) : NO_NUMBERS;
+    int limit = into.size() + block.positionCount();
+    int likely = next;
+    int row = from;
+    for (; row < to && members[row] >= low && members[row] < high && into.size() <= limit; row++) {
+      int found = block.indexOf((int) members[row], likely);
+      likely = found < 0 ? -found - 1 : found + 1;
+      if (found >= 0) {
+        int offset = block.offsetAt(found);
+        int start = block.start(offset);
+        int end = block.start(offset + 1);
+        // Most members have one position, and entering a loop costs more than reading it.
+        into.add(values == null ? numbers[start] : values.id(start, document));
+        if (values == null && end > start + 1) {
+          into.addAll(numbers, start + 1, end);
+        }
+        for (int i = start + 1; values != null && i < end; i++) {
+          into.add(values.id(i, document));
+        }
+      }
+      ends[row] = into.size();
+    }
+    next = likely;
+    lastMember = -1;
+    return row;
   }
 
   /** Returns a member's address, or {@link #NO_ADDRESS}. */

@@ -1,5 +1,7 @@
 package io.cairn.internal.index.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.cairn.internal.index.format.Block;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Positions;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class ResolvedBlock {
   private final Block block;
   private volatile @Nullable Lists lists;
+  private volatile boolean isWhole;
 
   private static final class Lists {
     final long[] positions;
@@ -53,6 +56,22 @@ public final class ResolvedBlock {
       known.resolved.setRelease(offset, 1);
     }
     return new Neighbours(known.numbers, known.graphs, from, to);
+  }
+
+  /** Tells whether {@link #numbers} is at hand. */
+  boolean isWhole() {
+    return isWhole;
+  }
+
+  /** Returns the neighbours of all members, in the order of the block's positions. */
+  int[] numbers(PostingList list, int landmark) {
+    for (int offset = 0; !isWhole && offset < block.byOffset().length; offset++) {
+      var unused = neighbours(offset, list, landmark);
+    }
+    if (!isWhole) {
+      isWhole = true;
+    }
+    return requireNonNull(lists).numbers;
   }
 
   private Lists decode(PostingList list, int landmark) {

@@ -97,6 +97,11 @@ public final class ValueCursor {
     return true;
   }
 
+  /** See {@link ListCursor#readRun}. */
+  public int readRun(long[] subjects, int from, int to, IdList into, int[] ends) {
+    return cursor.readRun(subjects, from, to, into, ends);
+  }
+
   /** Returns a subject's statements in order. */
   public Iterable<Literal> literals(int subject) {
     return literalsFrom(subject, 0);

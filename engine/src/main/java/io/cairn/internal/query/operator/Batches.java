@@ -2,6 +2,8 @@ package io.cairn.internal.query.operator;
 
 import io.cairn.internal.query.batch.Batch;
 import java.util.Iterator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Batches that are made as they are asked for. None is empty. */
@@ -40,5 +42,13 @@ public interface Batches {
         return next;
       }
     };
+  }
+
+  /** Returns what an operator makes of each row of a batch by itself. */
+  static Batches ofEachRow(Batch rows, Function<Batch, Batches> operator) {
+    return concat(
+        IntStream.range(0, rows.size())
+            .mapToObj(row -> operator.apply(rows.slice(row, row + 1)))
+            .iterator());
   }
 }

@@ -6,6 +6,7 @@ import io.cairn.internal.facts.Terms;
 import io.cairn.internal.query.batch.Batch;
 import io.cairn.internal.rdf.value.IdList;
 import java.util.BitSet;
+import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,18 +20,24 @@ public final class Expand implements Operator {
   private final @Nullable Attribute attribute;
   private final BitSet kept;
 
-  /** Makes an expansion, which takes no literals if it is given no attribute. */
+  /** For each row, where its targets end. */
+  private int[] ends = {};
+
+  /**
+   * Makes an expansion, which takes no individuals without a relation, and no literals without an
+   * attribute.
+   */
   public Expand(
       Terms terms,
       int from,
-      Relation relation,
+      @Nullable Relation relation,
       @Nullable Attribute attribute,
       int to,
       BitSet kept) {
     this.terms = terms;
     this.from = from;
     this.to = new int[] {to};
-    this.relation = relation.size() == 0 ? null : relation;
+    this.relation = relation == null || relation.size() == 0 ? null : relation;
     this.attribute = attribute;
     this.kept = kept;
   }
@@ -54,19 +61,32 @@ public final class Expand implements Operator {
 
   private int fill(long[] sources, int first, int end, Extensions out) {
     IdList targets = out.column(0);
+    ends = ArrayUtil.growNoCopy(ends, end);
     int row = first;
-    for (; row < end && targets.size() < Batch.MAX_ROWS; row++) {
-      int before = targets.size();
-      if (relation != null) {
-        relation.ids((int) sources[row], targets);
-      }
-      if (attribute != null) {
-        attribute.ids((int) sources[row], terms, targets);
-      }
-      out.add(row, targets.size() - before);
-      terms.reading().tick();
+    while (row < end && targets.size() < Batch.MAX_ROWS) {
+      int reached = readRun(sources, row, end, targets);
+      row = reached > row ? reached : readOne(sources, row, targets);
     }
-    terms.reading().tick(targets.size());
+    out.addAll(first, row, ends);
+    terms.reading().tick(Math.max(row - first, targets.size()));
     return row;
+  }
+
+  private int readRun(long[] sources, int row, int end, IdList targets) {
+    if (relation != null) {
+      return attribute != null ? row : relation.readRun(sources, row, end, targets, ends);
+    }
+    return attribute != null ? attribute.readRun(sources, row, end, targets, ends) : row;
+  }
+
+  private int readOne(long[] sources, int row, IdList targets) {
+    if (relation != null) {
+      relation.ids((int) sources[row], targets);
+    }
+    if (attribute != null) {
+      attribute.ids((int) sources[row], terms, targets);
+    }
+    ends[row] = targets.size();
+    return row + 1;
   }
 }

@@ -30,7 +30,7 @@ final class Extensions {
 
   private void restart(int expected) {
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = new IdList(kept.get(slots[i]) ? expected : 0);
+      columns[i] = new IdList(expected + expected / 8);
     }
     origins = ArrayUtil.growNoCopy(origins, expected);
     size = 0;
@@ -59,6 +59,22 @@ final class Extensions {
     }
   }
 
+  /** Does the same for the input rows in [from, to), whose extensions end at these indexes. */
+  void addAll(int from, int to, int[] ends) {
+    origins = ArrayUtil.grow(origins, ends[to - 1] + 1);
+    int[] filled = origins;
+    int at = size;
+    for (int origin = from; origin < to; origin++) {
+      // Written in any case, since most rows have one extension or none.
+      filled[at] = origin;
+      for (at++; at < ends[origin]; at++) {
+        filled[at] = origin;
+      }
+      at = ends[origin];
+    }
+    size = at;
+  }
+
   /** Returns as many of the rows as a batch holds, or null if there is none. */
   @Nullable Batch take() {
     int count = Math.min(size(), Batch.MAX_ROWS);
@@ -80,7 +96,7 @@ final class Extensions {
     }
     taken += count;
     if (taken == size) {
-      restart(size >= Batch.MAX_ROWS ? Batch.MAX_ROWS : 0);
+      restart(size >= Batch.MAX_ROWS && origins[size - 1] + 1 < input.size() ? Batch.MAX_ROWS : 0);
     }
     return batch;
   }

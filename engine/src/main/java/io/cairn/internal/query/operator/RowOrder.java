@@ -5,11 +5,13 @@ import io.cairn.internal.facts.Terms;
 import io.cairn.internal.index.scratch.Longs;
 import io.cairn.internal.index.scratch.Scratch;
 import io.cairn.internal.query.expr.TermOrder;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The order of some stored rows, found by a merge sort. It moves pairs of a row and an abbreviated
- * key, and looks at the terms only where two keys tie. It reads and writes the pairs in runs, which
- * suits memory that may be paged out. The halves of a large table are sorted on two threads.
+ * The order of some stored rows, found by a merge sort. It sorts pairs of an abbreviated key and a
+ * row by the keys alone, and then each run of equal keys by its terms. It reads and writes the
+ * pairs in runs, which suits memory that may be paged out. The halves of a large table are sorted
+ * on two threads.
  */
 final class RowOrder {
   private static final long ROWS_FOR_TWO_THREADS = 1 << 15;
@@ -31,21 +33,39 @@ final class RowOrder {
   /** Sorts rows by all their columns, of which {@code descends} tells the direction. */
   static RowOrder of(Execution execution, RowStore rows, boolean[] descends) {
     RowOrder sorted = new RowOrder(execution.scratch(), rows, descends);
-    Sorter own = sorted.new Sorter(execution.terms());
     long size = rows.size();
-    if (size < ROWS_FOR_TWO_THREADS) {
-      own.sort(sorted.spare, sorted.pairs, 0, size);
-    } else {
-      Sorter other = sorted.new Sorter(execution.fork().terms());
-      try (SideTask half =
-          SideTask.start(() -> other.sort(sorted.pairs, sorted.spare, size / 2, size))) {
-        own.sort(sorted.pairs, sorted.spare, 0, size / 2);
-        half.finish();
-      }
-      own.merge(sorted.spare, sorted.pairs, 0, size / 2, size);
-    }
+    Sorter own = sorted.new Sorter(execution.terms());
+    Sorter other = size < ROWS_FOR_TWO_THREADS ? null : sorted.new Sorter(execution.fork().terms());
+    inHalves(own, other, size / 2, size, Sorter::sortByKeys);
+    own.merge(sorted.spare, sorted.pairs, 0, size / 2, size, false);
+    inHalves(own, other, size == 0 ? 0 : sorted.endOfRun(size / 2, size), size, Sorter::breakTies);
     sorted.spare.release();
     return sorted;
+  }
+
+  private interface Work {
+    void on(Sorter sorter, long from, long to);
+  }
+
+  private static void inHalves(
+      Sorter own, @Nullable Sorter other, long middle, long end, Work work) {
+    if (other == null) {
+      work.on(own, 0, middle);
+      work.on(own, middle, end);
+      return;
+    }
+    try (SideTask half = SideTask.start(() -> work.on(other, middle, end))) {
+      work.on(own, 0, middle);
+      half.finish();
+    }
+  }
+
+  private long endOfRun(long from, long limit) {
+    long end = from + 1;
+    while (end < limit && pairs.get(2 * end) == pairs.get(2 * from)) {
+      end++;
+    }
+    return end;
   }
 
   static long prefix(TermOrder order, long id, boolean descends) {
@@ -78,33 +98,68 @@ final class RowOrder {
       this.order = new TermOrder(terms);
     }
 
-    /** Puts the pairs of the rows in [from, to) into {@code target}, in order. */
-    void sort(Longs work, Longs target, long from, long to) {
-      if (to - from == 1) {
-        target.set(2 * from, prefix(order, rows.get(from, 0), descends[0]));
-        target.set(2 * from + 1, from);
-      } else if (to > from) {
-        long middle = (from + to) >>> 1;
-        sort(target, work, from, middle);
-        sort(target, work, middle, to);
-        merge(work, target, from, middle, to);
+    /**
+     * Puts the pairs of the rows in [from, to) into the spare array, in the order of their keys.
+     */
+    void sortByKeys(long from, long to) {
+      for (long row = from; row < to; row++) {
+        pairs.set(2 * row, prefix(order, rows.get(row, 0), descends[0]));
+        pairs.set(2 * row + 1, row);
+      }
+      copy(pairs, spare, from, to);
+      sort(pairs, spare, from, to, false);
+    }
+
+    /** Rows often come in the order of their later columns, and then one pass shows that. */
+    void breakTies(long first, long last) {
+      for (long from = first, to; from < last; from = to) {
+        to = endOfRun(from, last);
+        long ordered = from + 1;
+        while (ordered < to && !precedes(pairs, ordered, ordered - 1)) {
+          ordered++;
+        }
+        if (ordered < to) {
+          copy(pairs, spare, from, to);
+          sort(spare, pairs, from, to, true);
+        }
       }
     }
 
-    void merge(Longs source, Longs target, long from, long middle, long to) {
+    private void copy(Longs source, Longs target, long from, long to) {
+      for (long at = 2 * from; at < 2 * to; at++) {
+        target.set(at, source.get(at));
+      }
+    }
+
+    /** Sorts pairs that both arrays have, into {@code target}. */
+    private void sort(Longs work, Longs target, long from, long to, boolean byTerms) {
+      if (to - from > 1) {
+        long middle = (from + to) >>> 1;
+        sort(target, work, from, middle, byTerms);
+        sort(target, work, middle, to, byTerms);
+        merge(work, target, from, middle, to, byTerms);
+      }
+    }
+
+    void merge(Longs source, Longs target, long from, long middle, long to, boolean byTerms) {
       long left = from;
       long right = middle;
       for (long at = from; at < to; at++) {
         reading.tick();
-        long next =
-            right == to || (left < middle && !precedes(source, right, left)) ? left++ : right++;
+        boolean takesRight =
+            left == middle
+                || (right < to
+                    && (byTerms
+                        ? precedes(source, right, left)
+                        : source.get(2 * right) < source.get(2 * left)));
+        long next = takesRight ? right++ : left++;
         target.set(2 * at, source.get(2 * next));
         target.set(2 * at + 1, source.get(2 * next + 1));
       }
     }
 
     private boolean precedes(Longs source, long one, long other) {
-      int sign = Long.compare(source.get(2 * one), source.get(2 * other));
+      int sign = 0;
       for (int column = 0; sign == 0 && column < descends.length; column++) {
         sign =
             compare(

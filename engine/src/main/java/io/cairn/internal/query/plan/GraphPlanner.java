@@ -8,7 +8,6 @@ import io.cairn.internal.query.operator.Bind;
 import io.cairn.internal.query.operator.Dispatch;
 import io.cairn.internal.query.operator.Operator;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.algebra.op.OpBGP;
@@ -62,10 +61,6 @@ record GraphPlanner(Planner planner) {
                           new Bind(planner.terms, slot, rows -> rows.with(slot, id).column(slot));
                       return planner.pipeline(within(name, inner, site), bind).apply(row);
                     }));
-    return input ->
-        Batches.concat(
-            IntStream.range(0, input.size())
-                .mapToObj(row -> ofRow.apply(input.slice(row, row + 1)))
-                .iterator());
+    return input -> Batches.ofEachRow(input, ofRow::apply);
   }
 }

@@ -15,6 +15,7 @@ import io.cairn.internal.query.eval.Plan;
 import io.cairn.internal.query.expr.Condition;
 import io.cairn.internal.query.operator.BindGraph;
 import io.cairn.internal.query.operator.Expand;
+import io.cairn.internal.query.operator.FullScan;
 import io.cairn.internal.query.operator.HashJoin;
 import io.cairn.internal.query.operator.Intersect;
 import io.cairn.internal.query.operator.Match;
@@ -62,7 +63,7 @@ final class JoinPlanner {
   /** From a scan of so many members on, the steps after it run on two threads. */
   private static final long LARGE_SCAN = 4L * Batch.MAX_ROWS;
 
-  /** A step that could come next. */
+  /** A step that could come next, and about how much it multiplies the rows. */
   private record Choice(double fanOut, Runnable take) {}
 
   private final Planner planner;
@@ -200,8 +201,16 @@ final class JoinPlanner {
       }
     }
     double fanOut = edges.isEmpty() ? estimates.of(pattern, bound) : Estimates.of(edges);
+    // A step that multiplies the rows also multiplies the cost of all that follow. So one that
+    // opens
+    // the way to further steps goes before one that does not, even if it multiplies them more.
+    double growth = fanOut * selectivity(open);
+    int opened =
+        open.isVariable()
+            ? graph.vertex(open).edges.size() + graph.vertex(open).attributes.size() - edges.size()
+            : 0;
     return new Choice(
-        fanOut * selectivity(open),
+        growth > 1 ? 1 + (growth - 1) / (1 + growth * opened) : growth,
         edges.isEmpty() ? () -> addMatch(pattern, fanOut) : () -> addExpansion(edges, fanOut));
   }
 
@@ -394,11 +403,13 @@ final class JoinPlanner {
               facts.attribute(predicate),
               object.slot(),
               kept());
+    } else if (FullScan.fits(pattern, bound)) {
+      step = new FullScan(facts, planner.terms, pattern, takesLiterals, kept());
     } else {
       step = new Match(facts, planner.terms, pattern, Slots.toArray(open), takesLiterals, kept());
     }
     if (isAttribute && isBound(object)) {
-      Operator whole = new Match(facts, planner.terms, pattern, Slots.toArray(all), true, all);
+      Operator whole = new FullScan(facts, planner.terms, pattern, true, all);
       long lookups = (long) estimates.of(pattern, new BitSet()) / LOOKUP_COST;
       step =
           new Switch(

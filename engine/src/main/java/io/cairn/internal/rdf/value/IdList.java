@@ -37,6 +37,16 @@ public final class IdList {
     ids = Arrays.copyOf(ids, Math.max(capacity, ArrayUtil.oversize(size + size, Long.BYTES)));
   }
 
+  /** Appends the numbers in [from, to). */
+  public void addAll(int[] numbers, int from, int to) {
+    if (size + to - from > ids.length) {
+      grow(size + to - from);
+    }
+    for (int i = from; i < to; i++) {
+      ids[size++] = numbers[i];
+    }
+  }
+
   /** Drops the ids from {@code newSize} on. */
   public void truncate(int newSize) {
     size = newSize;
