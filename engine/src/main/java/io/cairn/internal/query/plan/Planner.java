@@ -105,10 +105,17 @@ final class Planner {
     if (ModifierPlanner.has(op)) {
       return alone(op, site, own -> new ModifierPlanner(this).plan((Op1) op, own));
     }
-    if (!site.isStart() && !variables.canFeed(op, site.given())) {
+    if (!site.isStart() && (!variables.canFeed(op, site.given()) || joinsOnlyOnResults(op, site))) {
       return alone(op, site, own -> plan(op, own));
     }
     return fed(op, site);
+  }
+
+  /** Feeding such an operator would compute its expressions for every pair of rows. */
+  private boolean joinsOnlyOnResults(Op op, Site site) {
+    return op instanceof OpExtend extend
+        && variables.of(op).visible().intersects(site.given())
+        && !variables.of(extend.getSubOp()).visible().intersects(site.given());
   }
 
   private Operator fed(Op op, Site site) {
