@@ -42,6 +42,16 @@ public final class Batch {
     return slot < columns.length && columns[slot] != null;
   }
 
+  /** Tells whether every row binds a variable. */
+  public boolean bindsAll(int slot) {
+    long[] ids = column(slot);
+    int row = 0;
+    while (row < size && ids[row] != Ids.UNBOUND) {
+      row++;
+    }
+    return row == size;
+  }
+
   /** Returns a slot's ids, which are all {@link Ids#UNBOUND} if it has no column. */
   public long[] column(int slot) {
     long[] column = slot < columns.length ? columns[slot] : null;

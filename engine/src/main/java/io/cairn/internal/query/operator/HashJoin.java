@@ -20,7 +20,10 @@ public final class HashJoin implements Operator {
   private final Execution execution;
   private final Operator operand;
   private final int[] slots;
+
+  /** The variables that every solution has turned out to bind. Only those can be keys. */
   private final BitSet certain;
+
   private final BitSet kept;
   private final Dispatch probes;
   private @Nullable RowStore solutions;
@@ -31,20 +34,13 @@ public final class HashJoin implements Operator {
    *
    * @param seed the one row that the operand starts from
    * @param slots the variables of the operand that rows may have too, or that are kept
-   * @param certain those that all its solutions bind
    */
-  public HashJoin(
-      Execution execution,
-      Operator operand,
-      Batch seed,
-      BitSet slots,
-      BitSet certain,
-      BitSet kept) {
+  public HashJoin(Execution execution, Operator operand, Batch seed, BitSet slots, BitSet kept) {
     this.execution = execution;
     this.operand = operand;
     this.seed = seed;
     this.slots = Slots.toArray(slots);
-    this.certain = certain;
+    this.certain = (BitSet) slots.clone();
     this.kept = kept;
     this.probes = new Dispatch(execution.terms(), slots, new int[0], (rows, bound) -> probe(bound));
   }
@@ -60,6 +56,9 @@ public final class HashJoin implements Operator {
       Batches batches = operand.apply(seed);
       for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
         solutions.add(batch);
+        for (int slot : slots) {
+          certain.set(slot, certain.get(slot) && batch.bindsAll(slot));
+        }
       }
     }
     bound.and(certain);

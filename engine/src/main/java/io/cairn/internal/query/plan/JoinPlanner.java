@@ -413,7 +413,7 @@ final class JoinPlanner {
       long lookups = (long) estimates.of(pattern, new BitSet()) / LOOKUP_COST;
       step =
           new Switch(
-              step, lookups, new HashJoin(planner.execution, whole, Batch.UNIT, all, all, kept()));
+              step, lookups, new HashJoin(planner.execution, whole, Batch.UNIT, all, kept()));
     }
     steps.add(step.reportingTo(node));
     settle(open, false);

@@ -182,13 +182,7 @@ final class Planner {
     Operator operand = planner.apply(own.alone(outer, shared));
     Dispatch.Maker join =
         (rows, unused) ->
-            new HashJoin(
-                execution,
-                operand,
-                rows.slice(0, 1).only(outer),
-                shared,
-                usage.certain(),
-                site.needed());
+            new HashJoin(execution, operand, rows.slice(0, 1).only(outer), shared, site.needed());
     return new Dispatch(terms, new BitSet(), Slots.toArray(outer), join).reportingTo(own.plan());
   }
 
