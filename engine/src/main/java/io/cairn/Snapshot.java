@@ -10,6 +10,7 @@ import io.cairn.internal.index.store.ViewIterator;
 import io.cairn.internal.query.eval.Plan;
 import io.cairn.internal.query.eval.QueryContext;
 import io.cairn.internal.query.eval.TreeEvaluator;
+import io.cairn.internal.query.sparql.IndexAccess;
 import io.cairn.internal.query.sparql.IndexDataset;
 import io.cairn.internal.query.sparql.IndexEngine;
 import io.cairn.internal.query.sparql.ParsedQuery;
@@ -187,7 +188,7 @@ public final class Snapshot implements AutoCloseable {
    * Prepares an execution of a query with its values. It must start before the snapshot is closed.
    */
   public QueryExec query(PreparedQuery query) {
-    return query.parsed.execute(dataset(), query.parameters, timeout);
+    return query.parsed.execute(access(), query.parameters, timeout);
   }
 
   /** Prepares a SPARQL query that has been parsed. It must start before the snapshot is closed. */
@@ -214,12 +215,12 @@ public final class Snapshot implements AutoCloseable {
     return plan.render();
   }
 
-  private IndexDataset dataset() {
-    return new IndexDataset(this::hold, querySettings, TextScorer::of);
+  private IndexAccess access() {
+    return new IndexAccess(this::hold, querySettings, TextScorer::of);
   }
 
   private QueryExecBuilder builder(Query query) {
-    QueryExecBuilder builder = QueryExec.dataset(dataset()).query(query);
+    QueryExecBuilder builder = QueryExec.dataset(new IndexDataset(access())).query(query);
     return timeout == null
         ? builder
         : builder.timeout(Math.max(1, timeout.toMillis()), TimeUnit.MILLISECONDS);

@@ -3,11 +3,13 @@ package io.cairn;
 import static io.cairn.RandomRdf.iri;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -101,6 +103,20 @@ class LargeQueriesTest {
             rows(snapshot, "SELECT ?z ?a { ?a :zone ?z } ORDER BY DESC(?z) DESC(?a) LIMIT 5000")
                 .equals(Lists.reverse(sorted).subList(0, 5000)))
         .isTrue();
+  }
+
+  @Test
+  void anInterruptStopsBothThreads() throws InterruptedException {
+    // The first batch has no match, so both threads are at work when the endless part begins.
+    String endless =
+        "SELECT (COUNT(*) AS ?n) { ?a :next ?b FILTER (STR(?a) > STR(:stop2)) . ?a :zone ?z . ?c :zone ?z . ?d :zone ?z . ?e :zone ?z . ?f :zone ?z . ?g :zone ?z }";
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    Thread reader = new Thread(() -> failure.set(catchThrowable(() -> rows(snapshot, endless))));
+    reader.start();
+    Thread.sleep(300);
+    reader.interrupt();
+    reader.join();
+    assertThat(failure.get()).isInstanceOf(QueryCancelledException.class);
   }
 
   @Test

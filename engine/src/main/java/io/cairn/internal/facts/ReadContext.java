@@ -66,9 +66,22 @@ public final class ReadContext {
     }
   }
 
-  /** Returns the way into the same view for another thread of the query. */
-  public ReadContext fork() {
-    return new ReadContext(view, checkpoint);
+  /**
+   * Returns the way into the same view for another thread of the query, which has a checkpoint of
+   * its own too.
+   */
+  public ReadContext fork(Runnable own) {
+    return new ReadContext(
+        view,
+        () -> {
+          own.run();
+          checkpoint.run();
+        });
+  }
+
+  /** Throws if the query is to stop. */
+  public void check() {
+    checkpoint.run();
   }
 
   /** Returns every number that has a term. Others were reclaimed, or never given out. */

@@ -28,8 +28,8 @@ public final class Scratch implements AutoCloseable {
   private static final int REGION_BYTES = 64 * CHUNK_BYTES;
 
   private final Path folder;
-  private final ArrayDeque<ByteBuffer> free = new ArrayDeque<>();
-  private final ArrayDeque<int[]> freeInts = new ArrayDeque<>();
+  private final ArrayDeque<ByteBuffer> free = new ArrayDeque<>(0);
+  private final ArrayDeque<int[]> freeInts = new ArrayDeque<>(0);
   private final MemoryBudget budget;
   private final MemoryBudget fileBudget;
   private long claimed;
@@ -137,8 +137,10 @@ public final class Scratch implements AutoCloseable {
   /** Frees everything. No array of this scratch may be used afterwards. */
   @Override
   public synchronized void close() {
-    budget.giveBack(claimed);
-    fileBudget.giveBack(fileClaimed);
+    if (claimed + fileClaimed > 0) {
+      budget.giveBack(claimed);
+      fileBudget.giveBack(fileClaimed);
+    }
     claimed = 0;
     fileClaimed = 0;
     free.clear();

@@ -14,20 +14,27 @@ public final class Slots {
     return set;
   }
 
+  /** Unlike cloning, this is quick, and never trims the original. */
+  public static BitSet copy(BitSet set) {
+    BitSet copy = new BitSet();
+    copy.or(set);
+    return copy;
+  }
+
   public static BitSet union(BitSet one, BitSet other) {
-    BitSet set = (BitSet) one.clone();
+    BitSet set = copy(one);
     set.or(other);
     return set;
   }
 
   public static BitSet common(BitSet one, BitSet other) {
-    BitSet set = (BitSet) one.clone();
+    BitSet set = copy(one);
     set.and(other);
     return set;
   }
 
   public static BitSet without(BitSet one, BitSet other) {
-    BitSet set = (BitSet) one.clone();
+    BitSet set = copy(one);
     set.andNot(other);
     return set;
   }

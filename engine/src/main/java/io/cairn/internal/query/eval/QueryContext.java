@@ -43,8 +43,8 @@ public final class QueryContext {
   }
 
   /** Returns the context for another thread of the query, which reports to no plan. */
-  public QueryContext fork() {
-    return new QueryContext(reading.fork(), source, inference, Plan.OFF, names);
+  public QueryContext fork(Runnable checkpoint) {
+    return new QueryContext(reading.fork(checkpoint), source, inference, Plan.OFF, names);
   }
 
   public ReadContext reading() {

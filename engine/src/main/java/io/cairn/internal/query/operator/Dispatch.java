@@ -3,6 +3,7 @@ package io.cairn.internal.query.operator;
 import com.google.common.collect.AbstractIterator;
 import io.cairn.internal.facts.Terms;
 import io.cairn.internal.query.batch.Batch;
+import io.cairn.internal.query.batch.Slots;
 import io.cairn.internal.rdf.value.Ids;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -116,7 +117,7 @@ public final class Dispatch implements Operator {
       if (operators.size() == OPERATORS_KEPT) {
         operators.clear();
       }
-      operator = maker.make(run, (BitSet) kind.bound.clone());
+      operator = maker.make(run, Slots.copy(kind.bound));
       operators.put(kind, operator);
     }
     return operator;

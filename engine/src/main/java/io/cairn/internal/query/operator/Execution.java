@@ -6,6 +6,8 @@ import io.cairn.internal.facts.Terms;
 import io.cairn.internal.index.scratch.Scratch;
 import io.cairn.internal.query.eval.QueryContext;
 import java.util.ArrayDeque;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.jena.query.QueryCancelledException;
 import org.jspecify.annotations.Nullable;
 
 /** What the operators of one query share on one thread. Closing it frees their memory. */
@@ -15,13 +17,22 @@ public final class Execution implements AutoCloseable {
   private final Scratch scratch;
   private final LocalTerms local;
   private final Terms terms;
+
+  /** Set while the work of a fork is to stop, though its query may not have been cancelled. */
+  final AtomicBoolean isUnwanted;
+
   private final ArrayDeque<Runnable> endings = new ArrayDeque<>(2);
 
   public Execution(QueryContext context) {
-    this(context, Scratch.forQuery(), null);
+    this(context, Scratch.forQuery(), null, new AtomicBoolean());
   }
 
-  private Execution(QueryContext context, Scratch scratch, @Nullable LocalTerms shared) {
+  private Execution(
+      QueryContext context,
+      Scratch scratch,
+      @Nullable LocalTerms shared,
+      AtomicBoolean isUnwanted) {
+    this.isUnwanted = isUnwanted;
     this.context = context;
     this.scratch = scratch;
     this.local = shared != null ? shared : new LocalTerms(scratch);
@@ -33,7 +44,17 @@ public final class Execution implements AutoCloseable {
    * closed.
    */
   public Execution fork() {
-    return new Execution(context.fork(), scratch, local);
+    AtomicBoolean stops = new AtomicBoolean();
+    return new Execution(
+        context.fork(
+            () -> {
+              if (stops.get()) {
+                throw new QueryCancelledException();
+              }
+            }),
+        scratch,
+        local,
+        stops);
   }
 
   public QueryContext context() {

@@ -40,7 +40,7 @@ public final class HashJoin implements Operator {
     this.operand = operand;
     this.seed = seed;
     this.slots = Slots.toArray(slots);
-    this.certain = (BitSet) slots.clone();
+    this.certain = Slots.copy(slots);
     this.kept = kept;
     this.probes = new Dispatch(execution.terms(), slots, new int[0], (rows, bound) -> probe(bound));
   }

@@ -31,6 +31,7 @@ public final class Parallel implements Operator {
   private final Execution execution;
   private final Operator scan;
   private final Operator own;
+  private final Supplier<Execution> fork;
   private final Supplier<Operator> other;
   private @Nullable SideTask task;
 
@@ -39,7 +40,8 @@ public final class Parallel implements Operator {
     this.execution = execution;
     this.scan = scan;
     this.own = steps.apply(execution);
-    this.other = Suppliers.memoize(() -> steps.apply(execution.fork()));
+    this.fork = Suppliers.memoize(execution::fork);
+    this.other = Suppliers.memoize(() -> steps.apply(fork.get()));
     execution.onClose(this::stop);
   }
 
@@ -73,7 +75,7 @@ public final class Parallel implements Operator {
             // The first batch goes alone, since a limit may want no more.
             if (otherLength > 0 && scanned.hasNext()) {
               ahead = new Stretch(through(other.get(), take(scanned, otherLength)));
-              task = SideTask.start(ahead::workAhead);
+              task = SideTask.start(fork.get(), ahead::workAhead);
             }
             otherLength = Math.max(otherLength, FIRST_STRETCH);
             return mine;
@@ -87,8 +89,7 @@ public final class Parallel implements Operator {
             } else {
               ownLength = Math.min(LONGEST_STRETCH, ownLength + 2);
             }
-            working.finish();
-            execution.reading().tick();
+            working.finish(execution.reading());
             return stretch;
           }
         });

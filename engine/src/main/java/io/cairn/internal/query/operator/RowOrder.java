@@ -1,7 +1,6 @@
 package io.cairn.internal.query.operator;
 
 import io.cairn.internal.facts.ReadContext;
-import io.cairn.internal.facts.Terms;
 import io.cairn.internal.index.scratch.Longs;
 import io.cairn.internal.index.scratch.Scratch;
 import io.cairn.internal.query.expr.TermOrder;
@@ -34,8 +33,8 @@ final class RowOrder {
   static RowOrder of(Execution execution, RowStore rows, boolean[] descends) {
     RowOrder sorted = new RowOrder(execution.scratch(), rows, descends);
     long size = rows.size();
-    Sorter own = sorted.new Sorter(execution.terms());
-    Sorter other = size < ROWS_FOR_TWO_THREADS ? null : sorted.new Sorter(execution.fork().terms());
+    Sorter own = sorted.new Sorter(execution);
+    Sorter other = size < ROWS_FOR_TWO_THREADS ? null : sorted.new Sorter(execution.fork());
     inHalves(own, other, size / 2, size, Sorter::sortByKeys);
     own.merge(sorted.spare, sorted.pairs, 0, size / 2, size, false);
     inHalves(own, other, size == 0 ? 0 : sorted.endOfRun(size / 2, size), size, Sorter::breakTies);
@@ -54,9 +53,9 @@ final class RowOrder {
       work.on(own, middle, end);
       return;
     }
-    try (SideTask half = SideTask.start(() -> work.on(other, middle, end))) {
+    try (SideTask half = SideTask.start(other.execution, () -> work.on(other, middle, end))) {
       work.on(own, 0, middle);
-      half.finish();
+      half.finish(own.reading);
     }
   }
 
@@ -90,12 +89,14 @@ final class RowOrder {
 
   /** What one thread sorts with. */
   private final class Sorter {
+    private final Execution execution;
     private final ReadContext reading;
     private final TermOrder order;
 
-    Sorter(Terms terms) {
-      this.reading = terms.reading();
-      this.order = new TermOrder(terms);
+    Sorter(Execution execution) {
+      this.execution = execution;
+      this.reading = execution.reading();
+      this.order = new TermOrder(execution.terms());
     }
 
     /**
@@ -103,6 +104,7 @@ final class RowOrder {
      */
     void sortByKeys(long from, long to) {
       for (long row = from; row < to; row++) {
+        reading.tick();
         pairs.set(2 * row, prefix(order, rows.get(row, 0), descends[0]));
         pairs.set(2 * row + 1, row);
       }

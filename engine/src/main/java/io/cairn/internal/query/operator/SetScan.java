@@ -6,7 +6,6 @@ import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.query.batch.Batch;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.BatchIterator;
 import org.roaringbitmap.RoaringBitmap;
@@ -23,17 +22,13 @@ public final class SetScan implements Operator {
   private final ReadContext reading;
   private final int slot;
   private final Extent extent;
-  private final @Nullable UnaryOperator<RoaringBitmap> reduction;
+  private final @Nullable Extent reduction;
   private final BitSet kept;
   private boolean hasRun;
   private @Nullable RoaringBitmap survivors;
 
   public SetScan(
-      ReadContext reading,
-      int slot,
-      Extent extent,
-      @Nullable UnaryOperator<RoaringBitmap> reduction,
-      BitSet kept) {
+      ReadContext reading, int slot, Extent extent, @Nullable Extent reduction, BitSet kept) {
     this.reading = reading;
     this.slot = slot;
     this.extent = extent;
@@ -49,7 +44,7 @@ public final class SetScan implements Operator {
       return inSlices(input, reduction);
     }
     if (survivors == null) {
-      survivors = reduction == null ? extent.all() : reduction.apply(extent.all());
+      survivors = reduction == null ? extent.all() : reduction.among(extent.all());
     }
     return product(input, survivors);
   }
@@ -57,7 +52,7 @@ public final class SetScan implements Operator {
   /**
    * A reduction leaves the domains of its slice, so all rows of that go before the next is made.
    */
-  private Batches inSlices(Batch input, UnaryOperator<RoaringBitmap> reduce) {
+  private Batches inSlices(Batch input, Extent reduced) {
     RoaringBitmap all = extent.all();
     int size = all.getCardinality();
     return Batches.concat(
@@ -77,7 +72,7 @@ public final class SetScan implements Operator {
                     : all.selectRange(all.select(from), all.select(from + count - 1) + 1L);
             from += count;
             wanted = Math.min(LAST_SLICE, 16 * wanted);
-            return product(input, reduce.apply(slice));
+            return product(input, reduced.among(slice));
           }
         });
   }

@@ -1,6 +1,5 @@
 package io.cairn.internal.query.plan;
 
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import io.cairn.internal.facts.Extent;
@@ -34,9 +33,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -45,7 +42,6 @@ import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.util.ExprUtils;
 import org.jspecify.annotations.Nullable;
-import org.roaringbitmap.RoaringBitmap;
 
 /**
  * Orders a join into a pipeline, one step at a time. Among the patterns and operands that share a
@@ -133,7 +129,7 @@ final class JoinPlanner {
       graph.foldBranches(Slots.union(Slots.union(site.needed(), needs.mentioned()), bound));
     }
     graph.vertices().forEach(vertex -> constrained.set(vertex.slot, !vertex.constraints.isEmpty()));
-    settle((BitSet) bound.clone(), true);
+    settle(Slots.copy(bound), true);
     while (!links.isEmpty() || !constrained.isEmpty() || !operands.isEmpty()) {
       reading.tick(links.size() + operands.size());
       Choice next = join.isOrdered() ? new Choice(1, () -> addOperand(0, 1)) : connected();
@@ -292,12 +288,8 @@ final class JoinPlanner {
             () -> "scan " + variables.variable(vertex.slot) + ": " + name(start.set().source()),
             (double) set.estimate());
     boolean isParallel = set.estimate() >= LARGE_SCAN && canShare();
-    List<Triple> checked =
-        vertex.constraints.stream()
-            .map(Constraint::source)
-            .filter(triple -> variables.slots(triple).cardinality() == 1)
-            .toList();
-    vertex.constraints.remove(start.set());
+    List<Triple> checked = isParallel ? ownPatterns(vertex) : List.of();
+    vertex.constraints.removeIf(constraint -> constraint.extent() == set);
     BitSet beyond = isParallel ? kept() : bound;
     Operator scan =
         new SetScan(
@@ -324,7 +316,7 @@ final class JoinPlanner {
               scan,
               execution ->
                   new JoinPlanner(
-                          planner.on(execution), rest, after, Batch.UNIT, (BitSet) scanned.clone())
+                          planner.on(execution), rest, after, Batch.UNIT, Slots.copy(scanned))
                       .plan()));
       leaveNothing();
     } else {
@@ -332,6 +324,13 @@ final class JoinPlanner {
       constrained.clear(vertex.slot);
       settle(Slots.of(vertex.slot), false);
     }
+  }
+
+  private List<Triple> ownPatterns(Vertex vertex) {
+    return vertex.constraints.stream()
+        .map(Constraint::source)
+        .filter(triple -> variables.slots(triple).cardinality() == 1)
+        .toList();
   }
 
   /** Tells whether all that follows a first step is the planner's own, which any thread may run. */
@@ -368,8 +367,12 @@ final class JoinPlanner {
             fanOut);
     edges.forEach(edge -> links.remove(edge.pattern()));
     constrained.set(to.slot, constrained.get(to.slot) && !to.isReduced);
-    int[] from = edges.stream().mapToInt(edge -> edge.from().slot).toArray();
-    Relation[] relations = edges.stream().map(Edge::relation).toArray(Relation[]::new);
+    int[] from = new int[edges.size()];
+    Relation[] relations = new Relation[edges.size()];
+    for (int i = 0; i < from.length; i++) {
+      from[i] = edges.get(i).from().slot;
+      relations[i] = edges.get(i).relation();
+    }
     Operator step =
         edges.size() == 1 && !to.isReduced
             ? new Expand(planner.terms, from[0], relations[0], null, to.slot, kept())
@@ -385,9 +388,7 @@ final class JoinPlanner {
     BitSet all = new BitSet();
     pattern.addSlotsTo(all);
     BitSet open = Slots.without(all, bound);
-    open.stream()
-        .filter(slot -> requireNonNull(graph.vertex(slot)).isReduced)
-        .forEach(constrained::set);
+    awaitDomains(open);
     Place object = pattern.object();
     boolean takesLiterals = object.isVariable() && !graph.vertex(object).isIndividual;
     boolean isAttribute =
@@ -424,14 +425,11 @@ final class JoinPlanner {
     Variables.Usage usage = variables.of(operand);
     BitSet certain = Slots.without(usage.certain(), bound);
     BitSet perhaps = Slots.without(Slots.without(usage.visible(), usage.certain()), bound);
-    certain.stream()
-        .mapToObj(graph::vertex)
-        .filter(vertex -> vertex != null && vertex.isReduced)
-        .forEach(vertex -> constrained.set(vertex.slot));
+    awaitDomains(certain);
     rows *= fanOut;
     steps.add(planner.plan(operand, site.needing(kept())));
     site = site.given(Slots.without(Slots.union(site.given(), usage.visible()), site.outer()));
-    if (perhaps.stream().noneMatch(slot -> graph.vertex(slot) != null)) {
+    if (graph.vertices(perhaps).isEmpty()) {
       settle(certain, true);
       return;
     }
@@ -445,6 +443,15 @@ final class JoinPlanner {
         planner.join(
             new Join(left, List.copyOf(operands), List.copyOf(conditions), null, false), site));
     leaveNothing();
+  }
+
+  /** Notes that some variables are bound by a step that does not keep to their domains. */
+  private void awaitDomains(BitSet slots) {
+    for (Vertex vertex : graph.vertices(slots)) {
+      if (vertex.isReduced) {
+        constrained.set(vertex.slot);
+      }
+    }
   }
 
   private void addGraphs(int slot) {
@@ -472,8 +479,7 @@ final class JoinPlanner {
         slots.isEmpty() || steps.isEmpty()
             ? site
             : site.given(Slots.without(Slots.union(site.given(), slots), site.outer()));
-    List<Vertex> vertices =
-        slots.stream().mapToObj(graph::vertex).filter(Objects::nonNull).toList();
+    List<Vertex> vertices = graph.vertices(slots);
     for (Vertex vertex : vertices) {
       if (areAnyTerms && vertex.isIndividual) {
         steps.add(Operator.filter(Membership.ofIndex(vertex.slot)));
@@ -498,8 +504,7 @@ final class JoinPlanner {
     Supplier<Plan> node =
         Suppliers.memoize(
             () -> site.plan().child(() -> "reduce " + variables.variable(vertex.slot)));
-    UnaryOperator<RoaringBitmap> reduction =
-        TreeReducer.of(planner.execution.context(), vertex, bound, node);
+    Extent reduction = TreeReducer.of(planner.execution.context(), vertex, bound, node);
     if (reduction != null) {
       addFilter(Membership.surviving(reading, vertex.slot, reduction), node.get());
     }
@@ -514,7 +519,7 @@ final class JoinPlanner {
     if (conditions.isEmpty()) {
       return;
     }
-    BitSet open = (BitSet) constrained.clone();
+    BitSet open = Slots.copy(constrained);
     links.forEach(pattern -> pattern.addSlotsTo(open));
     operands.forEach(operand -> open.or(variables.of(operand).visible()));
     boolean isEnd = open.isEmpty() && operands.isEmpty();

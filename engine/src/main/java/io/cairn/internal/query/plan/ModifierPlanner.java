@@ -177,7 +177,7 @@ final class ModifierPlanner {
     Site site = outside.under(() -> "group by " + group.getGroupVars().getVars());
     BitSet keys = variables.slots(group.getGroupVars().getVars());
     BitSet all = variables.named(group.getSubOp());
-    BitSet needed = (BitSet) keys.clone();
+    BitSet needed = Slots.copy(keys);
     boolean countsRepeats = false;
     ExpressionCompiler expressions = planner.expressions(site);
     Map<Integer, Supplier<Aggregate>> aggregates = new HashMap<>();

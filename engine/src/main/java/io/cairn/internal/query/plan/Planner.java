@@ -129,7 +129,10 @@ final class Planner {
           Slots.common(
               site.needed(),
               Slots.union(variables.of(op).visible(), Slots.union(site.given(), site.outer())));
-      return pipeline(plan(((Op1) op).getSubOp(), site.needing(kept)), Operator.project(kept));
+      Operator below = plan(((Op1) op).getSubOp(), site.needing(kept));
+      return Slots.contains(kept, variables.of(((Op1) op).getSubOp()).visible()) && site.isStart()
+          ? below
+          : pipeline(below, Operator.project(kept));
     } else if (op instanceof OpLeftJoin || op instanceof OpMinus || op instanceof OpLateral) {
       return leftFirst((Op2) op, site);
     } else if (op instanceof OpUnion) {

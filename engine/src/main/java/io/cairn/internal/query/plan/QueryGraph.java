@@ -25,7 +25,6 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
-import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -132,8 +131,16 @@ final class QueryGraph {
     return requireNonNull(vertices.get(variable.slot()));
   }
 
-  @Nullable Vertex vertex(int slot) {
-    return vertices.get(slot);
+  /** Returns those of some variables that the patterns have. */
+  List<Vertex> vertices(BitSet slots) {
+    List<Vertex> found = new ArrayList<>(2);
+    for (int slot = slots.nextSetBit(0); slot >= 0; slot = slots.nextSetBit(slot + 1)) {
+      Vertex vertex = vertices.get(slot);
+      if (vertex != null) {
+        found.add(vertex);
+      }
+    }
+    return found;
   }
 
   private Place place(Node term) {
@@ -279,6 +286,9 @@ final class QueryGraph {
    */
   static List<Edge> spanningTree(Vertex root, Predicate<Vertex> open) {
     List<Edge> tree = new ArrayList<>();
+    if (root.edges.isEmpty()) {
+      return tree;
+    }
     BitSet reached = Slots.of(root.slot);
     List<Vertex> level = List.of(root);
     for (int depth = 0; depth < MAX_DEPTH && !level.isEmpty(); depth++) {

@@ -1,7 +1,6 @@
 package io.cairn.internal.query.plan;
 
 import com.google.common.collect.AbstractIterator;
-import com.google.common.collect.Iterators;
 import io.cairn.internal.facts.Scope;
 import io.cairn.internal.facts.Terms;
 import io.cairn.internal.index.store.Dictionary;
@@ -48,7 +47,8 @@ public final class Solutions implements Iterator<Binding> {
 
   private Solutions(Terms terms, List<Var> variables, int[] slots, Batches batches) {
     this.terms = terms;
-    this.variables = variables.toArray(new Var[0]);
+    this.variables = new Var[slots.length];
+    Arrays.setAll(this.variables, variables::get);
     this.slots = slots;
     this.batches = batches;
     this.dictionaries = new Dictionary[slots.length];
@@ -68,16 +68,29 @@ public final class Solutions implements Iterator<Binding> {
     public Solutions evaluate(Op op, Binding constants, Set<Var> carried) {
       Variables variables = new Variables();
       Planner planner = new Planner(execution, variables, surroundings, constants);
-      BitSet outer = variables.slots(constants.varsMentioned());
+      BitSet outer =
+          constants.isEmpty() ? new BitSet() : variables.slots(constants.varsMentioned());
       BitSet shown = Slots.union(variables.named(op), variables.slots(carried));
       Batch input =
-          Values.encode(
-              planner.terms, List.of(constants), variables.variables(outer), Slots.toArray(outer));
+          outer.isEmpty()
+              ? Batch.UNIT
+              : Values.encode(
+                  planner.terms,
+                  List.of(constants),
+                  variables.variables(outer),
+                  Slots.toArray(outer));
       Batches batches =
-          Batches.concat(
-              Iterators.transform(
-                  Iterators.singletonIterator(input),
-                  start -> planner.plan(op, start(outer, shown)).apply(start)));
+          new Batches() {
+            private @Nullable Batches started;
+
+            @Override
+            public @Nullable Batch next() {
+              if (started == null) {
+                started = planner.plan(op, start(outer, shown)).apply(input);
+              }
+              return started.next();
+            }
+          };
       return new Solutions(
           planner.terms, variables.variables(shown), Slots.toArray(shown), batches);
     }
@@ -140,7 +153,9 @@ public final class Solutions implements Iterator<Binding> {
               : id == Ids.UNBOUND ? null : terms.node(id);
     }
     row++;
-    return new DecodedRow(variables, nodes);
+    return nodes.length == 1 && nodes[0] != null
+        ? BindingFactory.binding(variables[0], nodes[0])
+        : new DecodedRow(variables, nodes);
   }
 
   /** Returns the same solutions as rows of encoded terms, for some of their variables. */

@@ -13,9 +13,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.roaringbitmap.RoaringBitmap;
 
 /**
  * The bottom-up half of the evaluation. It makes a tree of a query graph into a tree-shaped query,
@@ -34,10 +32,12 @@ final class TreeReducer {
 
   /**
    * Takes over the constraints of a variable and of those that are not yet {@code bound} around it.
-   * Returns what narrows a set of its values by them, or null if there is none.
+   * Returns the set that they leave it, or null if there is none.
    */
-  static @Nullable UnaryOperator<RoaringBitmap> of(
-      QueryContext context, Vertex root, BitSet bound, Supplier<Plan> plan) {
+  static @Nullable Extent of(QueryContext context, Vertex root, BitSet bound, Supplier<Plan> plan) {
+    if (root.edges.isEmpty() && root.isReduced) {
+      return null;
+    }
     List<Edge> tree =
         QueryGraph.spanningTree(root, vertex -> !bound.get(vertex.slot) && !vertex.isReduced);
     // Children come after their parents, so one pass from the end finds what is constrained.
@@ -52,7 +52,7 @@ final class TreeReducer {
     if (tree.isEmpty() && (root.isReduced || root.constraints.isEmpty())) {
       return null;
     }
-    return new TreeReducer(context, tree).extentOf(root, plan.get())::among;
+    return new TreeReducer(context, tree).extentOf(root, plan.get());
   }
 
   private Extent extentOf(Vertex vertex, Plan node) {

@@ -95,12 +95,14 @@ public final class Variables {
   private final IdentityHashMap<Expr, Needs> needs = new IdentityHashMap<>(4);
 
   public int slot(Node variable) {
-    return slots.computeIfAbsent(
-        Var.alloc(variable),
-        added -> {
-          bySlot.add(added);
-          return bySlot.size() - 1;
-        });
+    Var named = Var.alloc(variable);
+    Integer slot = slots.get(named);
+    if (slot == null) {
+      slot = bySlot.size();
+      bySlot.add(named);
+      slots.put(named, slot);
+    }
+    return slot;
   }
 
   /** Returns a new slot, whose variable no query can name. */
@@ -147,7 +149,7 @@ public final class Variables {
    * Returns the visible variables that the query has named, unlike those of blank nodes and paths.
    */
   BitSet named(Op op) {
-    BitSet named = (BitSet) of(op).visible.clone();
+    BitSet named = Slots.copy(of(op).visible);
     for (int slot = named.nextSetBit(0); slot >= 0; slot = named.nextSetBit(slot + 1)) {
       named.set(slot, variable(slot).isNamedVar());
     }

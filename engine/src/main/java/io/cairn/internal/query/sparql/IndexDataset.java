@@ -19,7 +19,7 @@ import org.apache.jena.sparql.core.DatasetGraphBaseFind;
 import org.apache.jena.sparql.core.GraphView;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.core.TransactionalNotSupportedMixin;
-import org.apache.jena.sparql.util.Context;
+import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
 
 /**
  * An index as a read-only Jena dataset. Queries on it run on the {@link IndexEngine}. Each query,
@@ -31,37 +31,28 @@ public class IndexDataset extends DatasetGraphBaseFind implements TransactionalN
     Describer.register();
   }
 
-  private final Supplier<IndexView> views;
-  private final QuerySettings querySettings;
-  private final Ranker ranker;
+  final IndexAccess index;
 
   /** Makes a dataset. It closes each view that it gets from {@code views}. */
   public IndexDataset(Supplier<IndexView> views, QuerySettings querySettings, Ranker ranker) {
-    this.views = views;
-    this.querySettings = querySettings;
-    this.ranker = ranker;
+    this(new IndexAccess(views, querySettings, ranker));
+  }
+
+  public IndexDataset(IndexAccess index) {
+    this.index = index;
     getContext().set(ARQ.httpServiceAllowed, false);
+    // What an application registers in this context is then for this dataset alone.
+    PropertyFunctionRegistry.set(
+        getContext(), PropertyFunctionRegistry.createFrom(PropertyFunctionRegistry.get()));
   }
 
   IndexView acquire() {
-    return views.get();
-  }
-
-  QueryDataset forQuery(
-      IndexView view,
-      Runnable checkpoint,
-      Plan plan,
-      Map<String, String> prefixes,
-      Context settings) {
-    return new QueryDataset(
-        querySettings.evaluate(view, checkpoint, plan, prefixes),
-        querySettings.defaultScope(),
-        ranker,
-        settings);
+    return index.views().get();
   }
 
   private QueryDataset forReading(IndexView view) {
-    return forQuery(view, StorageErrors::checkInterrupt, Plan.OFF, Map.of(), getContext());
+    return index.forQuery(
+        view, StorageErrors::checkInterrupt, Plan.OFF, Map.of(), this::getContext);
   }
 
   private <T> ViewIterator<T> read(Function<QueryDataset, Iterator<T>> source) {

@@ -74,17 +74,18 @@ public class IndexEngine implements QueryEngineFactory {
       DatasetGraph dataset,
       Context context,
       Function<QueryDataset, Iterator<Binding>> solutions) {
-    IndexDataset index = (IndexDataset) unwrap(dataset);
+    IndexAccess index = ((IndexDataset) unwrap(dataset)).index;
     AtomicBoolean cancelled = Context.getOrSetCancelSignal(context);
     Runnable checkpoint = QueryRows.checkpoint(cancelled);
     Plan plan = context.get(PLAN, Plan.OFF);
     QueryRows rows =
         new QueryRows(
-            index.acquire(),
+            index.views().get(),
             cancelled,
             view -> {
               QueryDataset graphs =
-                  index.forQuery(view, checkpoint, plan, prefixes(view, query, plan), context);
+                  index.forQuery(
+                      view, checkpoint, plan, prefixes(view, query, plan), () -> context);
               if (dataset instanceof DynamicDatasetGraph described) {
                 graphs =
                     graphs.describedBy(

@@ -4,8 +4,11 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.Iterators;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
+import io.cairn.internal.query.eval.Plan;
+import io.cairn.internal.query.plan.Solutions;
 import io.cairn.internal.query.plan.Variables;
 import java.time.Duration;
 import java.util.HashSet;
@@ -13,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Node;
@@ -28,8 +32,10 @@ import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.Timeouts;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.binding.BindingBuilder;
+import org.apache.jena.sparql.engine.binding.BindingFactory;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.exec.QueryExecDataset;
+import org.apache.jena.sparql.exec.RowSet;
 import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
 import org.apache.jena.sparql.syntax.ElementGroup;
 import org.apache.jena.sparql.util.Context;
@@ -112,6 +118,53 @@ public final class ParsedQuery {
 
   /** Prepares an execution in which some variables have these values wherever they stand. */
   public QueryExec execute(
+      IndexAccess index, Map<String, Node> parameters, @Nullable Duration limit) {
+    Supplier<QueryExec> jenas = () -> byJena(new IndexDataset(index), parameters, limit);
+    if (limit != null
+        || !query.isSelectType()
+        || query.hasDatasetDescription()
+        || ARQ.getContext().isDefined(ARQ.queryTimeout)) {
+      return jenas.get();
+    }
+    return new LazyExec(
+        cancelled -> RowSet.create(rows(index, parameters, cancelled), query.getProjectVars()),
+        jenas);
+  }
+
+  private QueryRows rows(IndexAccess index, Map<String, Node> parameters, AtomicBoolean cancelled) {
+    Supplier<Context> settings =
+        Suppliers.memoize(
+            () ->
+                Context.mergeCopy(ARQ.getContext(), new IndexDataset(index).getContext())
+                    .set(ARQConstants.symCancelQuery, cancelled));
+    return new QueryRows(
+        index.views().get(),
+        cancelled,
+        view -> {
+          Op op = rewrite(PropertyFunctionRegistry.get(), settings);
+          QueryDataset graphs =
+              index.forQuery(view, QueryRows.checkpoint(cancelled), Plan.OFF, Map.of(), settings);
+          return graphs.closingAfter(solutions(op, graphs, parameters));
+        });
+  }
+
+  private Solutions solutions(Op op, QueryDataset graphs, Map<String, Node> parameters) {
+    if (parameters.isEmpty()) {
+      return graphs.source().evaluate(op, BindingFactory.root(), Set.of());
+    }
+    BindingBuilder constants = Binding.builder();
+    Set<Var> carried = new HashSet<>();
+    parameters.forEach(
+        (name, value) -> {
+          copies.get().get(name).forEach(variable -> constants.add(variable, value));
+          if (!query.isSelectType()) {
+            carried.add(Var.alloc(name));
+          }
+        });
+    return graphs.source().evaluate(op, constants.build(), carried);
+  }
+
+  private QueryExec byJena(
       IndexDataset dataset, Map<String, Node> parameters, @Nullable Duration limit) {
     Context context = Context.mergeCopy(ARQ.getContext(), dataset.getContext());
     Timeouts.Timeout timeout =
@@ -138,14 +191,11 @@ public final class ParsedQuery {
     };
   }
 
-  private Op rewrite(Context context) {
-    if (context.isTrue(ARQ.httpServiceAllowed)) {
-      return Rewriting.apply(algebra, context);
-    }
-    List<String> functions = Iter.toList(PropertyFunctionRegistry.chooseRegistry(context).keys());
+  /** Returns the algebra as it is rewritten where SERVICE is not allowed. */
+  private Op rewrite(PropertyFunctionRegistry registry, Supplier<Context> settings) {
     Rewritten known = rewritten;
-    if (known == null || !known.functions.equals(functions)) {
-      known = new Rewritten(functions, Rewriting.apply(algebra, context));
+    if (known == null || !Iterators.elementsEqual(known.functions.iterator(), registry.keys())) {
+      known = new Rewritten(Iter.toList(registry.keys()), Rewriting.apply(algebra, settings.get()));
       rewritten = known;
     }
     return known.op;
@@ -161,21 +211,11 @@ public final class ParsedQuery {
     @Override
     public org.apache.jena.sparql.engine.Plan create(
         Query unused, DatasetGraph dataset, Binding input, Context context) {
-      BindingBuilder constants = Binding.builder();
-      Set<Var> carried = new HashSet<>();
-      parameters.forEach(
-          (name, value) -> {
-            copies.get().get(name).forEach(variable -> constants.add(variable, value));
-            if (!query.isSelectType()) {
-              carried.add(Var.alloc(name));
-            }
-          });
-      return start(
-          algebra,
-          query,
-          dataset,
-          context,
-          graphs -> graphs.source().evaluate(rewrite(context), constants.build(), carried));
+      Op op =
+          context.isTrue(ARQ.httpServiceAllowed)
+              ? Rewriting.apply(algebra, context)
+              : rewrite(PropertyFunctionRegistry.chooseRegistry(context), () -> context);
+      return start(algebra, query, dataset, context, graphs -> solutions(op, graphs, parameters));
     }
   }
 }

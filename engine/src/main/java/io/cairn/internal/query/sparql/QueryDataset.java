@@ -13,6 +13,7 @@ import io.cairn.internal.query.plan.Surroundings;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.atlas.iterator.IteratorCloseable;
 import org.apache.jena.graph.Graph;
@@ -45,16 +46,24 @@ public final class QueryDataset extends DatasetGraphCollection
   private final Scope defaultScope;
   private final Scope named;
   private final Ranker ranker;
-  private final Context settings;
+  private final Supplier<Context> settings;
   private @Nullable ExecutionContext jenas;
 
-  /** Makes a dataset. Its first call of one of Jena's functions changes {@code settings}. */
-  public QueryDataset(QueryContext context, Scope defaultScope, Ranker ranker, Context settings) {
+  /**
+   * Makes a dataset. It asks for the one context of {@code settings} only to call Jena, and then
+   * changes it.
+   */
+  public QueryDataset(
+      QueryContext context, Scope defaultScope, Ranker ranker, Supplier<Context> settings) {
     this(new Execution(context), defaultScope, Scope.NAMED, ranker, settings);
   }
 
   private QueryDataset(
-      Execution execution, Scope defaultScope, Scope named, Ranker ranker, Context settings) {
+      Execution execution,
+      Scope defaultScope,
+      Scope named,
+      Ranker ranker,
+      Supplier<Context> settings) {
     this.execution = execution;
     this.view = execution.reading().view();
     this.dictionary = execution.reading().dictionary();
@@ -100,7 +109,7 @@ public final class QueryDataset extends DatasetGraphCollection
 
   @Override
   public boolean isPropertyFunction(Node link) {
-    return Sandbox.isPropertyFunction(link, settings);
+    return Sandbox.isPropertyFunction(link, settings.get());
   }
 
   /**
@@ -110,12 +119,13 @@ public final class QueryDataset extends DatasetGraphCollection
   @Override
   public synchronized ExecutionContext functions(Scope graph) {
     if (jenas == null) {
-      Sandbox.guard(settings);
-      QC.setFactory(settings, IndexExecutor::new);
-      if (!settings.isDefined(ARQConstants.sysCurrentTime)) {
-        Context.setCurrentDateTime(settings);
+      Context context = settings.get();
+      Sandbox.guard(context);
+      QC.setFactory(context, IndexExecutor::new);
+      if (!context.isDefined(ARQConstants.sysCurrentTime)) {
+        Context.setCurrentDateTime(context);
       }
-      jenas = ExecutionContext.create(this, settings);
+      jenas = ExecutionContext.create(this, context);
     }
     return ExecutionContext.copyChangeActiveGraph(jenas, graph(graph));
   }

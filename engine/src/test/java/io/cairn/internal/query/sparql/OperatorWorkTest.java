@@ -195,7 +195,7 @@ class OperatorWorkTest {
               Node::toString);
       Context settings = ARQ.getContext().copy();
       try (QueryDataset dataset =
-          new QueryDataset(evaluation, Scope.DEFAULT, TextScorer::of, settings)) {
+          new QueryDataset(evaluation, Scope.DEFAULT, TextScorer::of, () -> settings)) {
         return Iter.toList(
             IndexEngine.execute(
                 Algebra.compile(QueryFactory.create(PREFIX + query)),

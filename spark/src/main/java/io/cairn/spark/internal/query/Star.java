@@ -1,5 +1,6 @@
 package io.cairn.spark.internal.query;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterators;
 import io.cairn.internal.query.sparql.QueryDataset;
 import io.cairn.internal.rdf.term.TermCodec;
@@ -44,7 +45,10 @@ record Star(List<Triple> patterns, @Nullable Node centre) implements Serializabl
 
   private static QueryDataset dataset(Shard shard) {
     return new QueryDataset(
-        shard.evaluation(), shard.scope(), TextScorer::of, ARQ.getContext().copy());
+        shard.evaluation(),
+        shard.scope(),
+        TextScorer::of,
+        Suppliers.memoize(ARQ.getContext()::copy));
   }
 
   /** Extends distinct rows by the matches. Given none, it finds all matches. */
