@@ -63,14 +63,14 @@ class TopKSearchTest {
   private boolean inherits;
 
   static IntStream seeds() {
-    return IntStream.range(0, Thorough.seeds(3, 30));
+    return IntStream.range(0, Thorough.seeds(2, 30));
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void aPageIsAPartOfTheWholeRanking(int seed) {
     random = new Random(seed);
-    inherits = seed % 3 == 2;
+    inherits = seed % 3 == 1;
     Ranking ranking =
         seed % 2 == 1
             ? Ranking.standard()

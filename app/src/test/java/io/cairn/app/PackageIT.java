@@ -68,7 +68,9 @@ class PackageIT {
   @Test
   void reportsRunningOutOfMemory() throws Exception {
     shell(
-            "JAVA_OPTS='-Xmx32m -XX:+UseSerialGC' cairn query index --format jsonld 'CONSTRUCT { ?a ?b ?f } { ?a ?b ?c . ?d ?e ?f }'")
+            "JAVA_OPTS='-Xmx32m -XX:+UseSerialGC' cairn query index "
+                + "'SELECT (GROUP_CONCAT(?c; SEPARATOR=\"%s\") AS ?all) { ?a ?b ?c }'"
+                    .formatted("-".repeat(3000)))
         .fails("out of memory", "-Xmx");
   }
 

@@ -146,10 +146,14 @@ record Estimates(Planner planner, Facts facts, Site site) {
           graph.getNode().isVariable()
               ? planner.surroundings.named()
               : planner.surroundings.scopeOf(graph.getNode());
-      return scope == null
-          ? 0
-          : new Estimates(planner, planner.facts(site.in(scope)), site.in(scope))
-              .of(graph.getSubOp(), bound);
+      if (scope == null) {
+        return 0;
+      }
+      boolean isOne = graph.getNode().isVariable() && planner.place(graph.getNode()).isKnown(bound);
+      long share = isOne ? Math.max(1, facts.reading().view().manifest().get(Counter.GRAPHS)) : 1;
+      return new Estimates(planner, planner.facts(site.in(scope)), site.in(scope))
+              .of(graph.getSubOp(), bound)
+          / (double) share;
     }
     List<Op> parts = Join.parts(op);
     if (op instanceof OpUnion) {

@@ -1,5 +1,6 @@
 package io.cairn.internal.query.plan;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import io.cairn.internal.facts.Facts;
@@ -34,6 +35,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.algebra.Op;
@@ -339,11 +341,15 @@ final class Planner {
       }
     }
     if (site.isStart()) {
-      List<Operator> planned = branches.stream().map(branch -> plan(branch, site)).toList();
+      // A limit may want none of the later branches.
+      List<Supplier<Operator>> planned =
+          branches.stream()
+              .<Supplier<Operator>>map(branch -> Suppliers.memoize(() -> plan(branch, site)))
+              .toList();
       Operator each =
           start ->
               Batches.concat(
-                  Iterators.transform(planned.iterator(), branch -> branch.apply(start)));
+                  Iterators.transform(planned.iterator(), branch -> branch.get().apply(start)));
       return each.reportingTo(site.plan());
     }
     Tags tags = new Tags(variables.spareSlot(), variables.of(op).mentioned());
