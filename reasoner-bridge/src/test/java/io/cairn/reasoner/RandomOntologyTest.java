@@ -27,7 +27,7 @@ import org.semanticweb.owlapi.model.OWLOntologyManager;
 
 /** The compiled rules of random ontologies, against two oracles. */
 class RandomOntologyTest {
-  private static final int SEEDS = Thorough.seeds(200, 2000);
+  private static final int SEEDS = Thorough.seeds(100, 2000);
   private static final OWLOntologyManager OWL_API = OWLManager.createOWLOntologyManager();
 
   private static RuleSet compile(RandomOntology random, boolean merges) {

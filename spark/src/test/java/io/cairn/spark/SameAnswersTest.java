@@ -58,6 +58,7 @@ class SameAnswersTest {
   @ParameterizedTest
   @MethodSource("shards")
   void onFilms(int shards) throws IOException {
+    Thorough.assume();
     Node starring = NodeFactory.createURI("http://dbpedia.org/ontology/starring");
     Path added =
         Files.writeString(

@@ -51,6 +51,7 @@ class BenchMainTest {
 
   @Test
   void lubmComparesTheEnginesAndReusesTheirStores() throws IOException {
+    Thorough.assume();
     assertThat(run("lubm --engines cairn,rdf4j --parts queries"))
         .contains(
             "| Geometric mean: RDF4J / Cairn |", "| Q14 |", "| RDF4J: the closure of LUBM(1)");
