@@ -1,6 +1,5 @@
 package io.cairn.internal.query.plan;
 
-
 import com.google.common.base.Suppliers;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Facts;
