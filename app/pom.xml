@@ -19,6 +19,11 @@
       <artifactId>engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-map</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>io.cairn</groupId>
       <artifactId>updater</artifactId>
     </dependency>

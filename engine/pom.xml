@@ -61,14 +61,8 @@
     <dependency>
       <groupId>net.openhft</groupId>
       <artifactId>chronicle-map</artifactId>
-      <version>2026.1</version>
-      <exclusions>
-        <!-- It would report usage to an analytics service. -->
-        <exclusion>
-          <groupId>net.openhft</groupId>
-          <artifactId>chronicle-analytics</artifactId>
-        </exclusion>
-      </exclusions>
+      <!-- A map on the heap stands in for it. The command has it. -->
+      <optional>true</optional>
     </dependency>
 
     <dependency>

@@ -3,20 +3,26 @@ package io.cairn;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.index.check.Checker;
 import io.cairn.internal.index.format.BlockBounds;
+import io.cairn.internal.index.log.LogOutput;
 import io.cairn.internal.index.store.Backup;
 import io.cairn.internal.index.store.Corruption;
 import io.cairn.internal.index.store.IndexFolder;
+import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.PinnedCommit;
 import io.cairn.internal.index.store.StatisticsCollector;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.index.store.Store;
 import io.cairn.internal.index.upgrade.Upgrade;
 import io.cairn.internal.index.write.Committer;
+import io.cairn.internal.index.write.Replay;
 import io.cairn.internal.index.write.WriterResources;
 import io.cairn.internal.jena.TransactionalDataset;
 import io.cairn.internal.jena.WriteTransaction;
 import io.cairn.internal.query.sparql.QuerySettings;
+import io.cairn.internal.query.sparql.SparqlText;
+import io.cairn.internal.query.watch.WatchHub;
 import io.cairn.internal.runtime.LibraryLogging;
+import io.cairn.internal.search.rank.TextScorer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +31,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
+import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
@@ -49,6 +56,7 @@ public final class Cairn implements AutoCloseable {
   private final Directory directory;
   private final Store store;
   private final @Nullable Committer committer;
+  private final WatchHub watches;
   private final Semaphore turn = new Semaphore(1, true);
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile @Nullable Turn current;
@@ -60,6 +68,7 @@ public final class Cairn implements AutoCloseable {
     this.directory = directory;
     this.store = store;
     this.committer = committer;
+    this.watches = new WatchHub(store, TextScorer::of);
   }
 
   /**
@@ -80,6 +89,12 @@ public final class Cairn implements AutoCloseable {
 
   /** Opens an index through a wrapper of its directory, as tests do to inject faults. */
   static Cairn open(Path folder, OptionalInt blockSize, UnaryOperator<Directory> wrapper) {
+    return open(folder, blockSize, wrapper, LogOutput::create);
+  }
+
+  /** Does the same, and writes the log through a factory. */
+  static Cairn open(
+      Path folder, OptionalInt blockSize, UnaryOperator<Directory> wrapper, LogOutput.Factory log) {
     BlockBounds bounds = BlockBounds.of(blockSize.orElse(DEFAULT_BLOCK_SIZE));
     if (IndexFolder.hasCommit(folder)) {
       // Looking before locking leaves a folder that is refused as it was.
@@ -92,7 +107,7 @@ public final class Cairn implements AutoCloseable {
       }
     }
     Directory directory = wrapper.apply(IndexFolder.directory(folder));
-    Cairn cairn = lock(folder, directory, bounds);
+    Cairn cairn = lock(folder, directory, bounds, log);
     try {
       cairn.upgradeInPlace(Upgrade.Progress.NONE);
       return cairn;
@@ -102,9 +117,10 @@ public final class Cairn implements AutoCloseable {
     }
   }
 
-  private static Cairn lock(Path folder, Directory directory, BlockBounds bounds) {
+  private static Cairn lock(
+      Path folder, Directory directory, BlockBounds bounds, LogOutput.Factory log) {
     try {
-      Committer committer = Committer.open(folder, directory, bounds);
+      Committer committer = Committer.open(folder, directory, bounds, log);
       return new Cairn(directory, committer.store(), committer);
     } catch (RuntimeException e) {
       IOUtils.closeWhileHandlingException(directory);
@@ -127,7 +143,7 @@ public final class Cairn implements AutoCloseable {
     if (!Upgrade.isNeeded(folder)) {
       return false;
     }
-    try (Cairn cairn = lock(folder, IndexFolder.directory(folder), bounds)) {
+    try (Cairn cairn = lock(folder, IndexFolder.directory(folder), bounds, LogOutput::create)) {
       return cairn.upgradeInPlace(progress::update);
     }
   }
@@ -145,7 +161,8 @@ public final class Cairn implements AutoCloseable {
     inspect(folder);
     Directory directory = IndexFolder.directory(folder);
     try {
-      Store store = new Store(folder, directory, Upgrade.privateCopy(WriterResources.WHOLE));
+      Store store =
+          new Store(folder, directory, Replay::of, Upgrade.privateCopy(WriterResources.WHOLE));
       return new Cairn(directory, store, null);
     } catch (RuntimeException e) {
       IOUtils.closeWhileHandlingException(directory);
@@ -163,7 +180,18 @@ public final class Cairn implements AutoCloseable {
 
   /** Returns the latest commit, for the caller to close. */
   public Snapshot snapshot() {
-    return new Snapshot(store.acquire());
+    return new Snapshot(latest());
+  }
+
+  /**
+   * A thread that has the turn must see the commit before its own, which may still wait for its
+   * sync.
+   */
+  private IndexView latest() {
+    if (committer != null && ownTransaction() != null) {
+      committer.awaitVisible();
+    }
+    return store.acquire();
   }
 
   /**
@@ -188,9 +216,14 @@ public final class Cairn implements AutoCloseable {
       turn.release();
       throw new IllegalStateException(store.folder() + " is closed");
     }
-    Transaction transaction = new Transaction(committer, this::endTurn);
-    current = new Turn(transaction, Thread.currentThread());
-    return transaction;
+    try {
+      Transaction transaction = new Transaction(committer, this::endTurn);
+      current = new Turn(transaction, Thread.currentThread());
+      return transaction;
+    } catch (RuntimeException | Error e) {
+      turn.release();
+      throw e;
+    }
   }
 
   private @Nullable Transaction ownTransaction() {
@@ -230,18 +263,45 @@ public final class Cairn implements AutoCloseable {
     }
   }
 
+  /** {@linkplain #watch(StandingQuery) Watches} a {@code SELECT} of the default graph. */
+  public Watch watch(String sparql) {
+    return watch(StandingQuery.of(sparql));
+  }
+
+  /**
+   * Answers a {@code SELECT}, and from then on tells which rows each commit adds and removes,
+   * whichever process makes it. The caller closes the result.
+   *
+   * @throws CairnException if the text is not such a query, or its first answer fails
+   */
+  public Watch watch(StandingQuery query) {
+    Query parsed;
+    try (IndexView view = latest()) {
+      parsed = SparqlText.query(query.sparql, view.manifest().prefixes());
+    }
+    return new Watch(watches.watch(parsed, query.settings, query.timeout, query.since));
+  }
+
+  /**
+   * Returns the latest commit and those before it that the log still has, for the caller to close.
+   */
+  public ChangeLog changes() {
+    return new ChangeLog(latest(), store.realFolder());
+  }
+
   /** Returns the counts and the size of the latest commit. */
   public Statistics statistics() {
     Path folder = folder();
     try (PinnedCommit commit = PinnedCommit.open(folder)) {
-      return statisticsOf(commit);
+      if (commit.isOutdated()) {
+        return Upgrade.statistics(commit);
+      }
+      try (IndexView view = latest()) {
+        return StatisticsCollector.of(view, commit);
+      }
     } catch (RuntimeException | AssertionError | InternalError e) {
       throw Corruption.explain(folder, e);
     }
-  }
-
-  private static Statistics statisticsOf(PinnedCommit commit) {
-    return commit.isOutdated() ? Upgrade.statistics(commit) : StatisticsCollector.of(commit);
   }
 
   /** {@linkplain #check(Path) Checks} the latest commit of this index. */
@@ -268,8 +328,8 @@ public final class Cairn implements AutoCloseable {
     try (PinnedCommit commit = PinnedCommit.open(folder())) {
       Backup.copy(commit, destination);
     }
-    try (PinnedCommit copy = PinnedCommit.open(destination)) {
-      return statisticsOf(copy);
+    try (Cairn copy = openReadOnly(destination)) {
+      return copy.statistics();
     }
   }
 
@@ -298,7 +358,7 @@ public final class Cairn implements AutoCloseable {
    */
   public DatasetGraph asDataset(Inference inference, boolean union) {
     return TransactionalDataset.of(
-        store::acquire,
+        this::latest,
         () -> new WriteTransaction(begin().asTarget()),
         new QuerySettings(inference, union));
   }
@@ -309,7 +369,7 @@ public final class Cairn implements AutoCloseable {
 
   /**
    * Closes the index. A transaction that is open is rolled back, once the call that it is in has
-   * returned. Snapshots stay readable until they are closed.
+   * returned. Watches end, and snapshots stay readable until they are closed.
    */
   @Override
   public void close() {
@@ -324,6 +384,7 @@ public final class Cairn implements AutoCloseable {
       Thread.onSpinWait();
     }
     try {
+      watches.close();
       if (committer != null) {
         committer.close();
       } else {

@@ -249,6 +249,11 @@ public final class Snapshot implements AutoCloseable {
     return Map.copyOf(Prefixes.with(view.manifest().prefixes()));
   }
 
+  /** Returns the number of the commit. Each that changes anything has one more than the last. */
+  public long commit() {
+    return view.commit();
+  }
+
   /** Returns what transactions have {@linkplain Transaction#setMetadata set}. */
   public Map<String, String> metadata() {
     return view.manifest().metadata();

@@ -167,8 +167,8 @@ public final class Transaction implements AutoCloseable {
 
   /**
    * Sets, or with null removes, a short text that is committed with the data, such as the position
-   * in a feed. Every later commit writes it again. Under a key that begins with {@code file:} it is
-   * the path, within the index, of a file that never changes and that a backup takes along.
+   * in a feed. Every later checkpoint writes it again. Under a key that begins with {@code file:}
+   * it is the path, within the index, of a file that never changes and that a backup takes along.
    */
   public synchronized void setMetadata(String key, @Nullable String value) {
     requireOpen().pending().setMetadata(Objects.requireNonNull(key), value);
@@ -179,10 +179,14 @@ public final class Transaction implements AutoCloseable {
     return new Snapshot(work(OpenTransaction::view));
   }
 
-  /** Makes the changes durable and visible, and ends the transaction. */
+  /**
+   * Makes the changes durable and visible, and ends the transaction. The next one may begin while
+   * this waits for the disk, so the commits of several threads share a sync.
+   */
   public synchronized Changes commit() {
-    Committer.Counts counts = work(OpenTransaction::commit);
+    Supplier<Committer.Counts> durable = work(OpenTransaction::submit);
     close();
+    Committer.Counts counts = durable.get();
     return new Changes(counts.added(), counts.removed());
   }
 

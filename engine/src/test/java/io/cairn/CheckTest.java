@@ -78,7 +78,7 @@ class CheckTest {
   void aSoundIndexHasSomeOfEveryStructureAndNoProblem() {
     CheckReport report = Cairn.check(sound);
     assertThat(report.problems()).isEmpty();
-    assertThat(report.structures()).hasSize(16).allMatch(structure -> structure.checked() > 0);
+    assertThat(report.structures()).hasSize(17).allMatch(structure -> structure.checked() > 0);
   }
 
   @TestFactory

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Another JVM, with what an application has on its class path: no logger, for one. */
+/** Another JVM, with what an application has on its class path: no logger, and no Chronicle Map. */
 final class Child implements AutoCloseable {
   private final Process process;
   private final BufferedReader output;
@@ -36,7 +36,11 @@ final class Child implements AutoCloseable {
   private static String classPath() {
     return Splitter.on(File.pathSeparator)
         .splitToStream(System.getProperty("java.class.path"))
-        .filter(entry -> !entry.contains("slf4j-nop") && !entry.contains("lucene-test-framework"))
+        .filter(
+            entry ->
+                !entry.contains("slf4j-nop")
+                    && !entry.contains("lucene-test-framework")
+                    && !entry.contains("openhft"))
         .collect(Collectors.joining(File.pathSeparator));
   }
 

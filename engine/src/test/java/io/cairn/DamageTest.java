@@ -8,6 +8,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.hash.HashCode;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.index.format.Fields;
+import io.cairn.internal.index.segment.ValuesFormat;
 import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,6 +46,7 @@ class DamageTest {
     sound = Sample.write(root.resolve("sound"));
     IndexWriterConfig config =
         new IndexWriterConfig()
+            .setCodec(ValuesFormat.codec())
             .setIndexSort(new Sort(new SortField(Fields.KEY, SortField.Type.LONG)));
     config.getMergePolicy().setNoCFSRatio(0);
     try (Directory directory = FSDirectory.open(sound);
@@ -56,7 +58,8 @@ class DamageTest {
     }
     assertThat(Folders.committed(sound))
         .map(name -> name.replaceAll(".*\\.", ""))
-        .contains("cfs", "cfe", "si", "liv", "dvd", "tim", "doc", "pos", "kdd", "nvd", "fnm");
+        .contains(
+            "cfs", "cfe", "si", "liv", "dvd", "val", "tim", "doc", "pos", "kdd", "nvd", "fnm");
   }
 
   @BeforeEach
@@ -112,7 +115,7 @@ class DamageTest {
     System.setProperty(BUDGET, "0");
     int stumbled = 0;
     for (String name : Folders.committed(sound)) {
-      int flips = name.matches(".*(dvd|tim|doc|pos)") ? 8 : 1;
+      int flips = name.matches(".*(dvd|val|tim|doc|pos)") ? 8 : 1;
       for (int i = 0; i < flips * Thorough.seeds(1, 10); i++) {
         copySample();
         Path file = folder.resolve(name);

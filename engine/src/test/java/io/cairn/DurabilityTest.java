@@ -105,10 +105,14 @@ class DurabilityTest {
   }
 
   @Test
-  void everyFileOfACommitIsSyncedOnceWhetherInheritedFlushedOrMerged() throws IOException {
+  void everyFileOfACheckpointIsSyncedOnceWhetherInheritedFlushedOrMerged() throws IOException {
     try (Cairn cairn = openCopy()) {
-      for (int value = 1; value < 20; value++) {
-        cairn.update(insert(value));
+      for (int value = 1; value < 12; value++) {
+        try (Transaction transaction = cairn.begin()) {
+          transaction.update(insert(value));
+          transaction.setMetadata("too large for the log", value + "-".repeat(1 << 20));
+          transaction.commit();
+        }
         assertSyncedOnce(cairn);
       }
     }

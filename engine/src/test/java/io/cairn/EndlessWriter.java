@@ -25,8 +25,6 @@ final class EndlessWriter {
         for (int i = 0; i < COMMITS_AN_OPENING; i++) {
           System.out.println(history.isLarge(History.last(cairn) + 1) ? "large" : "small");
           System.out.println("committed " + history.advance(cairn));
-          cairn.store().landmarks().await();
-          System.out.println("mapped");
         }
         System.out.println("closing");
       }

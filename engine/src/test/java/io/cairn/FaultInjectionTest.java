@@ -24,6 +24,7 @@ import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.tests.store.MockDirectoryWrapper;
+import org.apache.lucene.util.IORunnable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,12 +37,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FaultInjectionTest {
   private static final History HISTORY = History.SMALL;
 
-  /** About how many reads, writes and other calls a commit makes. */
+  /** About how many reads, writes and other calls a checkpoint makes. */
   private static final int OPERATIONS_A_COMMIT = 6000;
+
+  private static final int LOG_WEIGHT = 1000;
 
   @TempDir Path folder;
 
   private MockDirectoryWrapper disk;
+  private final FaultyLog log = new FaultyLog();
   private int acknowledged;
 
   static LongStream seeds() {
@@ -66,10 +70,22 @@ class FaultInjectionTest {
               public void close() throws IOException {
                 plain.close();
               }
-            });
+            },
+        log);
   }
 
   private void failWhen(BooleanSupplier failing) {
+    // A commit in the log makes two calls where a checkpoint makes thousands.
+    IORunnable fault =
+        () -> {
+          for (int weight = 0; weight < LOG_WEIGHT; weight++) {
+            if (failing.getAsBoolean()) {
+              throw new IOException("an injected fault");
+            }
+          }
+        };
+    log.beforeAppend = fault;
+    log.beforeSync = fault;
     disk.failOn(
         new MockDirectoryWrapper.Failure() {
           @Override
@@ -145,11 +161,12 @@ class FaultInjectionTest {
     mount(new Random(0));
     AtomicLong faults = new AtomicLong();
     failWhen(() -> isClosingAView() && faults.incrementAndGet() > 0);
-    try (Cairn cairn = open()) {
-      for (int round = 0; round < 20; round++) {
+    for (int round = 0; round < 12; round++) {
+      try (Cairn cairn = open()) {
         advance(cairn);
+        advance(cairn);
+        verify(cairn);
       }
-      verify(cairn);
     }
     assertThat(faults).hasPositiveValue();
     disk.close();
@@ -160,12 +177,22 @@ class FaultInjectionTest {
   void anInstanceOutlivesAFullDisk(long seed) throws IOException {
     Random random = new Random(seed);
     mount(new Random(seed));
+    log.beforeAppend =
+        () -> {
+          if (disk.getMaxSizeInBytes() > 0 && disk.sizeInBytes() >= disk.getMaxSizeInBytes()) {
+            throw new IOException("No space left on device");
+          }
+        };
     try (Cairn cairn = open()) {
       for (int round = 0; round < 3; round++) {
         disk.setMaxSizeInBytes(disk.sizeInBytes() + 1 + random.nextInt(12_000));
         while (!fails(() -> advance(cairn))) {
           disk.setMaxSizeInBytes(disk.getMaxSizeInBytes() - 2000);
         }
+        disk.setMaxSizeInBytes(disk.sizeInBytes() + 1 + random.nextInt(1000));
+        assertThat(fails(() -> advance(cairn)))
+            .as("the checkpoint that follows a failure")
+            .isTrue();
         verify(cairn);
         try (PinnedCommit commit = PinnedCommit.open(folder)) {
           assertThat(Folders.committed(folder)).containsExactly(commit.listAll());
@@ -224,6 +251,7 @@ class FaultInjectionTest {
       assertThat(fails(writeUntilItFails)).isTrue();
       powerLeft.set(Long.MAX_VALUE);
       disk.crash(); // deletes, truncates, zeroes or garbles each file that was not synced
+      log.cutPower(random);
       disk.clearCrash();
       disk.close();
       try (Cairn cairn = Cairn.open(folder, History.BLOCK_SIZE)) {

@@ -24,7 +24,7 @@ final class Folders {
     }
   }
 
-  /** Returns the files that belong to commits: not the lock, nor the landmark table. */
+  /** Returns the files that belong to checkpoints: not the lock, nor the log. */
   static List<String> committed(Path folder) {
     return names(folder).stream().filter(name -> name.matches("_.*|segments_.*")).toList();
   }

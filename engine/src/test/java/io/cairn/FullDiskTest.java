@@ -20,8 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
- * Fills a real file system, which also reaches what Lucene does not write: the landmark table,
- * scratch memory, and the segments that threads build. It needs one of its own:
+ * Fills a real file system, which also reaches what Lucene does not write: the log, scratch memory,
+ * and the segments that threads build. It needs one of its own:
  *
  * <pre>
  * mount -t tmpfs -o size=24m tmpfs FOLDER
@@ -65,9 +65,7 @@ class FullDiskTest {
     int last = 0;
     int failures = 0;
     for (int round = 0; round < 30; round++) {
-      if (round % 2 == 0) {
-        Files.deleteIfExists(folder.resolve("landmarks"));
-      }
+
       leaveFree(512L * round * round);
       for (int opening = 0; opening < 2; opening++) {
         try (Cairn cairn = Cairn.open(folder, History.BLOCK_SIZE)) {
@@ -94,7 +92,7 @@ class FullDiskTest {
     History history = new History(2);
     try (Cairn cairn = Cairn.open(folder, History.BLOCK_SIZE)) {
       history.advance(cairn);
-      cairn.store().landmarks().await();
+
       List<String> before = Folders.names(folder);
       for (long free : new long[] {100_000, 1_000_000, 2_500_000}) {
         leaveFree(free);

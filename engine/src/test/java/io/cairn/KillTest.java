@@ -7,7 +7,6 @@ import com.google.common.collect.TreeMultiset;
 import io.cairn.internal.index.store.IndexFolder;
 import io.cairn.testing.Thorough;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +32,7 @@ class KillTest {
     OPENING("locking", 300),
     CLOSING("closing", 60),
     ACKNOWLEDGED("committed", 1),
-    LANDMARKS("mapped", 200),
+
     LARGE_BATCH("large", 1000);
 
     final String word;
@@ -78,8 +77,8 @@ class KillTest {
   private int killAndVerify(Path folder, History history, Moment moment, int last)
       throws IOException {
     List<String> said = new ArrayList<>();
-    List<String> flags = moment == Moment.LANDMARKS ? Child.chronicleFlags() : List.of();
-    try (Child writer = new Child(EndlessWriter.class, flags, folder, history.largeEvery())) {
+
+    try (Child writer = new Child(EndlessWriter.class, List.of(), folder, history.largeEvery())) {
       said.addAll(writer.await(moment.word));
       if (moment == Moment.LARGE_BATCH && random.nextInt(3) > 0) {
         awaitSegment(folder);
@@ -99,10 +98,7 @@ class KillTest {
       assertThat(found).as("%s after %s", moment, said).isBetween(acknowledged, acknowledged + 1);
       assertThat(cairn.check().problems()).isEmpty();
       figures.add(found == acknowledged ? "at the acknowledged commit" : "at the one in flight");
-      if (moment == Moment.LANDMARKS) {
-        found = history.advance(cairn);
-        LandmarkTableTest.assertFindsEveryBlock(cairn);
-      } else if (moment == Moment.LARGE_BATCH) {
+      if (moment == Moment.LARGE_BATCH) {
         cairn.update("CLEAR ALL");
         assertThat(Folders.names(folder)).noneMatch(name -> name.startsWith("scratch-"));
       }
@@ -126,10 +122,6 @@ class KillTest {
 
     if (Folders.names(folder).stream().anyMatch(name -> name.startsWith("pending_segments"))) {
       figures.add("left a pending commit");
-    }
-    if (Files.exists(folder.resolve("landmarks"))
-        && !Files.exists(folder.resolve("landmarks.stamp"))) {
-      figures.add("left the landmark file open");
     }
   }
 }

@@ -1,160 +1,114 @@
 package io.cairn;
 
-import static io.cairn.RandomRdf.iri;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.primitives.Ints;
+import io.cairn.internal.index.format.Block;
+import io.cairn.internal.index.format.BlockBounds;
 import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.format.SlotTable;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.LandmarkTable;
 import io.cairn.internal.index.store.PostingList;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The landmark table answers lookups, and does so again whatever has happened to its file. */
+/**
+ * Addresses are resolved in the mapped table, and recent blocks are found with or without
+ * Chronicle.
+ */
 class LandmarkTableTest {
   @TempDir Path folder;
 
-  private Path table() {
-    return folder.resolve("landmarks");
-  }
-
-  private Path stamp() {
-    return folder.resolve("landmarks.stamp");
-  }
-
-  /** Commits, and asserts that the table then finds every block. */
-  private void commitAndUse() {
-    try (Cairn cairn = Cairn.open(folder, History.BLOCK_SIZE)) {
-      History.SMALL.advance(cairn);
-      assertFindsEveryBlock(cairn);
-      try (Snapshot snapshot = cairn.snapshot()) {
-        History.SMALL.verify(snapshot);
-      }
-    }
-    assertThat(stamp()).exists();
-  }
-
-  /** A merge may be committed at any time, and the table then has to catch up again. */
-  static void assertFindsEveryBlock(Cairn cairn) {
-    while (true) {
-      try (IndexView view = cairn.store().acquire()) {
-        long hits = hitsIn(view, cairn.store().landmarks());
-        try (IndexView latest = cairn.store().acquire()) {
-          if (latest == view) {
-            assertThat(hits).isPositive().isEqualTo(cairn.statistics().blocks());
-            return;
+  private static void assertResolvesEveryAddress(IndexView view) {
+    BlockBounds bounds = view.manifest().bounds();
+    for (int id : view.ids(Keys.Kind.DIRECTORY)) {
+      PostingList list = view.list(id);
+      LandmarkTable table = list.landmarks();
+      for (int i = 0; i < list.directory().size(); i++) {
+        int landmark = list.directory().landmark(i);
+        assertThat(list.documentOf(landmark)).isEqualTo(view.find(Keys.block(id, landmark)));
+        int[] members = list.block(landmark).byOffset();
+        for (int offset = 0; offset < bounds.members(); offset++) {
+          int address = bounds.address(landmark, offset);
+          if (offset < members.length && members[offset] != SlotTable.FREE) {
+            assertThat(table.member(address)).isEqualTo(members[offset]);
+          } else {
+            assertThatThrownBy(() -> table.member(address)).hasMessageContaining("no member");
           }
         }
       }
     }
   }
 
-  private static long hitsIn(IndexView view, LandmarkTable table) {
-    table.await();
-    long before = table.hits();
-    for (int id : view.ids(Keys.Kind.DIRECTORY)) {
-      PostingList list = view.list(id);
-      for (int i = 0; i < list.directory().size(); i++) {
-        int landmark = list.directory().landmark(i);
-        assertThat(list.documentOf(landmark)).isEqualTo(view.find(Keys.block(id, landmark)));
+  @Test
+  void everyViewResolvesItsOwnAddressesOnTheHeapAndInChronicle() throws Exception {
+    try (Cairn cairn = Cairn.open(folder, History.BLOCK_SIZE)) {
+      List<IndexView> views = new ArrayList<>();
+      for (int commit = 0; commit < 12; commit++) {
+        if (commit == 6) {
+          assertThat(cairn.store().landmarks().isOffHeap()).isFalse();
+          cairn.store().landmarks().move().get();
+          assertThat(cairn.store().landmarks().isOffHeap()).isTrue();
+        }
+        History.SMALL.advance(cairn);
+        views.add(cairn.store().acquire());
+      }
+      views.forEach(LandmarkTableTest::assertResolvesEveryAddress);
+      views.forEach(IndexView::close);
+    }
+  }
+
+  @Test
+  void aSlotHoldsAnyMemberAtAnyWidth() {
+    Random random = new Random(0);
+    for (int width = 0; width <= 30; width++) {
+      int least = 1 + random.nextInt(Keys.MAX_NUMBER - (1 << width) + 2);
+      int[] members =
+          random
+              .ints(least, least + (1 << width))
+              .distinct()
+              .limit(Math.min(40, 1 << width))
+              .toArray();
+      int[] byOffset = Ints.concat(new int[] {SlotTable.FREE}, members);
+      int[] starts =
+          IntStream.rangeClosed(0, byOffset.length)
+              .map(offset -> Math.max(0, offset - 1))
+              .toArray();
+      assertThat(new Block(Block.encode(byOffset, starts, new long[members.length])).byOffset())
+          .isEqualTo(byOffset);
+    }
+  }
+
+  @Test
+  void anApplicationWithoutChronicleCommitsAndReads() throws Exception {
+    try (Child child = new Child(WithoutChronicle.class, Child.chronicleFlags(), folder)) {
+      assertThat(child.finish()).containsExactly("3 commits, on the heap");
+    }
+  }
+
+  /**
+   * A child has no Chronicle on its class path, as an application has none unless it asks for it.
+   */
+  static final class WithoutChronicle {
+    private WithoutChronicle() {}
+
+    public static void main(String[] arguments) throws Exception {
+      try (Cairn cairn = Cairn.open(Path.of(arguments[0]), History.BLOCK_SIZE)) {
+        cairn.store().landmarks().move().get();
+        IntStream.range(0, 3).forEach(commit -> History.SMALL.advance(cairn));
+        System.out.println(
+            History.last(cairn)
+                + " commits, "
+                + (cairn.store().landmarks().isOffHeap() ? "off" : "on")
+                + " the heap");
       }
     }
-    return table.hits() - before;
-  }
-
-  @Test
-  void itStartsOnceAsManyBlocksWereSearchedForAsThereAre() {
-    try (Cairn cairn = Cairn.open(folder)) {
-      for (int relation = 0; relation < 10; relation++) {
-        cairn.update("INSERT DATA { <urn:a> <urn:r%d> <urn:b> }".formatted(relation));
-      }
-      cairn.update("INSERT DATA { <urn:a> <urn:r0> <urn:c> }");
-    }
-    assertThat(table()).doesNotExist();
-    try (Cairn cairn = Cairn.open(folder)) {
-      for (int object = 0; object < 20; object++) {
-        cairn.update("INSERT DATA { <urn:a> <urn:r0> <urn:o%d> }".formatted(object));
-      }
-    }
-    assertThat(stamp()).exists();
-  }
-
-  @Test
-  void aFileThatWasClosedIsUsedAgain(@TempDir Path other) throws IOException {
-    commitAndUse();
-    Path link = Files.createLink(other.resolve("link"), table());
-    commitAndUse();
-    assertThat(Files.isSameFile(link, table())).isTrue();
-  }
-
-  @Test
-  void aMissingOrUnclosedFileIsRebuilt() throws IOException {
-    commitAndUse();
-    Files.delete(table());
-    commitAndUse();
-    Files.delete(stamp());
-    commitAndUse();
-  }
-
-  @Test
-  void aStaleFileCatchesUp() throws IOException {
-    commitAndUse();
-    byte[] oldTable = Files.readAllBytes(table());
-    byte[] oldStamp = Files.readAllBytes(stamp());
-    commitAndUse();
-    Files.write(table(), oldTable);
-    commitAndUse();
-    Files.write(table(), oldTable);
-    Files.write(stamp(), oldStamp);
-    commitAndUse();
-  }
-
-  @Test
-  void aDamagedFileOrStampIsRebuilt() throws IOException {
-    commitAndUse();
-    for (Path file : List.of(table(), stamp())) {
-      Folders.flip(file, 10, 1);
-      commitAndUse();
-      Folders.flip(file, Files.size(file) / 2, 0xFF);
-      commitAndUse();
-      Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 20));
-      commitAndUse();
-    }
-  }
-
-  @Test
-  void aFullFileIsReplacedByALargerOne() throws IOException {
-    try (Cairn cairn = Cairn.open(folder, 1)) {
-      cairn.update("INSERT DATA { <urn:a> <urn:b> <urn:c> }");
-      assertFindsEveryBlock(cairn);
-      long small = Files.size(table());
-      try (Transaction transaction = cairn.begin()) {
-        IntStream.range(0, 2000)
-            .forEach(i -> transaction.add(iri("s" + i), iri("p"), iri("o" + i)));
-        transaction.commit();
-      }
-      assertFindsEveryBlock(cairn);
-      assertThat(Files.size(table())).isGreaterThan(small);
-    }
-  }
-
-  @Test
-  void aFileThatCannotBeMadeOnlyTurnsTheTableOff() throws IOException {
-    commitAndUse();
-    Files.delete(table());
-    Files.createDirectories(table().resolve("in the way"));
-    try (Cairn cairn = Cairn.open(folder)) {
-      History.SMALL.advance(cairn);
-      cairn.store().landmarks().await();
-      History.SMALL.advance(cairn);
-      assertThat(cairn.store().landmarks().hits()).isZero();
-    }
-    assertThat(History.SMALL.verify(folder)).isEqualTo(3);
   }
 }

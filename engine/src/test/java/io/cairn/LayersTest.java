@@ -22,6 +22,7 @@ class LayersTest extends PackageRules {
 
   /** The public types that carry no behaviour. They lie below all layers, which may use them. */
   private static final Class<?>[] VALUE_TYPES = {
+    AnswerChange.class,
     Bound.class,
     CairnException.class,
     Changes.class,

@@ -1,22 +1,16 @@
 package io.cairn;
 
-import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Sets;
 import io.cairn.internal.index.store.IndexView;
-import io.cairn.internal.index.store.Segment;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.jena.sparql.core.Quad;
-import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.SegmentReader;
 
 /** An index beside the plain set of statements that it should hold. */
 final class Model implements AutoCloseable {
@@ -37,8 +31,10 @@ final class Model implements AutoCloseable {
       added.forEach(transaction::add);
       expected.removeAll(new HashSet<>(removed));
       expected.addAll(added);
-      try (Snapshot own = transaction.snapshot()) {
-        written = keysWritten(old, own);
+      try (Snapshot own = transaction.snapshot();
+          IndexView from = old.hold();
+          IndexView to = own.hold()) {
+        written = keysWritten(from, to);
       }
       assertThat(transaction.commit())
           .isEqualTo(
@@ -67,19 +63,24 @@ final class Model implements AutoCloseable {
     }
   }
 
-  private static List<Long> keysWritten(Snapshot before, Snapshot after) {
-    try (IndexView old = before.hold();
-        IndexView now = after.hold()) {
-      Set<String> known = Arrays.stream(old.segments()).map(Segment::name).collect(toSet());
-      List<Long> keys = new ArrayList<>();
-      for (Segment segment : now.segments()) {
-        var origin = ((SegmentReader) segment.reader()).getSegmentInfo().info.getDiagnostics();
-        if (!known.contains(segment.name()) && !"merge".equals(origin.get(IndexWriter.SOURCE))) {
-          IntStream.range(0, segment.size()).mapToObj(segment::key).forEach(keys::add);
-        }
-      }
-      return keys;
-    }
+  /** A document that is only copied to another heap segment keeps the very array of its value. */
+  static List<Long> keysWritten(IndexView old, IndexView now) {
+
+    Set<byte[]> known = Sets.newIdentityHashSet();
+    old.forEach(
+        0,
+        Long.MAX_VALUE,
+        place -> known.add(place.segment().isOnHeap() ? place.decode(value -> value) : null));
+    List<Long> keys = new ArrayList<>();
+    now.forEach(
+        0,
+        Long.MAX_VALUE,
+        place -> {
+          if (place.segment().isOnHeap() && !known.contains(place.decode(value -> value))) {
+            keys.add(place.key());
+          }
+        });
+    return keys;
   }
 
   @Override

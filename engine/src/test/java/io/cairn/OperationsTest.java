@@ -26,7 +26,6 @@ class OperationsTest {
           PREFIX : <http://example.org/>
           INSERT DATA { :a a :C ; :p :b, :c, :d, :e, :f . GRAPH :g { :a :name "Ann" } }
           """);
-      cairn.store().landmarks().await();
     }
     try (Cairn cairn = Cairn.openReadOnly(folder);
         Stream<Path> files = Files.list(folder)) {

@@ -77,6 +77,7 @@ class ProcessTest {
       assertThat(cairn.statistics().statements()).isEqualTo(each);
       assertThat(cairn.check().problems()).isEmpty();
     }
-    assertThat(Folders.names(root)).allMatch(name -> name.matches("_.*|segments_.*|write.lock"));
+    assertThat(Folders.names(root))
+        .allMatch(name -> name.matches("_.*|segments_.*|log-1|write.lock"));
   }
 }

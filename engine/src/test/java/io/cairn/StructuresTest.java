@@ -10,6 +10,7 @@ import static org.apache.jena.graph.NodeFactory.createLiteralLang;
 import static org.apache.jena.graph.NodeFactory.createLiteralString;
 import static org.apache.jena.graph.NodeFactory.createTripleTerm;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.primitives.Bytes;
@@ -75,7 +76,7 @@ class StructuresTest {
       }
       model.remove(all);
       try (IndexView view = model.cairn.store().acquire()) {
-        assertThat(view.reader().maxDoc()).isZero();
+        view.forEach(0, Long.MAX_VALUE, place -> fail("there is still a document " + place.key()));
       }
     }
     assertThat(Folders.committed(folder)).singleElement().asString().startsWith("segments_");
@@ -250,7 +251,7 @@ class StructuresTest {
       model.add(first);
       List<Long> written = model.commit(share(first, 0.5), many(55_000, literal));
       assertThat(written).doesNotHaveDuplicates();
-      assertThat(model.cairn.statistics().segments()).isGreaterThanOrEqualTo(3);
+      assertThat(written).hasSizeGreaterThan(2500);
     }
   }
 }

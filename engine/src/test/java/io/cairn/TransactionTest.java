@@ -179,7 +179,7 @@ class TransactionTest {
     try (PinnedCommit commit = PinnedCommit.open(folder)) {
       assertThat(commit.segments().size()).isLessThanOrEqualTo(11);
       assertThat(Folders.names(folder))
-          .filteredOn(name -> !name.startsWith("landmarks") && !name.equals("write.lock"))
+          .filteredOn(name -> !name.startsWith("log-") && !name.equals("write.lock"))
           .containsExactly(commit.listAll());
     }
   }

@@ -4,10 +4,12 @@ import static io.cairn.RandomRdf.iri;
 
 import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.Keys;
+import io.cairn.internal.index.segment.ValuesFormat;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.index.store.Store;
+import io.cairn.internal.index.write.Replay;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -37,12 +39,13 @@ final class Vandal implements AutoCloseable {
 
   Vandal(Path folder) throws IOException {
     directory = FSDirectory.open(folder);
-    store = new Store(folder, directory);
+    store = new Store(folder, directory, Replay::of);
     view = store.acquire();
     writer =
         new IndexWriter(
             directory,
             new IndexWriterConfig()
+                .setCodec(ValuesFormat.codec())
                 .setMergePolicy(NoMergePolicy.INSTANCE)
                 .setUseCompoundFile(false));
   }
@@ -64,9 +67,6 @@ final class Vandal implements AutoCloseable {
   /** Replaces a document's value, and leaves its fields. */
   void set(long key, byte[] value) throws IOException {
     writer.updateBinaryDocValue(identity(key), Fields.VALUE, new BytesRef(value));
-    for (String larger : Fields.VALUES.subList(1, Fields.VALUES.size())) {
-      writer.updateDocValues(identity(key), new BinaryDocValuesField(larger, null));
-    }
   }
 
   void delete(long key) throws IOException {

@@ -3,7 +3,6 @@ package io.cairn;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import io.cairn.internal.index.format.Block;
 import io.cairn.internal.index.format.BlockBounds;
 import io.cairn.internal.index.format.Keys;
@@ -11,22 +10,14 @@ import io.cairn.internal.index.format.Positions;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.PostingList;
-import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.rdf.input.NQuadsWriter;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
-import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FilterDirectory;
-import org.apache.lucene.store.IOContext;
-import org.apache.lucene.store.IndexOutput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,11 +41,7 @@ class WorkedExampleTest {
   @Test
   void thePageDrawsWhatTheIndexHolds(@TempDir Path folder) throws IOException {
     String page = Files.readString(Path.of("..", "docs", "architecture.md"));
-    CountDownLatch looked = new CountDownLatch(1);
-    try (Cairn cairn =
-            Cairn.open(
-                folder, OptionalInt.of(BOUNDS.members()), files -> mergingAfter(looked, files));
-        Closeable unused = looked::countDown) {
+    try (Cairn cairn = Cairn.open(folder, BOUNDS.members())) {
       insert(cairn, STATEMENTS);
       try (IndexView before = cairn.store().acquire()) {
         insert(cairn, ADDITION);
@@ -68,7 +55,7 @@ class WorkedExampleTest {
                   ADDITION,
                   drawing(after));
           assertThat(cairn.statistics().splits()).isEqualTo(1);
-          assertThat(keysWritten(before, after))
+          assertThat(Model.keysWritten(before, after))
               .containsExactlyInAnyOrder(
                   Keys.block(Keys.subjects(DIRECTOR), 0),
                   Keys.block(Keys.subjects(DIRECTOR), 2),
@@ -93,14 +80,6 @@ class WorkedExampleTest {
 
   private static String name(IndexView view, int number) {
     return ":" + new Dictionary(view).node(number).getLocalName();
-  }
-
-  private static List<Long> keysWritten(IndexView before, IndexView after) {
-    List<String> old = Arrays.stream(before.segments()).map(Segment::name).toList();
-    return Arrays.stream(after.segments())
-        .filter(segment -> !old.contains(segment.name()))
-        .flatMap(segment -> IntStream.range(0, segment.size()).mapToObj(segment::key))
-        .toList();
   }
 
   /** Draws the subjects on the left and the objects on the right. */
@@ -142,18 +121,5 @@ class WorkedExampleTest {
         .mapToInt(Positions::address)
         .mapToObj(address -> "(%d,%d)".formatted(BOUNDS.landmark(address), BOUNDS.offset(address)))
         .collect(joining());
-  }
-
-  /** A merge writes every document anew, and would hide which ones the batch wrote. */
-  private static Directory mergingAfter(CountDownLatch signal, Directory files) {
-    return new FilterDirectory(files) {
-      @Override
-      public IndexOutput createOutput(String name, IOContext context) throws IOException {
-        if (context.context == IOContext.Context.MERGE) {
-          Uninterruptibles.awaitUninterruptibly(signal);
-        }
-        return super.createOutput(name, context);
-      }
-    };
   }
 }

@@ -70,6 +70,6 @@ class EmbeddingIT {
         .map(jar -> Path.of(jar).getFileName().toString())
         .anyMatch(jar -> jar.startsWith("lucene-core"))
         .noneMatch(jar -> jar.matches("(slf4j-(?!api)|log4j|logback|jetty|jena-fuseki).*"))
-        .noneMatch(jar -> jar.matches("(owlapi|elk|picocli|chronicle-analytics).*"));
+        .noneMatch(jar -> jar.matches("(owlapi|elk|picocli|chronicle).*"));
   }
 }

@@ -34,22 +34,25 @@ class PackageIT {
     return Spawn.script(folder, "set -eo pipefail; export LC_ALL=C PATH=$PWD/bin:$PATH\n" + script);
   }
 
-  /** The table is begun once a writer has looked up enough blocks after a commit. */
+  /** Chronicle Map is started once a writer has put many blocks into the log. */
   @Test
-  void passesTheFlagsThatTheLandmarkTableNeeds() throws Exception {
+  void shipsChronicleMapAndPassesTheFlagsThatItNeeds() throws Exception {
     shell(
             """
-            cairn serve linked --writable --port 0 &> served &
+            JAVA_OPTS="$JAVA_OPTS -Xlog:class+load:file=classes" cairn serve linked --writable --port 0 &> served &
             trap "kill $!; wait" EXIT
             until url=$(grep -so 'http://[0-9.:]*' served); do kill -0 $!; sleep 0.1; done
-            for i in {1..100}; do
-              curl -fs --noproxy '*' "$url/update" -d "update=INSERT DATA { <urn:a> <urn:p> <urn:$i> }"
-              [[ ! -e linked/landmarks ]] || break
-              sleep 0.2
+            for round in {1..6}; do
+              for i in {1..1500}; do echo "<urn:a> <urn:p$i> <urn:$round> ."; done |
+                curl -fs --noproxy '*' "$url/data?default" -H 'Content-Type: application/n-triples' --data-binary @-
             done
+            for i in {1..300}; do grep -q CompiledMapQueryContext classes && break; sleep 0.2; done
             """)
         .succeeds();
-    assertThat(folder.resolve("linked/landmarks")).exists();
+    assertThat(folder.resolve("classes"))
+        .content()
+        .contains("CompiledMapQueryContext")
+        .doesNotContain("chronicle.analytics.internal");
   }
 
   @Test

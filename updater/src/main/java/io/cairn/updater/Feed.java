@@ -1,4 +1,4 @@
 package io.cairn.updater;
 
 /** Where changes come from. */
-public sealed interface Feed permits Releases, Changesets {}
+public sealed interface Feed permits Releases, Changesets, PatchLog {}

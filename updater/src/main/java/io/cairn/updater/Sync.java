@@ -121,6 +121,9 @@ public final class Sync {
     if (feed instanceof Releases releases) {
       return Run.perform(
           new Subscription("releases", settings.graph()), target, settings, dry, releases::follow);
+    } else if (feed instanceof PatchLog log) {
+      return Run.perform(
+          new Subscription(PatchLog.KIND, settings.graph()), target, settings, dry, log::follow);
     }
     return Run.perform(
         new Subscription("live", settings.graph()),

@@ -1,6 +1,7 @@
 package io.cairn.updater;
 
 import com.google.common.collect.Comparators;
+import com.google.common.primitives.Longs;
 import io.cairn.Cairn;
 import io.cairn.Snapshot;
 import io.cairn.updater.internal.run.Cursor;
@@ -13,12 +14,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /**
  * How an index stands towards one feed. Any process can read it, also during a run.
  *
- * @param feed {@code releases} or {@code live}, followed by the graph unless it is the default
+ * @param feed {@code releases}, {@code live} or {@code patch-log}, followed by the graph unless it
+ *     is the default
  * @param cursor the version or changeset last applied
  * @param newest the newest one that the source was seen to announce
  * @param lastRun when the last run ended
@@ -51,6 +54,16 @@ public record SyncStatus(
         file.lastRun(),
         file.lastSuccess(),
         file.lastError());
+  }
+
+  /**
+   * For a patch log: returns by how many versions the newest that was seen is ahead of the cursor.
+   */
+  public OptionalLong commitsBehind() {
+    Long ahead = feed.startsWith(PatchLog.KIND) ? newest.map(Longs::tryParse).orElse(null) : null;
+    return ahead == null
+        ? OptionalLong.empty()
+        : OptionalLong.of(Math.max(0, ahead - cursor.map(Longs::tryParse).orElse(0L)));
   }
 
   /**

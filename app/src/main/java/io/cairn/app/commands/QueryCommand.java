@@ -1,7 +1,5 @@
 package io.cairn.app.commands;
 
-import static java.util.Objects.requireNonNull;
-
 import io.cairn.Cairn;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
@@ -11,8 +9,6 @@ import io.cairn.app.output.QueryHints;
 import io.cairn.app.output.ResultFormat;
 import io.cairn.app.output.UnknownNames;
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code cairn query}. */
 @Command(
@@ -34,21 +29,7 @@ import picocli.CommandLine.Parameters;
       "The pattern ?x cairn:matches \"words\" finds what has all of the words in its text. The"
           + " usual prefixes, and those of the loaded files, need no declaration."
     })
-class QueryCommand extends IndexCommand {
-  @Parameters(index = "1", arity = "0..1", paramLabel = "SPARQL", description = "The query.")
-  private @Nullable String sparql;
-
-  @Option(
-      names = "--file",
-      paramLabel = "FILE",
-      description = "Read the query from a file, or with - from standard input.")
-  private @Nullable Path file;
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of that file, if it is not UTF-8 or UTF-16.")
-  private @Nullable Charset encoding;
+class QueryCommand extends QueryingCommand {
 
   @Option(
       names = "--format",
@@ -90,7 +71,7 @@ class QueryCommand extends IndexCommand {
       Map<String, String> prefixes,
       @Nullable Snapshot snapshot)
       throws IOException {
-    try (QueryExec execution = prepare(query)) {
+    try (QueryExec execution = parse(query)) {
       ResultFormat chosen = formatFor(execution.getQuery());
       QueryHints hints =
           snapshot == null
@@ -106,26 +87,6 @@ class QueryCommand extends IndexCommand {
           && warnings.isEmpty()) {
         hints.forEmptyAnswer().forEach(hint -> console().warn("hint: " + hint));
       }
-    }
-  }
-
-  private String text() {
-    if ((sparql == null) == (file == null)) {
-      throw wrongCall("give either a query or --file FILE");
-    }
-    return file == null
-        ? requireNonNull(sparql)
-        : new TextArgument(file, encoding, console()).read();
-  }
-
-  private QueryExec prepare(Supplier<QueryExec> query) {
-    try {
-      return query.get();
-    } catch (CairnException e) {
-      if (file == null || Console.isStandardInput(file) || e.kind() != Kind.QUERY) {
-        throw e;
-      }
-      throw new CairnException(Kind.QUERY, file + ": " + e.getMessage(), e);
     }
   }
 

@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       LoadCommand.class,
       QueryCommand.class,
+      WatchCommand.class,
       SearchCommand.class,
       EvaluateCommand.class,
       ConnectCommand.class,

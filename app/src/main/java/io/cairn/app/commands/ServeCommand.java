@@ -47,7 +47,7 @@ final class ServeCommand extends IndexCommand {
     if (sync != null || writable) {
       upgradeBeforeWriting();
     }
-    SyncLog log = new SyncLog(console(), false);
+    SyncLog log = new SyncLog(console(), false, schedule != null && feed.isPatchLog());
     if (sync != null && schedule == null) {
       log.finished(sync.run(index()));
     }

@@ -17,8 +17,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "sync",
     description = {
-      "Keep an index in step with DBpedia's releases or live changesets, and make it if need be.",
-      "Give one of --releases, --databus and --live, and one of --once, --every and --cron."
+      "Keep an index in step with DBpedia's releases, live changesets or a patch log, and make it if need be.",
+      "Give one of --releases, --databus, --live and --patch-log, and one of --once, --every and --cron. A patch log is followed every second by default."
     })
 final class SyncCommand extends IndexCommand {
   @Mixin private SyncOptions options = new SyncOptions();
@@ -36,7 +36,7 @@ final class SyncCommand extends IndexCommand {
     if (!dryRun) {
       upgradeBeforeWriting();
     }
-    var log = new SyncLog(console(), dryRun);
+    var log = new SyncLog(console(), dryRun, schedule.isPresent() && options.isPatchLog());
     var ended = new CountDownLatch(1);
     Thread worker = Thread.currentThread();
     Thread onSignal = new Thread(() -> stop(worker, ended, schedule.isPresent()));

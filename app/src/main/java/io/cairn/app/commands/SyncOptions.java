@@ -5,6 +5,7 @@ import io.cairn.CairnException.Kind;
 import io.cairn.Source;
 import io.cairn.updater.Changesets;
 import io.cairn.updater.Feed;
+import io.cairn.updater.PatchLog;
 import io.cairn.updater.Releases;
 import io.cairn.updater.Schedule;
 import io.cairn.updater.Sync;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -53,6 +55,12 @@ final class SyncOptions {
   @Option(names = "--live", paramLabel = "URL|DIR", description = "Follow live changesets.")
   private @Nullable String live;
 
+  @Option(
+      names = "--patch-log",
+      paramLabel = "URL",
+      description = "Follow the /changes of another Cairn, or a log of an RDF Delta server.")
+  private @Nullable URI patchLog;
+
   @Option(names = "--once", description = "Run once.")
   private boolean once;
 
@@ -91,7 +99,8 @@ final class SyncOptions {
 
   @Option(
       names = "--force",
-      description = "Releases: apply one that would be refused. Only with --once.")
+      description =
+          "Apply a release that would be refused, or let a snapshot replace what the index holds. Only with --once.")
   private boolean force;
 
   @Option(
@@ -141,16 +150,19 @@ final class SyncOptions {
 
   /** Returns the sync that the options describe, or makes a wrong call. */
   Sync sync() {
-    requireOneOf("--releases", "--databus", "--live");
+    requireOneOf("--releases", "--databus", "--live", "--patch-log");
     if (retries < 0) {
       throw wrongCall("--retries cannot be negative");
     }
-    if (force && !once && (every != null || cron != null)) {
+    if (force && !once && (every != null || cron != null || isPatchLog())) {
       throw wrongCall("--force is for one run: use it with --once");
     }
     try {
       Sync sync =
-          Sync.of(live == null ? releases() : changesets(live))
+          Sync.of(
+                  patchLog != null
+                      ? patches(patchLog)
+                      : live == null ? releases() : changesets(live))
               .graph(input.graph())
               .reading(this::reading)
               .retries(retries);
@@ -163,8 +175,10 @@ final class SyncOptions {
 
   /** Returns the schedule, or nothing for a single run, which {@code orOnce} makes the default. */
   Optional<Schedule> schedule(boolean orOnce) {
-    if (!orOnce || once || every != null || cron != null) {
+    if (once || every != null || cron != null || !(orOnce || isPatchLog())) {
       requireOneOf("--once", "--every", "--cron");
+    } else if (!orOnce) {
+      return Optional.of(Schedule.every(Duration.ofSeconds(1)));
     }
     try {
       return cron != null
@@ -173,6 +187,10 @@ final class SyncOptions {
     } catch (CairnException e) {
       throw wrongCall(String.valueOf(e.getMessage()));
     }
+  }
+
+  boolean isPatchLog() {
+    return patchLog != null;
   }
 
   /** Fails if the feed is a folder that is not there, before a mistyped name makes an index. */
@@ -204,6 +222,12 @@ final class SyncOptions {
     return from == null ? feed : feed.from(from);
   }
 
+  private Feed patches(URI url) {
+    refuse("--live", "--from", "--skip");
+    refuse("--releases or --databus", "--lang", "--variant", "--release");
+    return PatchLog.at(url).force(force);
+  }
+
   private static boolean isUrl(String place) {
     return place.matches("(?s)[A-Za-z]{2,}://.*");
   }
@@ -213,9 +237,12 @@ final class SyncOptions {
     return input.applyTo(rejects == null ? plain : plain.rejects(rejects));
   }
 
-  private void requireOneOf(String first, String second, String third) {
-    if (Stream.of(first, second, third).filter(this::given).count() != 1) {
-      throw wrongCall("give exactly one of %s, %s and %s".formatted(first, second, third));
+  private void requireOneOf(String... options) {
+    if (Stream.of(options).filter(this::given).count() != 1) {
+      int last = options.length - 1;
+      throw wrongCall(
+          "give exactly one of %s and %s"
+              .formatted(String.join(", ", Arrays.copyOf(options, last)), options[last]));
     }
   }
 

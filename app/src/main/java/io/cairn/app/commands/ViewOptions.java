@@ -2,6 +2,7 @@ package io.cairn.app.commands;
 
 import io.cairn.Inference;
 import io.cairn.Snapshot;
+import io.cairn.StandingQuery;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
@@ -27,6 +28,11 @@ final class ViewOptions {
   Snapshot applyTo(Snapshot snapshot) {
     Snapshot view = snapshot.withInference(inference);
     return timeout == null ? view : view.withTimeout(timeout);
+  }
+
+  StandingQuery applyTo(StandingQuery query) {
+    StandingQuery seen = query.withInference(inference);
+    return timeout == null ? seen : seen.withTimeout(timeout);
   }
 
   ShardedIndex.View onCluster(boolean union) {

@@ -13,10 +13,24 @@ final class BlankLabels {
   private static final int REMEMBERED = 1 << 13;
 
   private final Map<Node, String> labels = new HashMap<>();
+  private final int remembered;
+
+  private BlankLabels(int remembered) {
+    this.remembered = remembered;
+  }
+
+  static BlankLabels numbered() {
+    return new BlankLabels(REMEMBERED);
+  }
+
+  /** Returns labels that stay the same from one result to the next. */
+  static BlankLabels stored() {
+    return new BlankLabels(0);
+  }
 
   String of(Node blank) {
     String label = labels.get(blank);
-    if (label == null && labels.size() < REMEMBERED) {
+    if (label == null && labels.size() < remembered) {
       label = "b" + labels.size();
       labels.put(blank, label);
     }

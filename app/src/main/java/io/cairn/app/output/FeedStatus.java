@@ -23,6 +23,7 @@ public final class FeedStatus {
       status
           .lag(Instant.now())
           .ifPresent(lag -> facts.put(naming.apply("lagSeconds"), lag.toSeconds()));
+      status.commitsBehind().ifPresent(behind -> facts.put(naming.apply("lagCommits"), behind));
       status.lastRun().ifPresent(time -> facts.put(naming.apply("lastRun"), time.toString()));
       status
           .lastSuccess()

@@ -24,9 +24,17 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class RowWriter permits JsonRowWriter, XmlRowWriter, SeparatedRowWriter {
   private static final int BUFFER_BYTES = 1 << 15;
 
-  private final BlankLabels labels = new BlankLabels();
+  private final BlankLabels labels;
   private byte[] buffer = new byte[1 << 12];
   private int length;
+
+  RowWriter(BlankLabels labels) {
+    this.labels = labels;
+  }
+
+  RowWriter() {
+    this(BlankLabels.numbered());
+  }
 
   /** Writes rows in one of SPARQL's four formats for results. The stream is not flushed. */
   public static void write(RowSet rows, Lang syntax, OutputStream out) throws IOException {
@@ -45,13 +53,22 @@ public abstract sealed class RowWriter permits JsonRowWriter, XmlRowWriter, Sepa
         cells[i] = row.get(columns[i]);
       }
       writer.row(cells);
-      if (writer.length >= BUFFER_BYTES) {
-        out.write(writer.buffer, 0, writer.length);
-        writer.length = 0;
-      }
+      writer.drainIfFull(out);
     }
     writer.finish();
-    out.write(writer.buffer, 0, writer.length);
+    writer.drainTo(out);
+  }
+
+  /** Hands what has been written so far to a stream. */
+  final void drainTo(OutputStream out) throws IOException {
+    out.write(buffer, 0, length);
+    length = 0;
+  }
+
+  final void drainIfFull(OutputStream out) throws IOException {
+    if (length >= BUFFER_BYTES) {
+      drainTo(out);
+    }
   }
 
   abstract void start(List<String> names);

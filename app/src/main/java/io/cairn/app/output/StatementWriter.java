@@ -98,7 +98,7 @@ public final class StatementWriter {
   /** Writes TriG, which is Turtle as long as no graph is named, in bounded memory. */
   private static final class Blocks extends WriterStreamRDFBlocks {
     private final Map<String, String> prefixes;
-    private final BlankLabels labels = new BlankLabels();
+    private final BlankLabels labels = BlankLabels.numbered();
     private boolean begun;
     private @Nullable Node subject;
     private int held;

@@ -10,11 +10,15 @@ import java.util.List;
 public final class SyncLog implements ScheduledSync.Listener {
   private final Console console;
   private final String what;
+  private final boolean isQuiet;
+  private boolean isInStep;
 
   /** A schedule would otherwise repeat a warning for as long as its cause lasts. */
   private List<String> lastWarnings = List.of();
 
-  public SyncLog(Console console, boolean dryRun) {
+  /** Makes a log. A quiet one leaves out the runs that find nothing new, but for the first. */
+  public SyncLog(Console console, boolean dryRun, boolean isQuiet) {
+    this.isQuiet = isQuiet;
     this.console = console;
     this.what = dryRun ? "dry run" : "sync";
   }
@@ -25,6 +29,10 @@ public final class SyncLog implements ScheduledSync.Listener {
       report.warnings().forEach(warning -> console.warn("warning: " + warning));
     }
     lastWarnings = report.warnings();
+    if (isQuiet && isInStep && report.commits() == 0) {
+      return;
+    }
+    isInStep = true;
     try {
       console.println(Console.printable(now() + " " + what + ": " + report.summary()));
       console.out().flush();
@@ -36,6 +44,7 @@ public final class SyncLog implements ScheduledSync.Listener {
 
   @Override
   public void failed(Throwable failure) {
+    isInStep = false;
     console.warn(now() + " " + what + " failed: " + ErrorReporter.describe(failure));
     ErrorReporter.trace(failure, console);
   }

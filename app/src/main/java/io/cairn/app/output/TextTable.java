@@ -33,7 +33,7 @@ public final class TextTable {
   }
 
   /** Returns what spells terms as a query would, with these prefixes. */
-  static Function<Node, String> spelling(Map<String, String> prefixes) {
+  public static Function<Node, String> spelling(Map<String, String> prefixes) {
     PrefixMap known = PrefixMapFactory.createForOutput(prefixes);
     return term -> NodeFmtLib.str(term, known);
   }

@@ -7,20 +7,24 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /**
  * The one way in: every request passes the same access control, limits and handling of failures.
  */
 final class Dispatcher extends HttpServlet {
   private static final long serialVersionUID = 1L;
+  private static final Pattern NUMBER = Pattern.compile("/\\d+$");
   private static final Duration GRACE = Duration.ofSeconds(5);
 
   private final transient ServerSettings settings;
   private final transient AccessControl access;
   private final transient Admission admission;
+  private final transient Streams streams;
   private final transient Metrics metrics;
   private final transient UnaryOperator<Route.Handler> writeGuard;
   private final transient Consumer<Throwable> faults;
@@ -31,12 +35,14 @@ final class Dispatcher extends HttpServlet {
   Dispatcher(
       ServerSettings settings,
       Admission admission,
+      Streams streams,
       Metrics metrics,
       UnaryOperator<Route.Handler> writeGuard,
       Consumer<Throwable> faults) {
     this.settings = settings;
     this.access = new AccessControl(settings.access());
     this.admission = admission;
+    this.streams = streams;
     this.metrics = metrics;
     this.writeGuard = writeGuard;
     this.faults = faults;
@@ -55,7 +61,8 @@ final class Dispatcher extends HttpServlet {
       throws IOException {
     long start = System.nanoTime();
     Exchange exchange = new Exchange(request, response, settings);
-    String path = request.getRequestURI();
+    // The last step of a path may be a number, which its route reads.
+    String path = NUMBER.matcher(request.getRequestURI()).replaceFirst("/N");
     HttpError error = null;
     try {
       serve(exchange, path);
@@ -99,8 +106,16 @@ final class Dispatcher extends HttpServlet {
     exchange.addParameters(exchange.request().getQueryString());
     if (route.kind() == Route.Kind.INSTANT) {
       route.handler().serve(exchange);
-    } else {
+      return;
+    }
+    try {
       work(exchange, route);
+      Streams.Stream rest = exchange.rest();
+      if (rest != null && !exchange.method().equals("HEAD")) {
+        streams.run(rest);
+      }
+    } finally {
+      Optional.ofNullable(exchange.rest()).ifPresent(Streams.Stream::close);
     }
   }
 
@@ -130,6 +145,7 @@ final class Dispatcher extends HttpServlet {
   /** Refuses new requests, gives those at work a moment to end, and then stops them. */
   void drain() {
     stopping = true;
+    streams.stopAll();
     if (!admission.awaitIdle(GRACE)) {
       watchdog.stopAll(shuttingDown());
       admission.awaitIdle(GRACE);

@@ -14,6 +14,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.io.ByteStreams;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import io.cairn.Inference;
@@ -35,6 +36,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.apache.jena.atlas.json.JSON;
 import org.eclipse.jetty.http.MimeTypes;
@@ -52,6 +54,7 @@ final class Exchange {
   private final ServerSettings settings;
   private final ListMultimap<String, String> parameters = ArrayListMultimap.create();
   private final ClientWaits client = new ClientWaits();
+  private Streams.@Nullable Stream rest;
   private volatile boolean received;
   private volatile Duration timeLimit;
 
@@ -81,6 +84,19 @@ final class Exchange {
 
   String url() {
     return request.getRequestURL().toString();
+  }
+
+  /** Returns a parameter that is the number of a commit, if it is given. */
+  OptionalLong commit(String name) {
+    return commit(name, parameter(name));
+  }
+
+  static OptionalLong commit(String name, @Nullable String given) {
+    Long number = given == null ? null : Longs.tryParse(given.strip());
+    if (given != null && (number == null || number < 0)) {
+      throw new HttpError(400, name + " must be the number of a commit");
+    }
+    return number == null ? OptionalLong.empty() : OptionalLong.of(number);
   }
 
   @Nullable String header(String name) {
@@ -288,6 +304,24 @@ final class Exchange {
 
   void replyJson(int status, Object value) throws IOException {
     reply(status, "application/json", JSON.toJson(value) + "\n");
+  }
+
+  /** Has the reply go on as a stream once the request has given up its turn. */
+  void continueWith(Streams.Stream stream) {
+    rest = stream;
+  }
+
+  Streams.@Nullable Stream rest() {
+    return rest;
+  }
+
+  /** Sends what has been held back. */
+  void flush() throws IOException {
+    client.during(
+        () -> {
+          response.flushBuffer();
+          return 0;
+        });
   }
 
   void replyEmpty(int status) {

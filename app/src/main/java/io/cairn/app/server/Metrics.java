@@ -33,7 +33,7 @@ final class Metrics {
   private final Cairn cairn;
   private volatile Statistics statistics;
 
-  Metrics(Cairn cairn, Admission admission) {
+  Metrics(Cairn cairn, Admission admission, Streams streams) {
     this.cairn = cairn;
     this.statistics = cairn.statistics();
     Stream.of(
@@ -44,6 +44,7 @@ final class Metrics {
         .forEach(binder -> binder.bindTo(registry));
     gauge("cairn.requests.running", "Requests at work", admission::running);
     gauge("cairn.requests.waiting", "Requests that wait for their turn", admission::waiting);
+    gauge("cairn.streams", "Open watches and snapshots that are being sent", streams::count);
     gauge("cairn.statements", "Asserted statements", () -> statistics.statements());
     gauge("cairn.individuals", "Individuals", () -> statistics.individuals());
     gauge("cairn.blocks", "Blocks of all posting lists", () -> statistics.blocks());
@@ -59,6 +60,14 @@ final class Metrics {
             SyncStatus.of(cairn).stream()
                 .flatMap(feed -> feed.lag(Instant.now()).stream())
                 .mapToLong(Duration::toSeconds)
+                .max()
+                .orElse(0));
+    gauge(
+        "cairn.sync.lag.commits",
+        "How many commits the slowest patch log is ahead",
+        () ->
+            SyncStatus.of(cairn).stream()
+                .mapToLong(feed -> feed.commitsBehind().orElse(0))
                 .max()
                 .orElse(0));
   }

@@ -48,11 +48,12 @@ public final class Server implements AutoCloseable {
       Supplier<Map<String, ?>> feeds,
       Consumer<Throwable> faults) {
     Admission admission = new Admission(settings.limits());
-    Metrics metrics = new Metrics(cairn, admission);
+    Streams streams = new Streams();
+    Metrics metrics = new Metrics(cairn, admission, streams);
     address = settings.address();
     UnaryOperator<Route.Handler> inPlace =
         settings.access().writable() ? new ServedFolder(cairn.folder())::guard : handler -> handler;
-    dispatcher = new Dispatcher(settings, admission, metrics, inPlace, faults);
+    dispatcher = new Dispatcher(settings, admission, streams, metrics, inPlace, faults);
     dispatcher.add("GET", "/metrics", INSTANT, metrics::serve);
     addRoutes(cairn, new StatusApi(cairn, feeds), inPlace);
     fuseki =
@@ -60,7 +61,7 @@ public final class Server implements AutoCloseable {
             .port(settings.port())
             .fusekiModules(FusekiModules.empty())
             .enableCors(false)
-            .numServerThreads(4, admission.capacity() + SPARE_THREADS)
+            .numServerThreads(4, admission.capacity() + Streams.PLACES + SPARE_THREADS)
             .addServlet("/*", dispatcher)
             .build();
     ServerConnector connector = (ServerConnector) fuseki.getJettyServer().getConnectors()[0];
@@ -91,6 +92,14 @@ public final class Server implements AutoCloseable {
     dispatcher.add("POST", "/sparql", READ, sparql::query);
     dispatcher.add("POST", "/update", WRITE, sparql::update);
 
+    WatchApi watches = new WatchApi(cairn);
+    dispatcher.add("GET", "/watch", READ, watches::watch);
+    dispatcher.add("POST", "/watch", READ, watches::watch);
+    ChangesApi changes = new ChangesApi(cairn);
+    dispatcher.add("GET", "/changes", READ, changes::patches);
+    dispatcher.add("GET", "/changes/N", READ, changes::patch);
+    dispatcher.add("GET", "/changes/snapshot", READ, changes::snapshot);
+    dispatcher.add("POST", "/$/rpc", READ, changes::describe);
     GraphStore graphs = new GraphStore(cairn);
     dispatcher.add("GET", "/data", READ, graphs::get);
     dispatcher.add("PUT", "/data", WRITE, graphs::put);

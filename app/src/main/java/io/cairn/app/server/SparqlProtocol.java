@@ -25,7 +25,7 @@ import org.apache.jena.update.UpdateRequest;
 
 /** Queries and updates, as the SPARQL 1.1 Protocol has them. */
 record SparqlProtocol(Cairn cairn) {
-  private static final long MOST_QUERY_BYTES = 4 << 20;
+  static final long MOST_QUERY_BYTES = 4 << 20;
 
   void query(Exchange exchange) throws IOException {
     String text = exchange.operation("query", MOST_QUERY_BYTES);

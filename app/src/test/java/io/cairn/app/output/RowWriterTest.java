@@ -148,7 +148,7 @@ class RowWriterTest {
 
   @Test
   void blankNodesStayApartBeyondThoseRemembered() {
-    var labels = new BlankLabels();
+    var labels = BlankLabels.numbered();
     List<Node> blanks =
         IntStream.range(0, 10_000)
             .mapToObj(i -> NodeFactory.createBlankNode("b" + (9_999 - i)))

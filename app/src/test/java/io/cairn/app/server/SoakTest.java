@@ -4,7 +4,9 @@ import static io.cairn.app.server.Served.EX;
 import static io.cairn.app.server.Served.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.util.concurrent.Futures;
 import com.sun.management.UnixOperatingSystemMXBean;
+import io.cairn.internal.index.store.RecentLandmarks;
 import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -71,11 +73,11 @@ class SoakTest {
     }
   }
 
-  /**
-   * The landmark table starts after some commits, and its library then opens every jar, once in a
-   * JVM's life.
-   */
+  /** Chronicle Map starts after many commits, and then opens every jar, once in a JVM's life. */
   private void startLibraries() throws IOException {
+    try (RecentLandmarks landmarks = new RecentLandmarks()) {
+      Futures.getUnchecked(landmarks.move());
+    }
     try (Served server = new Served(folder.resolve("first"), Served.WRITABLE, Served.ROOMY)) {
       served = server;
       Random random = new Random(0);

@@ -125,15 +125,7 @@ final class AssertedAttribute implements Attribute {
           if (facts.isSmallerThan(cardinalities::literals)) {
             return probe.apply(facts.subjectsInScope());
           }
-          RoaringBitmap listed =
-              facts.remembered(
-                  Fields.SUBJ_OF,
-                  relation,
-                  cardinalities.version(),
-                  () ->
-                      reading
-                          .postings()
-                          .individuals(Fields.SUBJ_OF, Fields.numberOf(Keys.values(relation))));
+          RoaringBitmap listed = facts.membersOf(Keys.values(relation));
           return facts.isTotal() ? listed : probe.apply(listed);
         },
         probe);

@@ -7,11 +7,11 @@ import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.index.format.Manifest.Counter;
 import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.ListCursor;
 import io.cairn.internal.rdf.term.TermCodec;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -100,14 +100,17 @@ public final class AssertedFacts implements Facts {
     if (!total || listed.estimate() == 0) {
       return listed;
     }
-    long version = view.relation(view.typeRelation()).version();
+    int type = view.typeRelation();
     return ProbedExtent.shared(
-        view.memo(),
-        new Key(Fields.TYPE, concept),
-        version,
+        new KeptSet(
+            view,
+            view.memo(),
+            new Key(Fields.TYPE, concept),
+            new Versions(view, type),
+            (changed, most) -> changed.ends(type, false, other -> other == concept),
+            listed::among),
         listed::estimate,
-        () -> reading.postings().individuals(Fields.TYPE, Fields.numberOf(concept)),
-        listed::among);
+        () -> reading.postings().individuals(Fields.TYPE, Fields.numberOf(concept)));
   }
 
   @Override
@@ -228,14 +231,23 @@ public final class AssertedFacts implements Facts {
     return subjectsInScope;
   }
 
-  /** Returns a set that covers all graphs, and stays valid while its relation keeps its version. */
-  RoaringBitmap remembered(String what, int id, long version, Supplier<RoaringBitmap> maker) {
-    return view.memo()
-        .get(
-            new Key(what, id),
-            version,
-            RoaringBitmap.class,
-            maker,
-            RoaringBitmap::getLongSizeInBytes);
+  /** Returns the members of a posting list, which covers all graphs. */
+  RoaringBitmap membersOf(int list) {
+    int relation = Keys.relationOf(list);
+    boolean inverted = Keys.holdsObjects(list);
+    BytesRef term = Fields.numberOf(Keys.holdsValues(list) ? list : relation);
+    KeptSet members =
+        new KeptSet(
+            view,
+            view.memo(),
+            new Key("members", list),
+            new Versions(view, relation),
+            (changed, most) -> changed.sources(relation, inverted),
+            some -> {
+              ListCursor cursor = view.list(list).cursor();
+              return reading.filter(some, member -> cursor.degree(member) > 0);
+            });
+    return members.get(
+        () -> reading.postings().individuals(inverted ? Fields.OBJ_OF : Fields.SUBJ_OF, term));
   }
 }

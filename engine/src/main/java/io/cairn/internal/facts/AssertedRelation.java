@@ -1,7 +1,6 @@
 package io.cairn.internal.facts;
 
 import io.cairn.internal.index.format.Cardinalities;
-import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.store.ListCursor;
 import io.cairn.internal.index.store.Neighbours;
@@ -88,16 +87,7 @@ final class AssertedRelation extends Relation {
           ? inverse().expand(facts.subjectsInScope())
           : reading.filter(facts.subjectsInScope(), this::isSource);
     }
-    RoaringBitmap members =
-        facts.remembered("members", list.id(), cardinalities.version(), this::members);
+    RoaringBitmap members = facts.membersOf(list.id());
     return facts.isTotal() ? members : reading.filter(members, this::isSource);
-  }
-
-  private RoaringBitmap members() {
-    return reading
-        .postings()
-        .individuals(
-            Keys.holdsObjects(list.id()) ? Fields.OBJ_OF : Fields.SUBJ_OF,
-            Fields.numberOf(Keys.relationOf(list.id())));
   }
 }

@@ -16,6 +16,10 @@ public final class ProbedExtent implements Extent {
   private static final class Progress {
     volatile long estimate = -1;
     long spent;
+
+    Progress(long spent) {
+      this.spent = Math.max(0, spent);
+    }
   }
 
   private record Probing(Object key) {}
@@ -29,7 +33,7 @@ public final class ProbedExtent implements Extent {
 
   ProbedExtent(
       LongSupplier estimator, Supplier<RoaringBitmap> builder, UnaryOperator<RoaringBitmap> probe) {
-    this(new Progress(), estimator, builder, probe);
+    this(new Progress(0), estimator, builder, probe);
   }
 
   private ProbedExtent(
@@ -44,29 +48,27 @@ public final class ProbedExtent implements Extent {
   }
 
   /**
-   * Returns an extent that queries share while its inputs keep their stamp. Their probes add up, so
-   * that many selective queries build the set as one broad one would.
+   * Returns an extent that queries share. Their probes add up, across commits too, so that many
+   * selective queries build the set as one broad one would.
    */
   public static Extent shared(
-      DerivedCache cache,
-      Object key,
-      Object stamp,
-      LongSupplier estimator,
-      Supplier<RoaringBitmap> builder,
-      UnaryOperator<RoaringBitmap> probe) {
-    RoaringBitmap kept = cache.peek(key, stamp, RoaringBitmap.class);
+      KeptSet set, LongSupplier estimator, Supplier<RoaringBitmap> builder) {
+    RoaringBitmap kept = set.find();
     if (kept != null) {
       return Extent.of(kept);
     }
     // Under a key of its own, or a mere probe from an old snapshot would displace a built set.
+    Object key = new Probing(set.key());
+    DerivedCache.Entry earlier = set.cache().peek(key);
     Progress progress =
-        cache.get(new Probing(key), stamp, Progress.class, Progress::new, unused -> 0);
-    return new ProbedExtent(
-        progress,
-        estimator,
-        () ->
-            cache.get(key, stamp, RoaringBitmap.class, builder, RoaringBitmap::getLongSizeInBytes),
-        probe);
+        set.cache()
+            .get(
+                key,
+                set.inputs(),
+                Progress.class,
+                () -> new Progress(earlier == null ? 0 : ((Progress) earlier.value()).spent),
+                unused -> 0);
+    return new ProbedExtent(progress, estimator, () -> set.keep(builder.get()), set.probe());
   }
 
   @Override

@@ -4,13 +4,16 @@ import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.facts.AssertedFacts;
 import io.cairn.internal.facts.Attribute;
+import io.cairn.internal.facts.ChangedStatements;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Extents;
 import io.cairn.internal.facts.Facts;
+import io.cairn.internal.facts.KeptSet;
 import io.cairn.internal.facts.ProbedExtent;
 import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.Relation;
 import io.cairn.internal.facts.Scope;
+import io.cairn.internal.facts.Versions;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.ontology.Condition;
 import io.cairn.internal.index.ontology.Role;
@@ -28,7 +31,8 @@ import org.roaringbitmap.RoaringBitmap;
  * The facts of a scope together with all that the ontology entails from them.
  *
  * <p>Nothing is derived before it is asked for. A few candidates are probed through the rules; a
- * concept that is needed whole is built, and kept until a commit touches one of its inputs.
+ * concept that is needed whole is built, kept, and patched after each commit that touches one of
+ * its inputs.
  */
 public final class EntailedFacts implements Facts {
   /** How deep definitions may nest, which keeps them within a thread's stack. */
@@ -37,9 +41,6 @@ public final class EntailedFacts implements Facts {
   private static final PairTable NO_ALIASES = PairTable.symmetric(Map.of());
 
   private record Key(String what, Object subject, Scope scope) {}
-
-  /** Versions only grow, so a change of any input shows in the latest, or in how many there are. */
-  private record Stamp(long latest, int present) {}
 
   private final RuleProgram program;
   private final BaseFacts given;
@@ -78,7 +79,7 @@ public final class EntailedFacts implements Facts {
           view.memo()
               .get(
                   new Key("aliases", program, asserted.scope()),
-                  stamp(view, program.aliasInputs(asserted.reading())),
+                  new Versions(view, program.aliasInputs(asserted.reading()).toArray()),
                   PairTable.class,
                   () ->
                       SameAsClosure.find(
@@ -92,17 +93,6 @@ public final class EntailedFacts implements Facts {
                           : 96L * pairs.sources().getLongCardinality());
     }
     return new EntailedFacts(program, asserted, aliases, view.memo());
-  }
-
-  private static Stamp stamp(IndexView view, RoaringBitmap relations) {
-    long latest = 0;
-    int present = 0;
-    for (int relation : relations) {
-      long version = view.relation(relation).version();
-      latest = Math.max(latest, version);
-      present += version > 0 ? 1 : 0;
-    }
-    return new Stamp(latest, present);
   }
 
   @Override
@@ -121,6 +111,33 @@ public final class EntailedFacts implements Facts {
     return program.vocabulary.isConcept(node) ? goal(program.goal(node)) : given.concept(concept);
   }
 
+  /**
+   * Returns at least those who may have joined or left a concept through some changes, which led to
+   * these facts. It is null if finding them would reach more than {@code most}.
+   */
+  public @Nullable RoaringBitmap suspectMembers(
+      Node concept, ChangedStatements changed, long most) {
+    Suspects suspects = new Suspects(program, given, changed, most);
+    return program.vocabulary.isConcept(concept)
+        ? suspects.of(program.goal(concept))
+        : suspects.asStated(changed.sources(view.typeRelation(), false));
+  }
+
+  /** Does the same for the individuals that a role other than {@code rdf:type} leads from. */
+  public @Nullable RoaringBitmap suspectSources(Role role, ChangedStatements changed, long most) {
+    Suspects suspects = new Suspects(program, given, changed, most);
+    return program.vocabulary.isRelation(role.relation())
+        ? suspects.of(role)
+        : suspects.asStated(
+            changed.sources(reading.dictionary().number(role.relation()), role.inverted()));
+  }
+
+  /** Does the same for some individuals whose own statements have changed. */
+  public @Nullable RoaringBitmap suspectAliases(
+      RoaringBitmap individuals, ChangedStatements changed) {
+    return new Suspects(program, given, changed, 0).asStated(individuals);
+  }
+
   Extent meeting(Condition condition) {
     return rules.extent(condition);
   }
@@ -137,17 +154,20 @@ public final class EntailedFacts implements Facts {
   private Extent solve(Goal goal) {
     // Most queries are about all that there is, and a goal alone is the quickest of keys.
     Object key = scope().covers(view) ? goal : new Key("members", goal, scope());
-    Stamp stamp = stamp(view, program.inputs(goal, reading));
+
     Extent members =
         Extents.lazy(
             () -> program.cycle(goal).isEmpty() ? rules.definition(goal) : recursive(goal));
     return ProbedExtent.shared(
-        cache,
-        key,
-        stamp,
+        new KeptSet(
+            view,
+            cache,
+            key,
+            new Versions(view, program.inputs(goal, reading).toArray()),
+            (changed, most) -> new Suspects(program, given, changed, most).of(goal),
+            some -> nested(() -> members.among(some))),
         () -> nested(members::estimate),
-        () -> nested(members::all),
-        some -> nested(() -> members.among(some)));
+        () -> nested(members::all));
   }
 
   private <T> T nested(Supplier<T> work) {

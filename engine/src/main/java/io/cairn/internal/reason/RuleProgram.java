@@ -5,6 +5,7 @@ import static com.google.common.collect.ImmutableSet.toImmutableSet;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
 import com.google.common.graph.Traverser;
 import io.cairn.internal.facts.ReadContext;
@@ -51,6 +52,8 @@ final class RuleProgram {
   private final Map<Node, RelationDefinition> definitions = new ConcurrentHashMap<>();
   private final Map<Object, Goal> goals = new ConcurrentHashMap<>();
   private final Map<Object, Set<Object>> reach = new ConcurrentHashMap<>();
+  private final Map<Role, Steps> steps = new ConcurrentHashMap<>();
+  private final Map<Object, Boolean> recursive = new ConcurrentHashMap<>();
   private final Map<Goal, Set<Goal>> cycles = new ConcurrentHashMap<>();
   private final Map<Object, RoaringBitmap> numberSets = new ConcurrentHashMap<>();
   private final Map<Goal, RoaringBitmap> typeNumbers = new ConcurrentHashMap<>();
@@ -62,6 +65,13 @@ final class RuleProgram {
    * @param others the concepts of all other rules
    */
   record TypeRules(ImmutableListMultimap<Role, Node> byRole, List<Node> others) {}
+
+  /**
+   * The stated roles that a role is made of.
+   *
+   * @param repeats whether it may take several of them in a row
+   */
+  record Steps(Set<Role> roles, boolean repeats) {}
 
   RuleProgram(Vocabulary vocabulary, boolean full) {
     RuleSet rules = vocabulary.rules();
@@ -115,6 +125,22 @@ final class RuleProgram {
 
   RelationDefinition definition(Node relation) {
     return definitions.computeIfAbsent(relation, unused -> new RelationDefinition(this, relation));
+  }
+
+  Steps steps(Role role) {
+    return steps.computeIfAbsent(
+        role,
+        unused -> {
+          Set<Role> roles = ImmutableSet.copyOf(Traverser.forGraph(this::parts).breadthFirst(role));
+          return new Steps(
+              roles, roles.stream().anyMatch(part -> chainRules.containsKey(part.relation())));
+        });
+  }
+
+  private List<Role> parts(Role role) {
+    List<Role> parts = new ArrayList<>(subRoles(role.relation()));
+    chainRules(role.relation()).forEach(rule -> parts.addAll(rule.chain()));
+    return role.inverted() ? Lists.transform(parts, Role::inverse) : parts;
   }
 
   List<Role> superRoles(Node relation) {
@@ -211,6 +237,15 @@ final class RuleProgram {
                 .filter(other -> other instanceof Goal && reach(other).contains(goal))
                 .map(Goal.class::cast)
                 .collect(toImmutableSet()));
+  }
+
+  /** Tells whether a goal, or a relation, depends on any goal that depends on itself. */
+  boolean isRecursive(Object goalOrRelation) {
+    return recursive.computeIfAbsent(
+        goalOrRelation,
+        unused ->
+            reach(goalOrRelation).stream()
+                .anyMatch(used -> used instanceof Goal && reach(used).contains(used)));
   }
 
   /** Tells whether a condition, or a relation, depends on any of some goals. */

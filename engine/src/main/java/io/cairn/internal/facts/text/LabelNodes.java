@@ -1,5 +1,8 @@
 package io.cairn.internal.facts.text;
 
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.collect.ImmutableList;
 import io.cairn.internal.facts.AssertedFacts;
 import io.cairn.internal.facts.Extent;
 import io.cairn.internal.facts.Extents;
@@ -24,10 +27,11 @@ import org.roaringbitmap.RoaringBitmap;
  * text. The concept is found, scored and shown as if the text were its own.
  */
 public final class LabelNodes {
-  private static final List<Node> PROPERTIES =
+  /** The properties that lead from a concept to a label. */
+  public static final ImmutableList<Node> PROPERTIES =
       Stream.of("prefLabel", "altLabel", "hiddenLabel")
           .map(name -> NodeFactory.createURI("http://www.w3.org/2008/05/skos-xl#" + name))
-          .toList();
+          .collect(toImmutableList());
 
   private final Map<Node, Relation> relations = new LinkedHashMap<>();
 

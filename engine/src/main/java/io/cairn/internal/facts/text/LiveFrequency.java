@@ -8,12 +8,15 @@ import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.index.store.StorageErrors;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.roaringbitmap.PeekableIntIterator;
 import org.roaringbitmap.RoaringBitmap;
@@ -27,6 +30,7 @@ public final class LiveFrequency {
 
   private final ReadContext reading;
   private final String field;
+  private final Map<Segment, RoaringBitmap> recordsReplaced = new HashMap<>();
 
   public LiveFrequency(ReadContext reading, String field) {
     this.reading = reading;
@@ -97,20 +101,30 @@ public final class LiveFrequency {
   }
 
   private RoaringBitmap replacedRecords(Segment segment) {
+    return recordsReplaced.computeIfAbsent(
+        segment,
+        unused ->
+            RoaringBitmap.or(
+                segment.replaced().selectRange(0, segment.recordsEnd()),
+                replacedAtCheckpoint(segment)));
+  }
+
+  private RoaringBitmap replacedAtCheckpoint(Segment segment) {
     RoaringBitmap replaced = new RoaringBitmap();
-    if (!segment.reader().hasDeletions()) {
+    Bits live = segment.reader().getLiveDocs();
+    if (live == null) {
       return replaced;
     }
     return reading
         .view()
         .memo()
         .get(
-            List.of(LiveFrequency.class, segment.reader().getCoreCacheHelper().getKey()),
+            List.of(LiveFrequency.class, segment.identity()),
             segment.reader().getReaderCacheHelper().getKey(),
             RoaringBitmap.class,
             () -> {
               IntStream.range(0, segment.recordsEnd())
-                  .filter(doc -> !segment.isLive(doc))
+                  .filter(doc -> !live.get(doc))
                   .forEach(replaced::add);
               return replaced;
             },

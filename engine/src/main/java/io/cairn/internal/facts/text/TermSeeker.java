@@ -62,7 +62,7 @@ public final class TermSeeker {
   }
 
   private Entry entry(Segment segment, String field, BytesRef term) {
-    Object core = segment.reader().getCoreCacheHelper().getKey();
+    Object core = segment.identity();
     return reading
         .view()
         .memo()

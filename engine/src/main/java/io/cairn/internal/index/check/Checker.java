@@ -4,13 +4,14 @@ import com.google.common.collect.ImmutableSet;
 import io.cairn.CairnException;
 import io.cairn.CheckReport;
 import io.cairn.internal.index.format.Manifest.Counter;
+import io.cairn.internal.index.log.LogHistory;
 import io.cairn.internal.index.store.Attachments;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.PinnedCommit;
 import io.cairn.internal.index.store.Segment;
 import io.cairn.internal.index.store.StorageErrors;
-import io.cairn.internal.index.store.Store;
 import io.cairn.internal.index.upgrade.Upgrade;
+import io.cairn.internal.index.write.Replay;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,8 +74,8 @@ public final class Checker {
   }
 
   private static List<Findings> checkContent(PinnedCommit commit) {
-    try (Store store = new Store(commit.folder(), commit);
-        IndexView view = store.acquire()) {
+    try (IndexView view = commit.view(Replay::of);
+        LogHistory history = new LogHistory(commit.folder())) {
       CheckContext survey = new CheckContext(view);
       if (KeyCheck.run(survey)) {
         new ListCheck(survey).run();
@@ -86,10 +87,23 @@ public final class Checker {
         }
         checkCounters(survey);
       }
+      checkLog(survey.findings("log"), history, view.commit());
       return survey.findings();
     } catch (IOException e) {
       throw StorageErrors.of(e);
     }
+  }
+
+  private static void checkLog(Findings found, LogHistory history, long latest) {
+    attempt(
+        found,
+        () -> {
+          try {
+            found.count(history.verify(latest));
+          } catch (IOException e) {
+            throw StorageErrors.of(e);
+          }
+        });
   }
 
   private static void checkCounters(CheckContext survey) {

@@ -11,16 +11,21 @@ import io.cairn.internal.index.format.ListDirectory;
 import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.index.format.Manifest.Counter;
 import io.cairn.internal.index.format.Positions;
+import io.cairn.internal.index.format.SlotTable;
 import io.cairn.internal.index.format.ValueColumn;
 import io.cairn.internal.index.store.DocumentAddress;
 import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.LandmarkTable;
 import io.cairn.internal.index.store.PostingList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.roaringbitmap.RoaringBitmap;
 
 /** The posting lists: directories, blocks, the pages of hubs, and each edge from both ends. */
 final class ListCheck {
   private final CheckContext survey;
+  private final Map<PostingList, LandmarkTable> landmarks = new HashMap<>();
   private final IndexView view;
   private final BlockBounds bounds;
   private final Findings directories;
@@ -146,7 +151,7 @@ final class ListCheck {
       int member = block.byOffset()[offset];
       int from = block.start(offset);
       require(
-          (member == Block.FREE) == (block.degree(offset) == 0),
+          (member == SlotTable.FREE) == (block.degree(offset) == 0),
           "has a member without positions, or positions without a member");
       int to = from + block.degree(offset);
       if (block.hasValues()) {
@@ -217,9 +222,9 @@ final class ListCheck {
     }
   }
 
-  private static int resolve(PostingList list, int address) {
+  private int resolve(PostingList list, int address) {
     try {
-      return list.member(address);
+      return landmarks.computeIfAbsent(list, PostingList::landmarks).member(address);
     } catch (CairnException | IndexOutOfBoundsException e) {
       throw new Violation("has the address " + address + ", which does not resolve");
     }

@@ -1,5 +1,7 @@
 package io.cairn.internal.index.format;
 
+import static io.cairn.internal.index.format.SlotTable.FREE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A block of a posting list: its members, each at a fixed offset, and their position lists.
  *
  * <pre>
- * Block   = flags:VInt slots:VInt Slot^slots (Lists | Hub) crc32c
- * Slot    = ZInt           0 for a free offset, else the member's distance from the one before
+ * Block   = {@link SlotTable} flags:VInt (Lists | Hub) crc32c
  * Lists   = degree:VInt^slots (PositionList^slots | Column)
  * Hub     = pages:VInt (serial:VInt count:VInt excess:VInt address:VInt graph:VInt)^pages
  * flags   = 1 if positions name their graph, 2 for a hub, 4 if the lists are a {@link ValueColumn}
@@ -23,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * and with its first position or, for values, the {@linkplain Literal#place place} of that.
  */
 public final class Block {
-  /** What a free offset holds. */
-  public static final int FREE = 0;
 
   private static final int GRAPHS = 1;
   private static final int HUB = 2;
@@ -52,15 +51,13 @@ public final class Block {
   public Block(byte[] value) {
     this.value = value;
     ValueInput in = ValueInput.checked(value);
+    byOffset = SlotTable.read(value);
+    in.skip(SlotTable.length(SlotTable.header(value)));
     int flags = in.vint();
     graphs = (flags & GRAPHS) != 0;
-    byOffset = new int[in.vint()];
     boolean inOrder = true;
-    for (int offset = 0, member = 0; offset < byOffset.length; offset++) {
-      int distance = in.zint();
-      inOrder &= distance > 0;
-      member += distance;
-      byOffset[offset] = distance == 0 ? FREE : member;
+    for (int offset = 0; offset < byOffset.length; offset++) {
+      inOrder &= byOffset[offset] > (offset == 0 ? FREE : byOffset[offset - 1]);
     }
     if (inOrder) {
       members = byOffset;
@@ -154,13 +151,8 @@ public final class Block {
 
   private static ValueOutput header(int flags, int[] byOffset, int bodySize) {
     ValueOutput out = new ValueOutput(32 + 3 * byOffset.length + bodySize);
+    SlotTable.write(out, byOffset);
     out.vint(flags);
-    out.vint(byOffset.length);
-    int previous = 0;
-    for (int member : byOffset) {
-      out.zint(member == FREE ? 0 : member - previous);
-      previous = member == FREE ? previous : member;
-    }
     return out;
   }
 
@@ -169,7 +161,7 @@ public final class Block {
     return members;
   }
 
-  /** Returns the member at each offset, or {@link #FREE}. Not a copy. */
+  /** Returns the member at each offset, or {@link SlotTable#FREE}. Not a copy. */
   public int[] byOffset() {
     return byOffset;
   }
@@ -299,6 +291,56 @@ public final class Block {
       }
     }
     return positions;
+  }
+
+  /** Reads up to the list at an offset, and returns the address that its first is counted from. */
+  private int seek(ValueInput in, int offset) {
+    int origin = 0;
+    for (int before = 0; before < offset; before++) {
+      if (degree(before) > 0) {
+        origin += in.zint();
+        in.skipNumbers((graphs ? 2 : 1) * degree(before) - 1);
+      }
+    }
+    return origin;
+  }
+
+  /** Decodes one position list of a block of links that is not a hub's. */
+  public long[] positionsAt(int offset) {
+    ValueInput in = new ValueInput(value, listsAt);
+    long[] positions = new long[degree(offset)];
+    Positions.read(in, positions, 0, positions.length, seek(in, offset), graphs);
+    return positions;
+  }
+
+  /** Tells whether this is a block of links, not a hub's, that are all in the default graph. */
+  public boolean isPlain() {
+    return !graphs && values == null && !isHub();
+  }
+
+  /**
+   * Encodes a {@linkplain #isPlain plain} block with another list at one offset, which keeps it
+   * plain. All else is copied as it is, which is several times as fast as decoding it.
+   */
+  public byte[] encodeWith(int offset, long[] list, int count) {
+    ValueOutput out = new ValueOutput(value.length + 5 * count + 16);
+    ValueInput in = new ValueInput(value, SlotTable.length(SlotTable.header(value)));
+    in.skipNumbers(1 + offset);
+    out.bytes(value, 0, in.position());
+    in.skipNumbers(1);
+    out.vint(count);
+    int copied = in.position();
+    in.skip(listsAt - copied);
+    int origin = seek(in, offset);
+    out.bytes(value, copied, in.position() - copied);
+    Positions.write(out, list, 0, count, origin, false);
+    int oldFirst = origin + in.zint();
+    in.skipNumbers(degree(offset) - 1);
+    if (starts[offset + 1] < positionCount()) {
+      out.zint(oldFirst + in.zint() - Positions.address(list[0]));
+    }
+    out.bytes(value, in.position(), value.length - Integer.BYTES - in.position());
+    return out.finishChecked();
   }
 
   public int heapBytes() {

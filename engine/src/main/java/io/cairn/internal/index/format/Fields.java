@@ -1,6 +1,5 @@
 package io.cairn.internal.index.format;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.hash.Hashing;
 import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Ints;
@@ -16,19 +15,8 @@ public final class Fields {
   /** On all documents: the {@link Keys key}, as a doc value. Segments are sorted by it. */
   public static final String KEY = "key";
 
-  /** On all documents: the stored structure, unless it is large, as a binary doc value. */
+  /** On all documents: the stored structure, as a binary doc value. */
   public static final String VALUE = "value";
-
-  /**
-   * The fields for a value, by its {@linkplain #valueField length}. {@link #VALUE} is empty if
-   * another has it. Lucene gives every cursor a buffer for the longest value of its field, so one
-   * large document would otherwise slow down the reading of all.
-   */
-  public static final ImmutableList<String> VALUES =
-      ImmutableList.of(VALUE, "largeValue", "hugeValue");
-
-  public static final int SMALL_VALUE_BYTES = 4 << 10;
-  public static final int LARGE_VALUE_BYTES = 48 << 10;
 
   /** On all but records: the key as a term, by which the document is replaced. */
   public static final String ID = "id";
@@ -90,11 +78,6 @@ public final class Fields {
   public static final int PLAIN_TERM_BYTES = 1024;
 
   private Fields() {}
-
-  /** Returns the field that holds a value of so many bytes. */
-  public static String valueField(int length) {
-    return VALUES.get(length <= SMALL_VALUE_BYTES ? 0 : length <= LARGE_VALUE_BYTES ? 1 : 2);
-  }
 
   public static BytesRef numberOf(int number) {
     return new BytesRef(Ints.toByteArray(number));

@@ -3,17 +3,20 @@ package io.cairn.internal.index.format;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSortedMap;
 import com.google.common.collect.ImmutableSortedSet;
+import com.google.common.collect.MapDifference;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.Ints;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * What a commit says about the whole index. It is Lucene's commit data, a map of strings:
+ * What a commit says about the whole index. A checkpoint has it in Lucene's commit data, a map of
+ * strings:
  *
  * <pre>
  * cairn.format     the version of the format
@@ -25,6 +28,8 @@ import java.util.TreeMap;
  * name.IRI         whether a property gives names
  * prefix.NAME      the IRI of a prefix that a loaded file declared
  * user.KEY         metadata that a transaction set, such as the cursor of a feed
+ * log.file         the file of the log that has the commits which follow, unless the writer has closed
+ * log.offset       where in that file they start
  * </pre>
  */
 public record Manifest(
@@ -42,15 +47,18 @@ public record Manifest(
    * Counts the layouts that the format has had before its release, so that none is taken for
    * another.
    */
-  private static final String REVISION = "4";
+  private static final String REVISION = "5";
 
   private static final String REVISION_KEY = "cairn.revision";
   private static final String FORMAT_KEY = "cairn.format";
   private static final String BLOCK_SIZE = "blockSize";
   private static final String STEMMED = "stemmed";
-  private static final String WEIGHT = "weight.";
-  private static final String NAME = "name.";
-  private static final String PREFIX = "prefix.";
+
+  /** What the keys of some settings start with. */
+  public static final String WEIGHT = "weight.";
+
+  public static final String NAME = "name.";
+  public static final String PREFIX = "prefix.";
   private static final String USER = "user.";
 
   /** The counts that a commit carries. Their names are part of the format. */
@@ -59,6 +67,10 @@ public record Manifest(
     LAST_NUMBER,
     /** The last serial number given to a page of a hub. */
     LAST_HUB_PAGE,
+    /** The number of this commit. The first that changes anything has 1. */
+    COMMIT,
+    /** What tells this commit from those of its number in other indexes; see {@code CommitId}. */
+    COMMIT_ID,
     /** The version of the last batch. */
     VERSION,
     /** The version of the batch that set the ontology, or 0 if there is none. */
@@ -165,11 +177,64 @@ public record Manifest(
       data.put(counter.name(), Long.toString(get(counter)));
     }
     data.put(STEMMED, String.join(",", stemmed));
+    data.putAll(settings());
+    return data;
+  }
+
+  /**
+   * Returns the part of the commit data that users set, and that does not follow from statements.
+   */
+  private Map<String, String> settings() {
+    Map<String, String> data = new TreeMap<>();
     ranking.weights().forEach((iri, weight) -> data.put(WEIGHT + iri, weight.toString()));
     ranking.names().forEach((iri, isName) -> data.put(NAME + iri, isName.toString()));
     prefixes.forEach((name, iri) -> data.put(PREFIX + name, iri));
     metadata.forEach((key, value) -> data.put(USER + key, value));
     return data;
+  }
+
+  /**
+   * Returns how the ranking, prefixes and metadata differ from earlier ones. An empty value is a
+   * removal.
+   */
+  public Map<String, Optional<String>> editsSince(Manifest earlier) {
+    if (ranking.equals(earlier.ranking)
+        && prefixes.equals(earlier.prefixes)
+        && metadata.equals(earlier.metadata)) {
+      return Map.of();
+    }
+    MapDifference<String, String> difference = Maps.difference(earlier.settings(), settings());
+    Map<String, Optional<String>> edits = new TreeMap<>();
+    difference.entriesOnlyOnLeft().keySet().forEach(key -> edits.put(key, Optional.empty()));
+    difference.entriesOnlyOnRight().forEach((key, value) -> edits.put(key, Optional.of(value)));
+    difference
+        .entriesDiffering()
+        .forEach((key, values) -> edits.put(key, Optional.of(values.rightValue())));
+    return edits;
+  }
+
+  /** Tells whether the key of an {@linkplain #editsSince edit} is one of the ranking. */
+  public static boolean isOfRanking(String key) {
+    return key.startsWith(WEIGHT) || key.startsWith(NAME);
+  }
+
+  /** Returns this manifest with some {@linkplain #editsSince edits}. */
+  public Manifest edited(Map<String, Optional<String>> edits) {
+    if (edits.isEmpty()) {
+      return this;
+    }
+    Map<String, String> data = encode();
+    edits.forEach((key, value) -> data.compute(key, (unused, old) -> value.orElse(null)));
+    return decode(data, "the log");
+  }
+
+  /** Returns this manifest as that of a commit. */
+  public Manifest numbered(long commit, long id) {
+    Map<Counter, Long> all = new EnumMap<>(Counter.class);
+    all.putAll(counters);
+    all.put(Counter.COMMIT, commit);
+    all.put(Counter.COMMIT_ID, id);
+    return new Manifest(bounds, all, stemmed, ranking, prefixes, metadata);
   }
 
   private static String required(Map<String, String> data, String key, String file) {
@@ -180,8 +245,9 @@ public record Manifest(
     return value;
   }
 
-  private static Map<String, String> section(Map<String, String> data, String prefix) {
-    Map<String, String> section = new TreeMap<>();
+  /** Returns the entries whose keys start with a prefix, without it. */
+  public static <V> Map<String, V> section(Map<String, V> data, String prefix) {
+    Map<String, V> section = new TreeMap<>();
     data.forEach(
         (key, value) -> {
           if (key.startsWith(prefix)) {

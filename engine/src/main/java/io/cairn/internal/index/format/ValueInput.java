@@ -56,6 +56,15 @@ final class ValueInput {
     return (int) BitUtil.zigZagDecode(vlong());
   }
 
+  /** Passes over some numbers without decoding them. */
+  void skipNumbers(int count) {
+    int at = position;
+    for (int left = count; left > 0; at++) {
+      left -= ~bytes[at] >>> 31;
+    }
+    position = at;
+  }
+
   int position() {
     return position;
   }

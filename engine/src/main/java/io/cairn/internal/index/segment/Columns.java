@@ -3,8 +3,6 @@ package io.cairn.internal.index.segment;
 import static java.util.Objects.requireNonNull;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
-import io.cairn.internal.index.format.Fields;
-import java.io.IOException;
 import java.util.Map;
 import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.codecs.NormsProducer;
@@ -12,9 +10,9 @@ import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.EmptyDocValuesProducer;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.NumericDocValues;
-import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BitUtil;
 
-/** Arrays with an entry for each document, as the codec takes doc values and norms. */
+/** Arrays with an entry for each document, as Lucene takes doc values and norms. */
 final class Columns {
 
   private Columns() {}
@@ -28,7 +26,7 @@ final class Columns {
 
       @Override
       public BinaryDocValues getBinary(FieldInfo field) {
-        return new Binaries(binaries, field.name);
+        return new Binaries(binaries);
       }
     };
   }
@@ -48,7 +46,7 @@ final class Columns {
     };
   }
 
-  private static final class Numbers extends NumericDocValues {
+  static final class Numbers extends NumericDocValues {
     private final long[] values;
     private int doc = -1;
 
@@ -74,13 +72,13 @@ final class Columns {
 
     @Override
     public int nextDoc() {
-      doc = doc + 1 < values.length ? doc + 1 : NO_MORE_DOCS;
-      return doc;
+      return advance(doc + 1);
     }
 
     @Override
-    public int advance(int target) throws IOException {
-      return slowAdvance(target);
+    public int advance(int target) {
+      doc = target < values.length ? target : NO_MORE_DOCS;
+      return doc;
     }
 
     @Override
@@ -89,59 +87,29 @@ final class Columns {
     }
   }
 
-  /** The values of one field. The first field has all documents, with larger values left empty. */
-  private static final class Binaries extends BinaryDocValues {
+  /** A position is a document, and below that a byte of its value. */
+  static final class Binaries extends DocumentValues {
     private final byte[][] values;
-    private final String field;
-    private final BytesRef value = new BytesRef();
-    private int doc = -1;
 
-    Binaries(byte[][] values, String field) {
+    Binaries(byte[][] values) {
+      super(values.length);
       this.values = values;
-      this.field = field;
     }
 
     @Override
-    public BytesRef binaryValue() {
-      value.bytes = values[doc];
-      value.length = belongs() ? value.bytes.length : 0;
-      return value;
+    public byte[] read(int document) {
+      return values[document];
     }
 
     @Override
-    public boolean advanceExact(int target) {
-      doc = target;
-      return field.equals(Fields.VALUE) || belongs();
-    }
-
-    private boolean belongs() {
-      return Fields.valueField(values[doc].length).equals(field);
+    public long start(int document) {
+      return (long) document << Integer.SIZE;
     }
 
     @Override
-    public int docID() {
-      return doc;
-    }
-
-    @Override
-    public int nextDoc() {
-      while (doc + 1 < values.length) {
-        if (advanceExact(doc + 1)) {
-          return doc;
-        }
-      }
-      doc = NO_MORE_DOCS;
-      return doc;
-    }
-
-    @Override
-    public int advance(int target) throws IOException {
-      return slowAdvance(target);
-    }
-
-    @Override
-    public long cost() {
-      return values.length;
+    public long longAt(long position) {
+      return (long)
+          BitUtil.VH_LE_LONG.get(values[(int) (position >>> Integer.SIZE)], (int) position);
     }
   }
 }

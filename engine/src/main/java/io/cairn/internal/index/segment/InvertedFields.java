@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.SortedMap;
 import org.apache.lucene.index.Fields;
 import org.apache.lucene.index.Terms;
-import org.apache.lucene.index.TermsEnum;
 
 /** The indexed fields as the codec takes them. Each is inverted only when its turn comes. */
 final class InvertedFields extends Fields {
@@ -30,52 +29,6 @@ final class InvertedFields extends Fields {
 
   @Override
   public Terms terms(String field) {
-    Tokens tokens = requireNonNull(fields.get(field));
-    return new Terms() {
-      @Override
-      public TermsEnum iterator() {
-        return new InvertedTerms(tokens, arrivals);
-      }
-
-      @Override
-      public long size() {
-        return tokens.table.size();
-      }
-
-      @Override
-      public boolean hasFreqs() {
-        return tokens.hasNorms();
-      }
-
-      @Override
-      public boolean hasPositions() {
-        return tokens.hasPositions();
-      }
-
-      @Override
-      public boolean hasOffsets() {
-        return false;
-      }
-
-      @Override
-      public boolean hasPayloads() {
-        return false;
-      }
-
-      @Override
-      public long getSumTotalTermFreq() {
-        throw new UnsupportedOperationException();
-      }
-
-      @Override
-      public long getSumDocFreq() {
-        throw new UnsupportedOperationException();
-      }
-
-      @Override
-      public int getDocCount() {
-        throw new UnsupportedOperationException();
-      }
-    };
+    return new InvertedField(requireNonNull(fields.get(field)), arrivals);
   }
 }

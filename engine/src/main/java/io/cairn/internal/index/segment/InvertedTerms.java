@@ -5,68 +5,84 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import org.apache.lucene.index.BaseTermsEnum;
 import org.apache.lucene.index.ImpactsEnum;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.SlowImpactsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** A field's tokens, sorted by term and document, for the codec to read once from start to end. */
+/** Goes through the terms of an {@link InvertedField}, and opens their postings. */
 final class InvertedTerms extends BaseTermsEnum {
-  private final TermTable table;
-  private final int[] sortedIds;
+  /** The rank of a term that was found by its hash. */
+  private static final int UNRANKED = -2;
 
-  /** By term id: where its tokens end in {@link #docs} and {@link #positions}. */
-  private final int[] ends;
-
-  private final int[] docs;
-  private final int[] positions;
+  private final InvertedField field;
   private final BytesRef term = new BytesRef();
-  private final Postings postings = new Postings();
+  private int id;
   private int rank = -1;
 
-  /**
-   * Inverts by a counting sort. {@code arrivals} tells which document is first, second, and so on.
-   */
-  InvertedTerms(Tokens tokens, int[] arrivals) {
-    table = tokens.table;
-    sortedIds = table.sorted();
-    ends = startsOf(tokens, sortedIds);
-    docs = new int[tokens.size];
-    positions = new int[tokens.hasPositions() ? tokens.size : 0];
-    for (int doc = 0; doc < arrivals.length; doc++) {
-      distribute(tokens, doc, tokens.start(arrivals[doc]), tokens.start(arrivals[doc] + 1));
-    }
-  }
-
-  private static int[] startsOf(Tokens tokens, int[] sortedIds) {
-    int[] starts = new int[sortedIds.length];
-    for (int token = 0; token < tokens.size; token++) {
-      starts[tokens.terms[token]]++;
-    }
-    int start = 0;
-    for (int id : sortedIds) {
-      int count = starts[id];
-      starts[id] = start;
-      start += count;
-    }
-    return starts;
-  }
-
-  private void distribute(Tokens tokens, int doc, int from, int to) {
-    for (int token = from; token < to; token++) {
-      int at = ends[tokens.terms[token]]++;
-      docs[at] = doc;
-      if (positions.length > 0) {
-        positions[at] = tokens.positions[token];
-      }
-    }
+  InvertedTerms(InvertedField field) {
+    this.field = field;
   }
 
   @Override
   public @Nullable BytesRef next() {
-    if (++rank == sortedIds.length) {
-      return null;
+    return moveTo((int) ord() + 1) ? term : null;
+  }
+
+  private boolean moveTo(int wanted) {
+    int[] sorted = field.sortedIds();
+    rank = Math.min(wanted, sorted.length);
+    if (rank < sorted.length) {
+      id = sorted[rank];
+      field.table.get(id, term);
     }
-    table.get(sortedIds[rank], term);
-    return term;
+    return rank < sorted.length;
+  }
+
+  @Override
+  public boolean seekExact(BytesRef text) {
+    int found = field.table.find(text);
+    if (found >= 0) {
+      id = found;
+      rank = UNRANKED;
+      field.table.get(id, term);
+    }
+    return found >= 0;
+  }
+
+  @Override
+  public SeekStatus seekCeil(BytesRef text) {
+    int ceiling = ceiling(text);
+    if (seekExact(text)) {
+      rank = ceiling;
+      return SeekStatus.FOUND;
+    }
+    return moveTo(ceiling) ? SeekStatus.NOT_FOUND : SeekStatus.END;
+  }
+
+  private int ceiling(BytesRef text) {
+    int[] sorted = field.sortedIds();
+    BytesRef other = new BytesRef();
+    int low = 0;
+    for (int high = sorted.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      field.table.get(sorted[middle], other);
+      if (other.compareTo(text) < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  @Override
+  public void seekExact(long ord) {
+    moveTo((int) ord);
+  }
+
+  @Override
+  public long ord() {
+    return rank == UNRANKED ? ceiling(term) : rank;
   }
 
   @Override
@@ -75,44 +91,36 @@ final class InvertedTerms extends BaseTermsEnum {
   }
 
   @Override
-  public PostingsEnum postings(@Nullable PostingsEnum reuse, int flags) {
-    postings.doc = -1;
-    postings.following = rank == 0 ? 0 : ends[sortedIds[rank - 1]];
-    postings.end = ends[sortedIds[rank]];
-    return postings;
-  }
-
-  @Override
-  public SeekStatus seekCeil(BytesRef text) {
-    throw new UnsupportedOperationException();
-  }
-
-  @Override
-  public void seekExact(long ord) {
-    throw new UnsupportedOperationException();
-  }
-
-  @Override
-  public long ord() {
-    return rank;
-  }
-
-  @Override
   public int docFreq() {
-    throw new UnsupportedOperationException();
+    int count = 1;
+    for (int token = field.start(id) + 1, end = field.start(id + 1); token < end; token++) {
+      count += field.docs[token] == field.docs[token - 1] ? 0 : 1;
+    }
+    return count;
   }
 
   @Override
   public long totalTermFreq() {
-    throw new UnsupportedOperationException();
+    return field.hasFreqs() ? field.start(id + 1) - field.start(id) : docFreq();
+  }
+
+  @Override
+  public PostingsEnum postings(@Nullable PostingsEnum reuse, int flags) {
+    Postings postings =
+        reuse instanceof Postings old && old.field == field ? old : new Postings(field);
+    postings.doc = -1;
+    postings.following = field.start(id);
+    postings.end = field.start(id + 1);
+    return postings;
   }
 
   @Override
   public ImpactsEnum impacts(int flags) {
-    throw new UnsupportedOperationException();
+    return new SlowImpactsEnum(postings(null, flags));
   }
 
-  private final class Postings extends PostingsEnum {
+  private static final class Postings extends PostingsEnum {
+    final InvertedField field;
     int doc;
 
     /** The first token of the next document, and the first of the next term. */
@@ -122,12 +130,17 @@ final class InvertedTerms extends BaseTermsEnum {
     private int token;
     private int freq;
 
+    Postings(InvertedField field) {
+      this.field = field;
+    }
+
     @Override
     public int nextDoc() {
       if (following == end) {
         doc = NO_MORE_DOCS;
         return doc;
       }
+      int[] docs = field.docs;
       token = following;
       doc = docs[following];
       do {
@@ -138,18 +151,26 @@ final class InvertedTerms extends BaseTermsEnum {
     }
 
     @Override
+    public int advance(int target) {
+      while (following < end && field.docs[following] < target) {
+        following++;
+      }
+      return nextDoc();
+    }
+
+    @Override
     public int docID() {
       return doc;
     }
 
     @Override
     public int freq() {
-      return freq;
+      return field.hasFreqs() ? freq : 1;
     }
 
     @Override
     public int nextPosition() {
-      return positions[token++];
+      return field.hasPositions() ? field.positions[token++] : -1;
     }
 
     @Override
@@ -165,11 +186,6 @@ final class InvertedTerms extends BaseTermsEnum {
     @Override
     public @Nullable BytesRef getPayload() {
       return null;
-    }
-
-    @Override
-    public int advance(int target) {
-      throw new UnsupportedOperationException();
     }
 
     @Override

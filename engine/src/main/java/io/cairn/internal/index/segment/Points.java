@@ -27,12 +27,38 @@ final class Points extends MutablePointTree {
     size++;
   }
 
+  /**
+   * Adds the points of some of another buffer's documents, the first of which arrives at an index.
+   */
+  void copy(Points from, int documents, int[] arrivals, int index) {
+    if (from.size > 0) {
+      int[] places = places(arrivals, documents);
+      for (int i = 0; i < from.size; i++) {
+        if (places[from.getDocID(i)] >= 0) {
+          add(from.point(i), index + places[from.getDocID(i)]);
+        }
+      }
+    }
+  }
+
+  /** Returns where each of so many documents is among {@code arrivals}, or -1. */
+  static int[] places(int[] arrivals, int documents) {
+    int[] places = new int[documents];
+    Arrays.fill(places, -1);
+    for (int place = 0; place < arrivals.length; place++) {
+      places[arrivals[place]] = place;
+    }
+    return places;
+  }
+
+  byte[] point(int i) {
+    int start = (int) entries[i] * RangePoint.BYTES;
+    return Arrays.copyOfRange(bytes, start, start + RangePoint.BYTES);
+  }
+
   /** Gives the documents their final numbers, and returns the points as the codec takes them. */
   PointsReader finish(int[] arrivals) {
-    int[] docs = new int[arrivals.length];
-    for (int doc = 0; doc < arrivals.length; doc++) {
-      docs[arrivals[doc]] = doc;
-    }
+    int[] docs = places(arrivals, arrivals.length);
     for (int i = 0; i < size; i++) {
       entries[i] = ((long) docs[getDocID(i)] << 32) | i;
     }
@@ -41,7 +67,7 @@ final class Points extends MutablePointTree {
     return new PointsReader() {
       @Override
       public PointValues getValues(String field) {
-        return new Values();
+        return new Unsorted();
       }
 
       @Override
@@ -102,12 +128,11 @@ final class Points extends MutablePointTree {
   @Override
   public void visitDocValues(PointValues.IntersectVisitor visitor) throws IOException {
     for (int i = 0; i < size; i++) {
-      int start = (int) entries[i] * RangePoint.BYTES;
-      visitor.visit(getDocID(i), Arrays.copyOfRange(bytes, start, start + RangePoint.BYTES));
+      visitor.visit(getDocID(i), point(i));
     }
   }
 
-  private final class Values extends PointValues {
+  private final class Unsorted extends PointValues {
     @Override
     public PointTree getPointTree() {
       return Points.this;

@@ -1,11 +1,7 @@
 package io.cairn.internal.index.segment;
 
 import io.cairn.internal.index.format.Fields;
-import io.cairn.internal.index.format.RangePoint;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,16 +15,10 @@ import org.apache.lucene.codecs.NormsConsumer;
 import org.apache.lucene.codecs.NormsProducer;
 import org.apache.lucene.codecs.PointsWriter;
 import org.apache.lucene.codecs.StoredFieldsWriter;
-import org.apache.lucene.index.DocValuesType;
-import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.FieldInfos;
-import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.SegmentWriteState;
-import org.apache.lucene.index.VectorEncoding;
-import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.util.InfoStream;
@@ -43,7 +33,7 @@ final class SegmentWriter {
   private final SegmentBuffer buffer;
   private final Codec codec;
   private final Directory directory;
-  private final SortedMap<String, Tokens> indexed = new TreeMap<>();
+  private final SortedMap<String, Tokens> indexed;
 
   /** For each document of the segment, its place in the buffer. */
   private final int[] arrivals;
@@ -55,13 +45,8 @@ final class SegmentWriter {
     this.buffer = buffer;
     this.codec = codec;
     this.directory = directory;
-    this.arrivals = KeyedSort.order(buffer.keys, buffer.size, Integer::compare);
-    for (Tokens tokens : buffer.fields) {
-      // Every document gets a norm, if only 0: looking up sparse ones took a third of a merge.
-      if (tokens.size > 0 || tokens.hasNorms()) {
-        indexed.put(tokens.field, tokens);
-      }
-    }
+    this.arrivals = buffer.arrivals();
+    this.indexed = buffer.indexed();
     this.segment =
         new SegmentInfo(
             directory,
@@ -78,53 +63,7 @@ final class SegmentWriter {
             SegmentBuffer.BY_KEY);
     this.state =
         new SegmentWriteState(
-            InfoStream.NO_OUTPUT, directory, segment, schema(), null, IOContext.DEFAULT);
-  }
-
-  private FieldInfos schema() {
-    List<FieldInfo> fields = new ArrayList<>();
-    declare(fields, Fields.KEY, IndexOptions.NONE, DocValuesType.NUMERIC, 0);
-    for (String field : Fields.VALUES) {
-      if (field.equals(Fields.VALUE)
-          || Arrays.stream(buffer.values, 0, buffer.size)
-              .anyMatch(value -> Fields.valueField(value.length).equals(field))) {
-        declare(fields, field, IndexOptions.NONE, DocValuesType.BINARY, 0);
-      }
-    }
-    for (Tokens tokens : indexed.values()) {
-      declare(fields, tokens.field, tokens.options, DocValuesType.NONE, 0);
-    }
-    if (buffer.points.size() > 0) {
-      declare(fields, Fields.RANGE, IndexOptions.NONE, DocValuesType.NONE, 1);
-    }
-    return new FieldInfos(fields.toArray(FieldInfo[]::new));
-  }
-
-  private static void declare(
-      List<FieldInfo> fields,
-      String name,
-      IndexOptions index,
-      DocValuesType values,
-      int dimensions) {
-    fields.add(
-        new FieldInfo(
-            name,
-            fields.size(),
-            /* storeTermVector= */ false,
-            /* omitNorms= */ index == IndexOptions.DOCS,
-            /* storePayloads= */ false,
-            index,
-            values,
-            /* dvGen= */ -1,
-            new HashMap<>(),
-            dimensions,
-            dimensions,
-            dimensions * RangePoint.BYTES,
-            /* vectorDimension= */ 0,
-            VectorEncoding.FLOAT32,
-            VectorSimilarityFunction.EUCLIDEAN,
-            /* softDeletesField= */ false,
-            /* isParentField= */ false));
+            InfoStream.NO_OUTPUT, directory, segment, buffer.schema(), null, IOContext.DEFAULT);
   }
 
   void write() throws IOException {
@@ -158,20 +97,10 @@ final class SegmentWriter {
   }
 
   private void writeDocValues() throws IOException {
-    long[] keys = new long[arrivals.length];
-    byte[][] values = new byte[arrivals.length][];
-    for (int doc = 0; doc < arrivals.length; doc++) {
-      keys[doc] = buffer.keys[arrivals[doc]];
-      values[doc] = buffer.values[arrivals[doc]];
-    }
-    DocValuesProducer columns = Columns.docValues(keys, values);
+    DocValuesProducer columns = Columns.docValues(buffer.keys(arrivals), buffer.values(arrivals));
     try (DocValuesConsumer out = codec.docValuesFormat().fieldsConsumer(state)) {
       out.addNumericField(state.fieldInfos.fieldInfo(Fields.KEY), columns);
-      for (FieldInfo field : state.fieldInfos) {
-        if (field.getDocValuesType() == DocValuesType.BINARY) {
-          out.addBinaryField(field, columns);
-        }
-      }
+      out.addBinaryField(state.fieldInfos.fieldInfo(Fields.VALUE), columns);
     }
   }
 
@@ -179,9 +108,7 @@ final class SegmentWriter {
     Map<String, long[]> byField = new TreeMap<>();
     for (Tokens tokens : indexed.values()) {
       if (tokens.hasNorms()) {
-        long[] lengths = new long[arrivals.length];
-        Arrays.setAll(lengths, doc -> tokens.norm(arrivals[doc]));
-        byField.put(tokens.field, lengths);
+        byField.put(tokens.field, tokens.norms(arrivals));
       }
     }
     NormsProducer norms = Columns.norms(byField);

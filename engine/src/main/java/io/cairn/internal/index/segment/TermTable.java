@@ -23,15 +23,40 @@ final class TermTable {
   }
 
   /** Returns the id of a term, which is added if it is new. */
-  int intern(byte[] term, int length) {
+  int intern(byte[] term, int from, int length) {
+    long head = head(term, from, length);
+    int hash = hash(head, term, from, length);
+    int slot = slotOf(head, hash, term, from, length);
+    if (slots[slot] != 0) {
+      return (int) slots[slot] - 1;
+    }
+    slots[slot] = ((long) hash << 32) | (size + 1);
+    return append(term, from, length, head);
+  }
+
+  /** Returns the id of a term, or -1. */
+  int find(BytesRef term) {
+    long head = head(term.bytes, term.offset, term.length);
+    int hash = hash(head, term.bytes, term.offset, term.length);
+    return (int) slots[slotOf(head, hash, term.bytes, term.offset, term.length)] - 1;
+  }
+
+  private static long head(byte[] term, int from, int length) {
     long head = 0;
     for (int i = 0; i < Long.BYTES; i++) {
-      head = (head << Byte.SIZE) | (i < length ? term[i] & 0xFF : 0);
+      head = (head << Byte.SIZE) | (i < length ? term[from + i] & 0xFF : 0);
     }
-    int hash =
-        length <= Long.BYTES
-            ? (int) (((head ^ (head >>> 32)) * 0x9E3779B97F4A7C15L) >>> 32)
-            : TermCodec.hash(term, 0, length);
+    return head;
+  }
+
+  private static int hash(long head, byte[] term, int from, int length) {
+    return length <= Long.BYTES
+        ? (int) (((head ^ (head >>> 32)) * 0x9E3779B97F4A7C15L) >>> 32)
+        : TermCodec.hash(term, from, length);
+  }
+
+  /** Returns the slot that has a term, or else the empty one where it belongs. */
+  private int slotOf(long head, int hash, byte[] term, int from, int length) {
     int slot = hash & (slots.length - 1);
     for (long entry; (entry = slots[slot]) != 0; slot = (slot + 1) & (slots.length - 1)) {
       int id = (int) entry - 1;
@@ -39,22 +64,21 @@ final class TermTable {
           && heads[id] == head
           && starts[id + 1] - starts[id] == length
           && (length <= Long.BYTES
-              || Arrays.equals(bytes, starts[id], starts[id + 1], term, 0, length))) {
-        return id;
+              || Arrays.equals(bytes, starts[id], starts[id + 1], term, from, from + length))) {
+        break;
       }
     }
-    slots[slot] = ((long) hash << 32) | (size + 1);
-    return append(term, length, head);
+    return slot;
   }
 
-  private int append(byte[] term, int length, long head) {
+  private int append(byte[] term, int from, int length, long head) {
     if (size == heads.length) {
       heads = ArrayUtil.grow(heads, size + 1);
       starts = Arrays.copyOf(starts, heads.length + 1);
     }
     int start = starts[size];
     bytes = ArrayUtil.grow(bytes, start + length);
-    System.arraycopy(term, 0, bytes, start, length);
+    System.arraycopy(term, from, bytes, start, length);
     heads[size] = head;
     starts[++size] = start + length;
     if (3L * size > 2L * slots.length) {

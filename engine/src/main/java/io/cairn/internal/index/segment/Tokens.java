@@ -4,6 +4,7 @@ import io.cairn.internal.index.format.Norms;
 import java.util.Arrays;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
 
 /**
  * The terms of one field, document after document. A field with frequencies has {@link Norms}:
@@ -60,14 +61,41 @@ public final class Tokens {
 
   /** Adds the term in the first {@code length} of some bytes, at the position of the last word. */
   public void add(byte[] bytes, int length) {
+    append(table.intern(bytes, 0, length), position);
+  }
+
+  private void append(int term, int at) {
     if (size == terms.length) {
       terms = ArrayUtil.grow(terms, size + 1);
       positions = hasPositions ? Arrays.copyOf(positions, terms.length) : positions;
     }
     if (hasPositions) {
-      positions[size] = position;
+      positions[size] = at;
     }
-    terms[size++] = table.intern(bytes, length);
+    terms[size++] = term;
+  }
+
+  /**
+   * Adds the tokens of some documents of another buffer, the first of which arrives at an index.
+   */
+  void copy(Tokens from, int[] arrivals, int index) {
+    int[] idsPlusOne = new int[from.table.size()];
+    BytesRef term = new BytesRef();
+    for (int i = 0; from.size > 0 && i < arrivals.length; i++) {
+      for (int token = from.start(arrivals[i]), end = from.start(arrivals[i] + 1);
+          token < end;
+          token++) {
+        int id = from.terms[token];
+        if (idsPlusOne[id] == 0) {
+          from.table.get(id, term);
+          idsPlusOne[id] = table.intern(term.bytes, term.offset, term.length) + 1;
+        }
+        append(idsPlusOne[id] - 1, hasPositions ? from.positions[token] : 0);
+      }
+      if (size > first) {
+        keep(index + i, hasNorms() ? from.norms[arrivals[i]] : 0);
+      }
+    }
   }
 
   /** Adds the term of {@code Fields.numberOf}. */
@@ -89,7 +117,13 @@ public final class Tokens {
   /** Closes the open document, which was the {@code index}-th to arrive. */
   void endDocument(int index) {
     if (size > first) {
-      keepDocument(index);
+      int shift = Norms.shiftFor(longestValue);
+      for (int value = 1; value < values; value++) {
+        for (int token = valueEnds[value - 1]; token < valueEnds[value]; token++) {
+          positions[token] += Math.multiplyExact(value, 1 << shift);
+        }
+      }
+      keep(index, hasPositions ? Norms.ofText(length, shift) : Norms.ofNames(length));
     }
     length = 0;
     values = 0;
@@ -97,7 +131,7 @@ public final class Tokens {
     longestValue = 0;
   }
 
-  private void keepDocument(int index) {
+  private void keep(int index, long norm) {
     if (index >= ends.length) {
       ends = ArrayUtil.grow(ends, index + 1);
       norms = hasNorms() ? Arrays.copyOf(norms, ends.length) : norms;
@@ -106,14 +140,8 @@ public final class Tokens {
       ends[documents++] = first;
     }
     ends[documents++] = size;
-    int shift = Norms.shiftFor(longestValue);
     if (hasNorms()) {
-      norms[index] = hasPositions ? Norms.ofText(length, shift) : Norms.ofNames(length);
-    }
-    for (int value = 1; value < values; value++) {
-      for (int token = valueEnds[value - 1]; token < valueEnds[value]; token++) {
-        positions[token] += Math.multiplyExact(value, 1 << shift);
-      }
+      norms[index] = norm;
     }
     first = size;
   }
@@ -131,9 +159,12 @@ public final class Tokens {
     return index == 0 ? 0 : index > documents ? size : ends[index - 1];
   }
 
-  /** Returns the norm of a document, or 0 if it has no token. */
-  long norm(int index) {
-    return start(index) == start(index + 1) ? 0 : norms[index];
+  /** Returns the norms of some documents. One that has no token has 0. */
+  long[] norms(int[] arrivals) {
+    long[] found = new long[arrivals.length];
+    Arrays.setAll(
+        found, doc -> start(arrivals[doc]) == start(arrivals[doc] + 1) ? 0 : norms[arrivals[doc]]);
+    return found;
   }
 
   /** Forgets all documents and keeps the memory. */

@@ -60,6 +60,7 @@ public final class Backup {
       try {
         // First, because unlike the commit's own files they are not pinned.
         attachments.copy();
+        commit.copyLog(destination).ifPresent(backup.written::add);
         backup.copyAll();
         return true;
       } catch (IOException | RuntimeException e) {

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * leaves those alone. Values are shared between threads.
  */
 public final class DerivedCache {
-  private record Entry(Object stamp, Object value, int heapBytes) {}
+  /** A value, and the stamp of what it was made from. */
+  public record Entry(Object stamp, Object value, int heapBytes) {}
 
   /**
    * By a hash of a term, its number when it was last looked up. A view of another version believes
@@ -26,6 +27,7 @@ public final class DerivedCache {
 
   private final Cache<Object, Entry> entries;
   private final @Nullable Object owner;
+  private final RelationChanges changes = new RelationChanges();
 
   public DerivedCache() {
     this(builder().build(), null);
@@ -49,13 +51,25 @@ public final class DerivedCache {
     return owner -> new DerivedCache(shared, owner);
   }
 
+  /**
+   * Returns what recent batches have changed, by which an entry with another stamp can be patched.
+   */
+  public RelationChanges changes() {
+    return changes;
+  }
+
   private Object own(Object key) {
     return owner == null ? key : List.of(owner, key);
   }
 
+  /** Returns what is under a key, whatever its stamp. */
+  public @Nullable Entry peek(Object key) {
+    return entries.getIfPresent(own(key));
+  }
+
   /** Returns the value under {@code key} if it was made from inputs of the same stamp. */
   public <T> @Nullable T peek(Object key, Object stamp, Class<T> type) {
-    Entry entry = entries.getIfPresent(own(key));
+    Entry entry = peek(key);
     return entry != null && entry.stamp.equals(stamp) ? type.cast(entry.value) : null;
   }
 

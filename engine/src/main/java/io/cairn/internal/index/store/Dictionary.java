@@ -109,7 +109,7 @@ public final class Dictionary {
         TermsEnum seeker = seekers[i];
         if (seeker == null) {
           TermsEnum terms = Terms.getTerms(segment.reader(), Fields.TERM).iterator();
-          seeker = sorted ? new GapSeeker(terms) : terms;
+          seeker = sorted && !segment.isOnHeap() ? new GapSeeker(terms) : terms;
           seekers[i] = seeker;
         }
         if (seeker.seekExact(indexed)) {

@@ -1,6 +1,7 @@
 package io.cairn.internal.index.store;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import io.cairn.CairnException;
 import io.cairn.internal.index.format.Cardinalities;
 import io.cairn.internal.index.format.Keys;
@@ -8,12 +9,14 @@ import io.cairn.internal.index.format.Manifest;
 import io.cairn.internal.index.format.Manifest.Counter;
 import io.cairn.internal.index.format.NamePage;
 import io.cairn.internal.index.format.ValueColumn;
+import io.cairn.internal.index.log.CommitId;
 import io.cairn.internal.index.ontology.RuleCodec;
 import io.cairn.internal.index.ontology.Vocabulary;
-import io.cairn.internal.rdf.term.TermCodec;
+import io.cairn.internal.index.segment.HeapSegment;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,20 +26,18 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.vocabulary.RDF;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.SegmentReader;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
  * One state of the index, which never changes: a commit, or what a transaction has written so far.
+ * It consists of the segments of a checkpoint, and of heap segments with what has changed since.
  * Any number of threads may read it. It is counted: each holder closes it once.
  */
 public final class IndexView implements AutoCloseable {
-  private static final byte[] RDF_TYPE =
-      TermCodec.encode(NodeFactory.createURI("http://www.w3.org/1999/02/22-rdf-syntax-ns#type"));
 
   private static final int NAME_RUN = 256;
 
@@ -46,9 +47,10 @@ public final class IndexView implements AutoCloseable {
   private static final AtomicLong IMPORT_VERSIONS = new AtomicLong();
 
   private final Manifest manifest;
-  private final LandmarkTable landmarks;
+  private final RecentLandmarks landmarks;
   private final DerivedCache cache;
   private final Segment[] segments;
+  private final int firstOnHeap;
   private final Map<Integer, PostingList> lists = new ConcurrentHashMap<>();
   private final Map<Integer, Cardinalities> cardinalities = new ConcurrentHashMap<>();
 
@@ -67,15 +69,40 @@ public final class IndexView implements AutoCloseable {
   /** Looking for damage reads every file, so a view whose queries keep failing does it once. */
   private final Supplier<Optional<CairnException>> damage;
 
-  /** Takes over the caller's reference to {@code reader}. */
+  /** Makes the view of a checkpoint, which has no holder yet. */
   IndexView(
       Path folder,
       DirectoryReader reader,
       Manifest manifest,
-      LandmarkTable landmarks,
-      DerivedCache cache)
-      throws IOException {
-    this.damage = Suppliers.memoize(() -> Corruption.find(folder));
+      RecentLandmarks landmarks,
+      DerivedCache cache) {
+    this(
+        reader,
+        segmentsOf(reader),
+        manifest,
+        landmarks,
+        cache,
+        Suppliers.memoize(() -> Corruption.find(folder)));
+  }
+
+  private static List<Segment> segmentsOf(DirectoryReader reader) {
+    List<Segment> found = new ArrayList<>();
+    for (LeafReaderContext leaf : reader.leaves()) {
+      found.add(Segment.of(leaf.reader(), leaf.docBase));
+    }
+    // Most lookups then end in the first segment that they try.
+    found.sort(Comparator.comparingInt(Segment::size).reversed());
+    return found;
+  }
+
+  private IndexView(
+      DirectoryReader reader,
+      List<Segment> segments,
+      Manifest manifest,
+      RecentLandmarks landmarks,
+      DerivedCache cache,
+      Supplier<Optional<CairnException>> damage) {
+    this.damage = damage;
     this.reader = reader;
     this.manifest = manifest;
     this.numberLimit = (int) manifest.get(Counter.LAST_NUMBER) + 1;
@@ -86,14 +113,9 @@ public final class IndexView implements AutoCloseable {
     this.stored = this;
     this.landmarks = landmarks;
     this.cache = cache;
-    List<Segment> found = new ArrayList<>();
-    for (LeafReaderContext leaf : reader.leaves()) {
-      found.add(new Segment((SegmentReader) leaf.reader(), leaf.docBase));
-    }
-    // Most lookups then end in the first segment that they try.
-    found.sort(Comparator.comparingInt(Segment::size).reversed());
-    this.segments = found.toArray(Segment[]::new);
-    this.typeRelation = new Dictionary(this).number(RDF_TYPE);
+    this.segments = segments.toArray(Segment[]::new);
+    this.firstOnHeap = reader.leaves().size();
+    this.typeRelation = new Dictionary(this).number(RDF.Nodes.type);
   }
 
   private IndexView(
@@ -115,8 +137,58 @@ public final class IndexView implements AutoCloseable {
     this.hasNamedGraphs = stored.hasNamedGraphs;
     this.landmarks = stored.landmarks;
     this.segments = stored.segments;
+    this.firstOnHeap = stored.firstOnHeap;
     this.namePages = stored.namePages;
     this.typeRelation = stored.typeRelation;
+  }
+
+  /**
+   * Returns the view that a batch makes of this one, for the caller to close.
+   *
+   * @param deleted the documents that it deleted or replaced, by this view's segments
+   * @param added the documents that it wrote
+   */
+  public IndexView next(
+      Manifest after, Map<Segment, RoaringBitmap> deleted, List<HeapSegment> added) {
+    List<Segment> all = new ArrayList<>();
+    for (Segment segment : segments) {
+      RoaringBitmap docs = deleted.get(segment);
+      all.add(docs == null ? segment : segment.without(docs));
+    }
+    for (HeapSegment segment : added) {
+      Segment last = all.size() > firstOnHeap ? Iterables.getLast(all) : null;
+      HeapMerges.append(
+          all,
+          firstOnHeap,
+          segment,
+          last == null ? reader.maxDoc() : last.base() + last.size(),
+          landmarks);
+    }
+    IndexView next = new IndexView(reader, all, after, landmarks, cache, damage);
+    return next.retain();
+  }
+
+  /** Returns the segments that no checkpoint has, the oldest first. */
+  public List<Segment> heapSegments() {
+    return Arrays.asList(segments).subList(firstOnHeap, segments.length);
+  }
+
+  /** Returns how much heap those take. */
+  public long heapBytes() {
+    long bytes = 0;
+    for (Segment segment : heapSegments()) {
+      bytes += ((HeapSegment) segment.reader()).heapBytes();
+    }
+    return bytes;
+  }
+
+  /** Returns the number of the commit that this view is, or will be. */
+  public long commit() {
+    return manifest.get(Counter.COMMIT);
+  }
+
+  public CommitId commitId() {
+    return new CommitId(commit(), manifest.get(Counter.COMMIT_ID));
   }
 
   /**
@@ -146,11 +218,14 @@ public final class IndexView implements AutoCloseable {
     return manifest;
   }
 
+  /** Returns the checkpoint. */
   public DirectoryReader reader() {
     return reader;
   }
 
-  /** Returns the segments, the largest first. Not a copy. */
+  /**
+   * Returns the checkpoint's segments, the largest first, and then those on the heap. Not a copy.
+   */
   public Segment[] segments() {
     return segments;
   }
@@ -228,9 +303,15 @@ public final class IndexView implements AutoCloseable {
     return address;
   }
 
-  /** Finds a block through the landmark table or, if that does not have it, in the commit. */
+  /** Finds a block in the checkpoint or, if it has changed since, through the recent landmarks. */
   DocumentAddress block(long key) {
-    DocumentAddress address = landmarks.find(key, this);
+    for (int i = 0; i < firstOnHeap; i++) {
+      int doc = segments[i].find(key);
+      if (doc >= 0) {
+        return new DocumentAddress(segments[i], doc);
+      }
+    }
+    DocumentAddress address = landmarks.find(key, segments, firstOnHeap);
     return address != null ? address : require(key);
   }
 

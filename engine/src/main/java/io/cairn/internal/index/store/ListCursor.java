@@ -22,6 +22,7 @@ public final class ListCursor {
 
   private final PostingList list;
   private final BlockBounds bounds;
+  private @Nullable LandmarkTable opposite;
   private @Nullable ResolvedBlock current;
   private int index;
   private int landmark;
@@ -38,6 +39,11 @@ public final class ListCursor {
   private long[] positions = {};
 
   private @Nullable Object positionsOf;
+
+  /**
+   * The block that it was last asked about. Most are asked about once, and are not decoded whole.
+   */
+  private @Nullable Block askedOnce;
 
   ListCursor(PostingList list, BlockBounds bounds) {
     this.list = list;
@@ -94,7 +100,14 @@ public final class ListCursor {
     int offset = offsetOf(member);
     return offset < 0
         ? Neighbours.NONE
-        : requireNonNull(current).neighbours(offset, list, landmark);
+        : requireNonNull(current).neighbours(offset, list, landmark, opposite());
+  }
+
+  private LandmarkTable opposite() {
+    if (opposite == null) {
+      opposite = list.opposite().landmarks();
+    }
+    return opposite;
   }
 
   /**
@@ -130,7 +143,7 @@ public final class ListCursor {
     if (block.hasValues()) {
       block.values().replaceIndexes(ids, first, into.size(), document);
     } else {
-      int[] numbers = resolved.numbers(list, landmark);
+      int[] numbers = resolved.numbers(list, landmark, opposite());
       for (int i = first, end = into.size(); i < end; i++) {
         ids[i] = numbers[(int) ids[i]];
       }
@@ -197,6 +210,10 @@ public final class ListCursor {
     }
     Block block = requireNonNull(current).block();
     if (!block.isHub()) {
+      if (positionsOf != block && askedOnce != block) {
+        askedOnce = block;
+        return Arrays.binarySearch(block.positionsAt(offset), position) >= 0;
+      }
       if (positionsOf != block) {
         positions = block.positions();
         positionsOf = block;

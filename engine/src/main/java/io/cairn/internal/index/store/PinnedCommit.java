@@ -3,30 +3,44 @@ package io.cairn.internal.index.store;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.index.format.Manifest;
+import io.cairn.internal.index.log.CommitDelta;
+import io.cairn.internal.index.log.LogPosition;
+import io.cairn.internal.index.log.LogReader;
+import io.cairn.internal.index.log.LogRecord;
+import io.cairn.internal.index.log.LogTail;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The latest commit on disk, as a directory that holds nothing else and never changes. All its
- * files are open, so they stay readable when a writer, in any process, deletes them. The writer
- * need not know.
+ * The latest commit on disk: its checkpoint, as a directory that holds nothing else and never
+ * changes, and the tail of the log. All its files are open, so they stay readable when a writer, in
+ * any process, deletes them. The writer need not know.
  */
 public final class PinnedCommit extends FilterDirectory {
   private final Path folder;
   private final Map<String, IndexInput> files;
   private final SegmentInfos segments;
+  private @Nullable LogReader log;
+  private @Nullable LogTail tail;
 
   private PinnedCommit(
       Path folder, Directory directory, Map<String, IndexInput> files, SegmentInfos segments) {
@@ -72,11 +86,59 @@ public final class PinnedCommit extends FilterDirectory {
       for (String name : segments.files(false)) {
         files.put(name, directory.openInput(name, IOContext.READ));
       }
-      return new PinnedCommit(folder, directory, files, segments);
+      PinnedCommit pinned = new PinnedCommit(folder, directory, files, segments);
+      pinned.pinLog();
+      return pinned;
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(files.values());
       throw e;
     }
+  }
+
+  private void pinLog() throws IOException {
+    LogPosition position = LogPosition.decode(segments.getUserData());
+    if (position != null
+        && !(Corruption.isIgnored() && Files.notExists(folder.resolve(position.fileName())))) {
+      LogTail unread = LogTail.after(folder, position, checkpoint().get(Manifest.Counter.COMMIT));
+      log = LogReader.open(unread.path());
+      try {
+        tail = unread.read(log, Corruption.isIgnored());
+      } catch (IOException | RuntimeException e) {
+        IOUtils.closeWhileHandlingException(log);
+        throw e;
+      }
+    }
+  }
+
+  private List<LogRecord> records() {
+    return tail == null ? List.of() : tail.records();
+  }
+
+  /** Returns the view of the commit, for the caller to close before this. */
+  public IndexView view(Replayer replayer) throws IOException {
+    try (DirectoryReader reader = DirectoryReader.open(this)) {
+      try (IndexView base =
+          new IndexView(folder, reader, checkpoint(), new RecentLandmarks(), new DerivedCache())
+              .retain()) {
+        return replayer.replay(base, records());
+      }
+    }
+  }
+
+  /** Durably copies the file of the log that the checkpoint names, if any, and returns its name. */
+  Optional<String> copyLog(Path destination) throws IOException {
+    if (log == null || tail == null) {
+      return Optional.empty();
+    }
+    String name = tail.path().getFileName().toString();
+    try (FileOutputStream out = new FileOutputStream(destination.resolve(name).toFile())) {
+      log.copyTo(out);
+      out.getFD().sync();
+    } catch (IOException e) {
+      IOUtils.deleteFilesIgnoringExceptions(destination.resolve(name));
+      throw e;
+    }
+    return Optional.of(name);
   }
 
   private static SegmentInfos readCommit(Path folder, Directory directory, String segmentsFile)
@@ -103,18 +165,19 @@ public final class PinnedCommit extends FilterDirectory {
   /** Tells whether a writer has committed since this was pinned. */
   boolean isReplaced() {
     try {
-      return SegmentInfos.getLastCommitGeneration(in) != segments.getGeneration();
+      return SegmentInfos.getLastCommitGeneration(in) != segments.getGeneration()
+          || (tail != null && tail.hasGrown());
     } catch (IOException e) {
       throw StorageErrors.of(e);
     }
   }
 
-  /** Tells whether the commit has an older format, and so no {@link #manifest}. */
+  /** Tells whether the commit has an older format, and so no {@link #view}. */
   public boolean isOutdated() {
     return Manifest.isOutdated(segments.getUserData(), file());
   }
 
-  public Manifest manifest() {
+  private Manifest checkpoint() {
     return Manifest.decode(segments.getUserData(), file());
   }
 
@@ -123,7 +186,13 @@ public final class PinnedCommit extends FilterDirectory {
   }
 
   Map<String, String> metadata() {
-    return Manifest.metadataOf(segments.getUserData());
+    Map<String, String> data = new HashMap<>(segments.getUserData());
+    for (LogRecord record : records()) {
+      CommitDelta.decode(record.delta())
+          .edits()
+          .forEach((key, value) -> data.compute(key, (unused, old) -> value.orElse(null)));
+    }
+    return Manifest.metadataOf(data);
   }
 
   private String file() {
@@ -170,6 +239,6 @@ public final class PinnedCommit extends FilterDirectory {
   @Override
   public void close() {
     IOUtils.closeWhileHandlingException(files.values());
-    IOUtils.closeWhileHandlingException(in);
+    IOUtils.closeWhileHandlingException(log, in);
   }
 }

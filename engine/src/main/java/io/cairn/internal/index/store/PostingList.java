@@ -5,8 +5,6 @@ import io.cairn.internal.index.format.BlockBounds;
 import io.cairn.internal.index.format.HubPage;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.ListDirectory;
-import io.cairn.internal.index.format.Positions;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,36 +75,9 @@ public final class PostingList {
     document.segment().charge(document.doc(), heapBytes);
   }
 
-  /** Returns the member at an address of this list. */
-  public int member(int address) {
-    return member(block(bounds.landmark(address)).byOffset(), address, bounds.offset(address));
-  }
-
-  private int member(int[] byOffset, int address, int offset) {
-    if (offset >= byOffset.length || byOffset[offset] == Block.FREE) {
-      throw StorageErrors.inconsistent("list " + list + " has no member at address " + address);
-    }
-    return byOffset[offset];
-  }
-
-  /** Replaces the addresses in positions by the members of this list that they name, and sorts. */
-  void resolve(long[] positions) {
-    int[] byOffset = {};
-    int base = 0;
-    boolean sorted = true;
-    for (int i = 0; i < positions.length; i++) {
-      int address = Positions.address(positions[i]);
-      if (i == 0 || address - base >= bounds.members()) {
-        base = address - bounds.offset(address);
-        byOffset = block(bounds.landmark(address)).byOffset();
-      }
-      positions[i] =
-          Positions.of(member(byOffset, address, address - base), Positions.graph(positions[i]));
-      sorted &= i == 0 || positions[i - 1] < positions[i];
-    }
-    if (!sorted) {
-      Arrays.sort(positions);
-    }
+  /** Opens the way from this list's addresses to its members. */
+  public LandmarkTable landmarks() {
+    return new LandmarkTable(this, bounds);
   }
 
   public DocumentAddress documentOf(Block.PageRef page) {

@@ -29,7 +29,11 @@ public final class Postings {
   /** Returns how many documents have a term, counting those that are replaced but not yet gone. */
   public long estimate(String field, BytesRef term) {
     try {
-      return view.reader().docFreq(new Term(field, term));
+      long count = 0;
+      for (Segment segment : view.segments()) {
+        count += segment.reader().docFreq(new Term(field, term));
+      }
+      return count;
     } catch (IOException e) {
       throw StorageErrors.of(e);
     }

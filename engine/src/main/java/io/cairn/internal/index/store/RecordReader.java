@@ -8,6 +8,7 @@ import io.cairn.internal.index.format.IndividualRecord.PageRef;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.index.format.Norms;
+import io.cairn.internal.index.segment.DocumentValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,7 @@ public final class RecordReader {
   private static final int RECENT_RELATIONS = 64;
 
   private final IndexView view;
-  private final @Nullable ValueReader[] cursors;
+  private final @Nullable DocumentValues[] cursors;
   private int lastNumber = Keys.ABSENT;
   private IndividualRecord last = IndividualRecord.EMPTY;
 
@@ -30,7 +31,7 @@ public final class RecordReader {
 
   public RecordReader(IndexView view) {
     this.view = view;
-    this.cursors = new ValueReader[view.segments().length];
+    this.cursors = new DocumentValues[view.segments().length];
   }
 
   /** Returns an individual's record, which is empty if the number is not in use. */
@@ -48,7 +49,7 @@ public final class RecordReader {
       Segment segment = view.segments()[i];
       int doc = segment.find(key);
       if (doc >= 0) {
-        ValueReader cursor = cursors[i];
+        DocumentValues cursor = cursors[i];
         if (cursor == null) {
           cursor = segment.values();
           cursors[i] = cursor;

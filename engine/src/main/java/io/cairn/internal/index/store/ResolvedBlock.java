@@ -43,16 +43,16 @@ public final class ResolvedBlock {
   }
 
   /** Returns the neighbours of the member at an offset. This block has {@code landmark} in list. */
-  public Neighbours neighbours(int offset, PostingList list, int landmark) {
+  Neighbours neighbours(int offset, PostingList list, int landmark, LandmarkTable opposite) {
     Lists known = lists;
     if (known == null) {
-      known = decode(list, landmark);
+      known = decode(list, landmark, opposite);
       lists = known;
     }
     int from = block.start(offset);
     int to = from + block.degree(offset);
     if (known.resolved.getAcquire(offset) == 0) {
-      resolve(Arrays.copyOfRange(known.positions, from, to), known, from, list);
+      resolve(Arrays.copyOfRange(known.positions, from, to), known, from, opposite);
       known.resolved.setRelease(offset, 1);
     }
     return new Neighbours(known.numbers, known.graphs, from, to);
@@ -64,9 +64,9 @@ public final class ResolvedBlock {
   }
 
   /** Returns the neighbours of all members, in the order of the block's positions. */
-  int[] numbers(PostingList list, int landmark) {
+  int[] numbers(PostingList list, int landmark, LandmarkTable opposite) {
     for (int offset = 0; !isWhole && offset < block.byOffset().length; offset++) {
-      var unused = neighbours(offset, list, landmark);
+      var unused = neighbours(offset, list, landmark, opposite);
     }
     if (!isWhole) {
       isWhole = true;
@@ -74,7 +74,7 @@ public final class ResolvedBlock {
     return requireNonNull(lists).numbers;
   }
 
-  private Lists decode(PostingList list, int landmark) {
+  private Lists decode(PostingList list, int landmark, LandmarkTable opposite) {
     long[] positions = block.isHub() ? list.hubPositions(block) : block.positions();
     boolean named = false;
     for (long position : positions) {
@@ -90,14 +90,14 @@ public final class ResolvedBlock {
     }
     // A hub has one list, so its positions need not be kept.
     Lists whole = new Lists(new long[0], numbers, graphs, slots);
-    resolve(positions, whole, 0, list);
+    resolve(positions, whole, 0, opposite);
     whole.resolved.set(slots - 1, 1);
     list.charge(landmark, bytes);
     return whole;
   }
 
-  private static void resolve(long[] positions, Lists into, int at, PostingList list) {
-    list.opposite().resolve(positions);
+  private static void resolve(long[] positions, Lists into, int at, LandmarkTable opposite) {
+    opposite.resolve(positions);
     for (int i = 0; i < positions.length; i++) {
       into.numbers[at + i] = Positions.address(positions[i]);
       if (into.graphs != null) {

@@ -5,10 +5,13 @@ import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Keys.Kind;
 import io.cairn.internal.index.format.Manifest;
 import io.cairn.internal.index.format.Manifest.Counter;
+import io.cairn.internal.index.format.SlotTable;
+import io.cairn.internal.index.log.LogFiles;
+import io.cairn.internal.index.segment.DocumentValues;
+import io.cairn.internal.index.segment.ValuesFormat;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.lucene.index.SegmentCommitInfo;
@@ -30,11 +33,12 @@ public final class StatisticsCollector {
     WORD_POSITIONS,
     RANGES,
     LANDMARKS,
+    LOG,
     OTHER;
 
     static Part ofFile(String name) {
       return switch (name.substring(name.lastIndexOf('.') + 1)) {
-        case "dvd" -> RECORDS;
+        case "dvd", ValuesFormat.EXTENSION -> RECORDS;
         case "tim", "tip" -> TERMS;
         case "doc", "nvd" -> POSTINGS;
         case "pos" -> WORD_POSITIONS;
@@ -60,15 +64,15 @@ public final class StatisticsCollector {
 
   private StatisticsCollector() {}
 
-  public static Statistics of(PinnedCommit commit) {
-    try (Store store = new Store(commit.folder(), commit);
-        IndexView view = store.acquire()) {
+  /** Takes the counts from a view of the latest commit, and the bytes from the files of one. */
+  public static Statistics of(IndexView view, PinnedCommit commit) {
+    try (IndexView checkpoint = commit.view((base, records) -> base.retain())) {
       StatisticsCollector collector = new StatisticsCollector();
       collector.addFiles(commit);
-      for (Segment segment : view.segments()) {
+      for (Segment segment : checkpoint.segments()) {
         collector.divideValues(segment);
       }
-      return collector.statistics(view);
+      return collector.statistics(view, checkpoint.segments().length);
     } catch (IOException e) {
       throw StorageErrors.of(e);
     }
@@ -90,17 +94,19 @@ public final class StatisticsCollector {
       }
     }
     Attachments.of(commit).forEach(file -> bytes.merge(Part.OTHER, file.length(), Long::sum));
-    for (String name : List.of(LandmarkFile.NAME, LandmarkFile.STAMP)) {
-      bytes.merge(Part.LANDMARKS, commit.folder().resolve(name).toFile().length(), Long::sum);
-    }
+    bytes.put(Part.LOG, new LogFiles(commit.folder()).bytes());
   }
 
-  /** All values share one file. What remains of it are the records and every document's key. */
+  /** All values share one file. What remains are the records and every document's key. */
   private void divideValues(Segment segment) {
-    ValueReader values = segment.values();
+    DocumentValues values = segment.values();
     for (int doc = segment.individualsEnd(); doc < segment.size(); doc++) {
-      int length = segment.decode(values, doc, value -> value.length);
-      move(length, Part.RECORDS, Part.ofDocument(segment.key(doc)));
+      long key = segment.key(doc);
+      byte[] value = segment.decode(values, doc, all -> all);
+      boolean isAddressed = Keys.isBlock(key) && !Keys.holdsValues(Keys.listOfBlock(key));
+      int slots = isAddressed ? SlotTable.length(SlotTable.header(value)) : 0;
+      move(slots, Part.RECORDS, Part.LANDMARKS);
+      move(value.length - slots, Part.RECORDS, Part.ofDocument(key));
     }
   }
 
@@ -109,7 +115,7 @@ public final class StatisticsCollector {
     bytes.merge(to, count, Long::sum);
   }
 
-  private Statistics statistics(IndexView view) {
+  private Statistics statistics(IndexView view, int segments) {
     Map<String, Long> parts = new LinkedHashMap<>();
     for (Part part : Part.values()) {
       parts.put(
@@ -126,7 +132,7 @@ public final class StatisticsCollector {
         view.ids(Kind.HUB_PAGE).getLongCardinality(),
         manifest.get(Counter.SPLITS),
         manifest.bounds().members(),
-        view.segments().length,
+        segments,
         Manifest.FORMAT,
         bytes.values().stream().mapToLong(Long::longValue).sum(),
         parts);

@@ -1,25 +1,30 @@
 package io.cairn.internal.index.store;
 
 import io.cairn.internal.index.format.Manifest;
+import io.cairn.internal.index.log.LogPosition;
+import io.cairn.internal.index.log.LogTail;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexCommit;
 import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
-import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.store.FilterDirectory;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An open index, as its readers see it: hands out views of the latest commit. A writer in this
- * process publishes its commits here; those of another process are noticed on disk.
+ * process publishes its commits here; those of another process are noticed on disk, as a new
+ * checkpoint or as more of the log.
  */
 public final class Store implements AutoCloseable {
   /** Makes a view of a commit of an older format. The view does not depend on {@code commit}. */
@@ -37,11 +42,16 @@ public final class Store implements AutoCloseable {
   private boolean isOwned;
 
   private final DerivedCache cache = new DerivedCache();
-  private final LandmarkTable landmarks;
+  private final RecentLandmarks landmarks = new RecentLandmarks();
+  private final Replayer replayer;
+  private volatile Consumer<IndexView> listener = view -> {};
   private volatile @Nullable IndexView current;
 
-  /** Tells whether the disk has a newer commit than the current view. */
+  /** Tells whether the disk has a newer checkpoint than the current view. */
   private volatile BooleanSupplier stale = () -> false;
+
+  /** How far the current view has followed the log, if it does. */
+  private volatile @Nullable LogTail tail;
 
   /** Whether the current view came from a writer or the converter, and cannot be refreshed. */
   private boolean published;
@@ -53,17 +63,18 @@ public final class Store implements AutoCloseable {
   private @Nullable Map<String, String> converted;
 
   /** Opens the latest commit of {@code directory}, which the caller closes after this store. */
-  public Store(Path folder, Directory directory) {
-    this(folder, directory, null);
+  public Store(Path folder, Directory directory, Replayer replayer) {
+    this(folder, directory, replayer, null);
   }
 
   /** Does the same, and converts a commit of an older format once a view of it is asked for. */
-  public Store(Path folder, Directory directory, @Nullable Converter converter) {
+  public Store(Path folder, Directory directory, Replayer replayer, @Nullable Converter converter) {
+    this.replayer = replayer;
     this.converter = converter;
     this.folder = folder;
     this.directory = directory;
     this.source = directory;
-    this.landmarks = new LandmarkTable(folder);
+
     readLatest(null);
   }
 
@@ -71,11 +82,28 @@ public final class Store implements AutoCloseable {
     return folder;
   }
 
+  /** Returns the folder that the current view was read from, wherever a link leads by now. */
+  public synchronized Path realFolder() {
+    return FilterDirectory.unwrap(source) instanceof FSDirectory files
+        ? files.getDirectory()
+        : folder;
+  }
+
+  /** Has the writer in this process show each commit to an action, which must be quick. */
+  public void onCommit(Consumer<IndexView> action) {
+    listener = action;
+  }
+
+  /** Tells whether every commit will be shown to the {@linkplain #onCommit action}. */
+  public synchronized boolean isPublished() {
+    return isOwned && published && !stale.getAsBoolean();
+  }
+
   public Directory directory() {
     return directory;
   }
 
-  public LandmarkTable landmarks() {
+  public RecentLandmarks landmarks() {
     return landmarks;
   }
 
@@ -86,7 +114,8 @@ public final class Store implements AutoCloseable {
 
   /** Returns a view of the latest commit, for the caller to close. */
   public IndexView acquire() {
-    if (stale.getAsBoolean()) {
+    LogTail followed = tail;
+    if (stale.getAsBoolean() || (followed != null && followed.hasGrown())) {
       refresh();
     }
     while (true) {
@@ -102,23 +131,45 @@ public final class Store implements AutoCloseable {
 
   private synchronized void refresh() {
     IndexView view = current;
+    LogTail followed = tail;
     if ((view != null || deferred) && stale.getAsBoolean()) {
       readLatest(view == null || published ? null : view.reader());
+    } else if (view != null && followed != null && followed.hasGrown()) {
+      try {
+        follow(view, followed);
+      } catch (IOException e) {
+        readLatest(
+            view.reader()); // the writer may have gone on to another file, and deleted this one
+      } catch (RuntimeException | AssertionError | InternalError e) {
+        throw view.explain(e);
+      }
     }
+  }
+
+  /** Makes current what the rest of the log makes of a view. */
+  private void follow(IndexView view, LogTail from) throws IOException {
+    LogTail read = from.read(Corruption.isIgnored());
+    swap(replayer.replay(view, read.records()));
+    tail = read.replayed();
   }
 
   /** Adopts the latest commit on disk, and shares what it has in common with an earlier reader. */
   private void readLatest(@Nullable DirectoryReader earlier) {
-    DirectoryReader reader = null;
     try {
       followLinks();
-      reader = reopen(earlier != null && source.equals(earlier.directory()) ? earlier : null);
-      adopt(reader);
+      boolean adopted = false;
+      while (!adopted) {
+        DirectoryReader reader =
+            reopen(earlier != null && source.equals(earlier.directory()) ? earlier : null);
+        try {
+          adopted = adopt(reader);
+        } finally {
+          reader.decRef();
+        }
+      }
     } catch (IOException e) {
-      IOUtils.closeWhileHandlingException(reader);
       throw Corruption.explain(folder, StorageErrors.of(e));
     } catch (RuntimeException | AssertionError | InternalError e) {
-      IOUtils.closeWhileHandlingException(reader);
       throw Corruption.explain(folder, e);
     }
   }
@@ -145,7 +196,8 @@ public final class Store implements AutoCloseable {
     return DirectoryReader.open(source);
   }
 
-  private void adopt(DirectoryReader reader) throws IOException {
+  /** Returns false if a later checkpoint has already taken the place of this one and of its log. */
+  private boolean adopt(DirectoryReader reader) throws IOException {
     IndexCommit commit = reader.getIndexCommit();
     String next =
         IndexFileNames.fileNameFromGeneration(
@@ -153,26 +205,37 @@ public final class Store implements AutoCloseable {
     // A commit adds the next file, and then deletes the one before.
     Path thisFile = folder.resolve(commit.getSegmentsFileName());
     File nextFile = folder.resolve(next).toFile();
-    Object identity =
-        identityOf(
-            source instanceof FSDirectory files
-                ? files.getDirectory().resolve(commit.getSegmentsFileName())
-                : thisFile);
+    Object identity = identityOf(realFolder().resolve(commit.getSegmentsFileName()));
+    BooleanSupplier replaced =
+        () -> identity == null || nextFile.exists() || !identity.equals(identityOf(thisFile));
     boolean outdated = Manifest.isOutdated(commit.getUserData(), thisFile.toString());
     if (outdated && current == null && !deferred) {
       // Converting takes as long as a load, and neither a writer nor a backup needs it.
-      reader.close();
       deferred = true;
       stale = () -> true;
-      return;
+      return true;
     }
     if (outdated && converter != null) {
       convert(converter, reader);
     } else {
-      swap(view(reader, manifestOf(reader)));
+      LogPosition position = LogPosition.decode(commit.getUserData());
+      try (IndexView checkpoint = view(reader, manifestOf(reader))) {
+        if (position == null) {
+          swap(checkpoint.retain());
+          tail = null;
+        } else {
+          follow(checkpoint, LogTail.after(realFolder(), position, checkpoint.commit()));
+        }
+      } catch (NoSuchFileException e) {
+        if (replaced.getAsBoolean()) {
+          return false;
+        }
+        throw e;
+      }
     }
     published = outdated;
-    stale = () -> identity == null || nextFile.exists() || !identity.equals(identityOf(thisFile));
+    stale = replaced;
+    return true;
   }
 
   /**
@@ -194,8 +257,8 @@ public final class Store implements AutoCloseable {
     if (!data.equals(converted)) {
       swap(with.convert(folder, reader));
       converted = data;
+      tail = null;
     }
-    reader.close();
   }
 
   private Manifest manifestOf(DirectoryReader reader) throws IOException {
@@ -204,16 +267,25 @@ public final class Store implements AutoCloseable {
         commit.getUserData(), folder.resolve(commit.getSegmentsFileName()).toString());
   }
 
-  /** Makes a view, which takes over the caller's reference to {@code reader} if it succeeds. */
-  public IndexView view(DirectoryReader reader, Manifest manifest) throws IOException {
-    return new IndexView(folder, reader, manifest, landmarks, cache);
+  /**
+   * Makes the view of a checkpoint, for the caller to close. It holds on to the reader by itself.
+   */
+  public IndexView view(DirectoryReader reader, Manifest manifest) {
+    return new IndexView(folder, reader, manifest, landmarks, cache).retain();
   }
 
   /** Makes a view the one that readers get. From then on only the writer replaces it. */
   public synchronized void publish(IndexView view) {
-    stale = () -> false;
-    published = true;
     swap(view.retain());
+    stale = () -> false;
+    tail = null;
+    published = true;
+    listener.accept(view);
+  }
+
+  /** Tells of a commit that is durable, although readers will only get a later one. */
+  public void passOver(IndexView view) {
+    listener.accept(view);
   }
 
   /** Stops looking for commits on disk, as the holder of the write lock may. */
@@ -221,6 +293,7 @@ public final class Store implements AutoCloseable {
     isOwned = true;
     if (!deferred) {
       stale = () -> false;
+      tail = null;
     }
   }
 
@@ -229,18 +302,18 @@ public final class Store implements AutoCloseable {
     stale = () -> true;
   }
 
-  /** Publishes a view that was just committed, and has the landmark table follow it. */
-  public void publishCommit(IndexView view) {
-    publish(view);
-    landmarks.follow(view);
-  }
-
   private void swap(@Nullable IndexView next) {
     IndexView old = current;
     current = next;
     deferred = false;
     converted = null;
     if (old != null) {
+      if (next == null || !next.reader().equals(old.reader())) {
+        old.heapSegments().forEach(Segment::retire);
+      }
+      if (next == null || next.heapSegments().isEmpty()) {
+        landmarks.checkpointed();
+      }
       old.close();
     }
   }
@@ -248,7 +321,7 @@ public final class Store implements AutoCloseable {
   /** Closes the store. Views that were handed out stay readable until they are closed. */
   @Override
   public synchronized void close() {
-    landmarks.close();
     swap(null);
+    landmarks.close();
   }
 }

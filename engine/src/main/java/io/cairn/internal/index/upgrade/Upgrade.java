@@ -15,6 +15,7 @@ import io.cairn.internal.index.upgrade.format1.Format1Index;
 import io.cairn.internal.index.write.ChangeSet;
 import io.cairn.internal.index.write.Committer;
 import io.cairn.internal.index.write.OpenTransaction;
+import io.cairn.internal.index.write.Replay;
 import io.cairn.internal.index.write.WriterResources;
 import io.cairn.internal.rdf.term.StatementChunk;
 import io.cairn.internal.rdf.term.StatementSink;
@@ -93,7 +94,7 @@ public final class Upgrade {
       try (TemporaryFolder copy = TemporaryFolder.create();
           Directory directory = IndexFolder.directory(copy.path())) {
         BlockBounds bounds = BlockBounds.of(old.blockSize());
-        try (Committer committer = Committer.open(copy.path(), directory, bounds);
+        try (Committer committer = Committer.open(copy.path(), directory, bounds, null);
             OpenTransaction transaction = new OpenTransaction(committer, share)) {
           read(old, transaction.pending(), copy.path(), share, Progress.NONE);
           transaction.commit();
@@ -106,7 +107,7 @@ public final class Upgrade {
   }
 
   private static IndexView viewOf(Path folder, Directory directory) {
-    try (Store store = new Store(folder, directory)) {
+    try (Store store = new Store(folder, directory, Replay::of)) {
       return store.acquire();
     }
   }

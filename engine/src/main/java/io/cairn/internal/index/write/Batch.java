@@ -5,9 +5,11 @@ import io.cairn.internal.index.format.Cardinalities;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Manifest.Counter;
 import io.cairn.internal.index.format.RankingSettings;
+import io.cairn.internal.index.log.CommitDelta;
 import io.cairn.internal.index.scratch.Scratch;
 import io.cairn.internal.index.scratch.Tuples;
 import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.StorageErrors;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
@@ -41,6 +43,9 @@ final class Batch {
   final BlockBounds bounds;
   final Scratch scratch;
   final Numbering numbering;
+  final ChangeRecorder recorder;
+  final BatchOutput output;
+
   final long version;
   final RankingSettings ranking;
 
@@ -50,8 +55,13 @@ final class Batch {
   /** The number of {@code rdf:type}, which may be new. */
   final int typeRelation;
 
-  /** Throws if the batch is to stop. */
+  /** Throws, on any thread, if the one that applies the batch has been interrupted. */
   final Runnable checkpoint;
+
+  private final Thread caller = Thread.currentThread();
+
+  /** Stands for that thread's interrupt while it waits for others. */
+  volatile boolean isStopped;
 
   /** What changes the documents of individuals, other than their literals. */
   final Tuples events;
@@ -67,21 +77,28 @@ final class Batch {
   private final long[] statementsByOp = new long[2];
 
   Batch(
-      IndexView base,
+      BatchOutput output,
       Scratch scratch,
       Numbering numbering,
+      CommitDelta.Encoder delta,
       long version,
       RankingSettings ranking,
-      int typeRelation,
-      Runnable checkpoint) {
-    this.base = base;
+      int typeRelation) {
+    this.output = output;
+    this.base = output.base;
+    this.recorder = new ChangeRecorder(base, numbering, delta);
     this.bounds = base.manifest().bounds();
     this.scratch = scratch;
     this.numbering = numbering;
     this.version = version;
     this.ranking = ranking;
     this.typeRelation = typeRelation;
-    this.checkpoint = checkpoint;
+    this.checkpoint =
+        () -> {
+          if (caller.isInterrupted() || isStopped) {
+            throw StorageErrors.interrupted();
+          }
+        };
     this.events = new Tuples(scratch, 3);
     this.graphChanges = new Tuples(scratch, 3);
     stemmed.addAll(base.manifest().stemmed());

@@ -6,6 +6,7 @@ import io.cairn.internal.index.format.Manifest;
 import io.cairn.internal.index.format.Manifest.Counter;
 import io.cairn.internal.index.format.NamePage;
 import io.cairn.internal.index.format.RankingSettings;
+import io.cairn.internal.index.log.CommitDelta;
 import io.cairn.internal.index.ontology.RuleCodec;
 import io.cairn.internal.index.ontology.Vocabulary;
 import io.cairn.internal.index.scratch.Tuples;
@@ -18,7 +19,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.RDF;
-import org.apache.lucene.index.IndexWriter;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -40,18 +40,16 @@ final class BatchUpdate {
 
   private final ChangeSet changes;
   private final IndexView base;
-  private final IndexWriter writer;
+
   private final boolean ontologyChanges;
   private final Vocabulary vocabulary;
   private final Map<Node, Integer> idsOfNewOntology = new HashMap<>();
   private final Batch batch;
   private final DocumentSink sink;
 
-  BatchUpdate(
-      ChangeSet changes, IndexView base, IndexWriter writer, long version, Runnable checkpoint) {
+  BatchUpdate(ChangeSet changes, BatchOutput output, CommitDelta.Encoder delta, long version) {
     this.changes = changes;
-    this.base = base;
-    this.writer = writer;
+    this.base = output.base;
     byte[] rules = changes.ontology();
     this.ontologyChanges = changes.setsOntology() && !Arrays.equals(rules, base.ontology());
     if (ontologyChanges) {
@@ -61,17 +59,17 @@ final class BatchUpdate {
       vocabulary = base.vocabulary();
     }
     int type = changes.mention(RDF.Nodes.type);
-    Numbering numbering = new Numbering(changes, base, checkpoint);
+    Numbering numbering = new Numbering(changes, base);
     this.batch =
         new Batch(
-            base,
+            output,
             changes.scratch,
             numbering,
+            delta,
             version,
             changes.rankingAfter(base.manifest().ranking()),
-            numbering.number(type),
-            checkpoint);
-    this.sink = new DocumentSink(batch, writer, changes.share.heapBytes() / 16);
+            numbering.number(type));
+    this.sink = new DocumentSink(batch, changes.share.heapBytes() / 16);
   }
 
   /** Writes the batch's documents. */
@@ -88,8 +86,9 @@ final class BatchUpdate {
       VocabularyWriter terms = new VocabularyWriter(batch, vocabulary, idsOfNewOntology, sink);
       terms.write(ontologyChanges);
       writeOntology();
-      writeNames(new IndividualPass(batch, literals, terms, writer, changes.share).run(sink));
-      sink.flush();
+      writeNames(new IndividualPass(batch, literals, terms, changes.share).run(sink));
+      sink.finish();
+      batch.recorder.finish(batch.version);
     }
     return new Result(
         manifest(writes), batch.statements(ChangeKind.ADD), batch.statements(ChangeKind.REMOVE));

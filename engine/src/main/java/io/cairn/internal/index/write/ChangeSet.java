@@ -5,6 +5,7 @@ import io.cairn.CairnException.Kind;
 import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Literal;
 import io.cairn.internal.index.format.RankingSettings;
+import io.cairn.internal.index.log.CommitDelta;
 import io.cairn.internal.index.scratch.ByteStringSet;
 import io.cairn.internal.index.scratch.ByteStrings;
 import io.cairn.internal.index.scratch.Scratch;
@@ -47,7 +48,7 @@ public final class ChangeSet implements AutoCloseable {
 
   static final int PREDICATE = 2;
 
-  /** Prefixes ride in every commit's data, so a crawl's millions cannot all be kept. */
+  /** Prefixes ride in every checkpoint's data, so a crawl's millions cannot all be kept. */
   public static final int MAX_PREFIXES = 1000;
 
   /** Beyond about this many terms, looking one up waits for memory. */
@@ -97,6 +98,28 @@ public final class ChangeSet implements AutoCloseable {
     record(quad, ChangeKind.REMOVE);
   }
 
+  /** Makes the changes of a commit again, but for those to its settings. */
+  void redo(CommitDelta delta) {
+    StatementChunk chunk = delta.statements();
+    intern(chunk, true);
+    for (int i = 0; i < chunk.size(); i++) {
+      addRow(chunk, i, delta.additions().get(i) ? ChangeKind.ADD : ChangeKind.REMOVE);
+    }
+    byte[] rules = delta.ontology();
+    if (rules != null) {
+      setOntology(rules.length == 0 ? null : rules);
+    }
+  }
+
+  /** Takes back the changes that a commit made to statements. */
+  void undo(CommitDelta delta) {
+    StatementChunk chunk = delta.statements();
+    intern(chunk, true);
+    for (int i = chunk.size() - 1; i >= 0; i--) {
+      addRow(chunk, i, delta.additions().get(i) ? ChangeKind.REMOVE : ChangeKind.ADD);
+    }
+  }
+
   /** Returns a sink that adds, or removes, all that it is given. */
   public StatementSink sink(boolean adds) {
     return new StatementSink() {
@@ -132,6 +155,9 @@ public final class ChangeSet implements AutoCloseable {
 
   private static Map<String, String> apply(
       Map<String, Optional<String>> changes, Map<String, String> before, int most) {
+    if (changes.isEmpty()) {
+      return before;
+    }
     Map<String, String> after = new HashMap<>(before);
     changes.forEach(
         (key, value) -> {
@@ -242,7 +268,15 @@ public final class ChangeSet implements AutoCloseable {
   }
 
   private void record(StatementChunk chunk, int op) {
-    mayAdd |= op == ChangeKind.ADD;
+    intern(chunk, op == ChangeKind.ADD);
+    for (int i = 0; i < chunk.size(); i++) {
+      addRow(chunk, i, op);
+    }
+  }
+
+  /** Finds the {@link #ids} of a chunk's terms. */
+  private void intern(StatementChunk chunk, boolean adds) {
+    mayAdd |= adds;
     byte[] bytes = chunk.bytes();
     ids = ArrayUtil.grow(ids, chunk.termCount());
     for (int i = 0; i < chunk.termCount(); i++) {
@@ -253,25 +287,26 @@ public final class ChangeSet implements AutoCloseable {
         ids[i] = literalTerms.add(bytes, chunk.start(i), chunk.length(i));
       } else {
         ids[i] = intern(bytes, chunk.start(i), chunk.length(i), chunk.hash(i));
-        mark(ids[i], op == ChangeKind.ADD ? NEEDED : 0);
+        mark(ids[i], adds ? NEEDED : 0);
       }
       if (ids[i] > Keys.MAX_NUMBER) {
         throw new CairnException(Kind.INPUT, "a batch takes at most " + Keys.MAX_NUMBER + " terms");
       }
     }
-    for (int i = 0; i < chunk.size(); i++) {
-      int subject = ids[chunk.subject(i)];
-      int relation = ids[chunk.predicate(i)];
-      int graph = chunk.graph(i) == StatementChunk.DEFAULT_GRAPH ? 0 : ids[chunk.graph(i)];
-      int object = chunk.object(i);
-      mark(relation, PREDICATE);
-      if (TermCodec.isLiteral(bytes[chunk.start(object)])) {
-        long row = literals.add(subject, relation, Literal.shorten(chunk.hash(object)), graph);
-        literals.set(row, OP, op);
-        literals.set(row, TERM, ids[object]);
-      } else {
-        edges.set(edges.add(subject, relation, ids[object], graph), OP, op);
-      }
+  }
+
+  private void addRow(StatementChunk chunk, int i, int op) {
+    int subject = ids[chunk.subject(i)];
+    int relation = ids[chunk.predicate(i)];
+    int graph = chunk.graph(i) == StatementChunk.DEFAULT_GRAPH ? 0 : ids[chunk.graph(i)];
+    int object = chunk.object(i);
+    mark(relation, PREDICATE);
+    if (TermCodec.isLiteral(chunk.bytes()[chunk.start(object)])) {
+      long row = literals.add(subject, relation, Literal.shorten(chunk.hash(object)), graph);
+      literals.set(row, OP, op);
+      literals.set(row, TERM, ids[object]);
+    } else {
+      edges.set(edges.add(subject, relation, ids[object], graph), OP, op);
     }
   }
 

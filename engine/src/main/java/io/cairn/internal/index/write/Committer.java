@@ -1,85 +1,129 @@
 package io.cairn.internal.index.write;
 
+import static java.util.Objects.requireNonNull;
+
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.index.format.BlockBounds;
 import io.cairn.internal.index.format.Manifest;
 import io.cairn.internal.index.format.Manifest.Counter;
+import io.cairn.internal.index.log.CommitDelta;
+import io.cairn.internal.index.log.CommitId;
+import io.cairn.internal.index.log.LogOutput;
+import io.cairn.internal.index.log.LogPosition;
+import io.cairn.internal.index.log.LogRecord;
 import io.cairn.internal.index.store.IndexFolder;
 import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.index.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import org.apache.lucene.index.ConcurrentMergeScheduler;
+import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.IndexWriterConfig.OpenMode;
-import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.Lock;
 import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one writer of an index. It holds the write lock from opening to closing, and works on one
  * transaction at a time: any number of batches, then a commit or a rollback.
+ *
+ * <p>A commit is a record in the log while its documents fit on the heap and the log has room. Any
+ * other is a checkpoint, and so is a writer's first. After a failure the writer lets go of all that
+ * it has in memory, and the next transaction starts from what is on disk, as it does after a crash.
  */
 public final class Committer implements AutoCloseable {
   /** How many statements a batch really added and removed. */
   public record Counts(long added, long removed) {}
 
+  private static final long MAX_HEAP_BYTES = 64 << 20;
+  private static final Duration IDLE = Duration.ofSeconds(1);
+
+  /** What the open transaction has applied. */
+  private static final class Draft {
+    final CommitDelta.Encoder delta;
+    final long id;
+    IndexView view;
+
+    Draft(IndexView view, CommitDelta.Encoder delta) {
+      this.id = CommitId.after(view.manifest().get(Counter.COMMIT_ID));
+      this.view = view;
+      this.delta = delta;
+    }
+  }
+
   private final WriterThread thread;
   private final Lock lock;
   private final Store store;
-  private final BackgroundDeleteDirectory deletes;
-  private final ParallelSyncDirectory syncs;
-  private final Directory directory;
-  private @Nullable IndexWriter writer;
+  private final Checkpoints checkpoints;
+  private final Journal journal;
 
-  /** What the next batch starts from. It is there whenever the writer is. */
+  /** Keeps the chore of an idle writer and the calls of a transaction apart. */
+  private final ReentrantLock busy = new ReentrantLock();
+
+  /** The last commit, which may still wait for its sync. It is there while the writer is open. */
   private @Nullable IndexView head;
 
-  private boolean uncommitted;
+  private @Nullable Draft draft;
+  private long lastCommitNanos;
+  private boolean hasChore;
+
+  /** Whether the last checkpoint is this writer's, and says where the log goes on. */
+  private boolean hasCheckpointed;
 
   /**
    * Versions stamp what is cached, so none may be used twice: not after a rollback, nor by another
    * index that takes this one's place under a reader. Hence they start from the clock.
    */
-  private long lastVersion = System.currentTimeMillis();
+  private long lastVersion = System.currentTimeMillis() * 1000;
 
-  private Committer(WriterThread thread, Lock lock, Store store) {
+  private Committer(WriterThread thread, Lock lock, Store store, LogOutput.@Nullable Factory log) {
     this.thread = thread;
     this.lock = lock;
     this.store = store;
     store.own();
-    this.deletes = new BackgroundDeleteDirectory(store.directory());
-    this.syncs = new ParallelSyncDirectory(deletes);
-    this.directory = new WriterDirectory(syncs, lock);
+    this.checkpoints = new Checkpoints(thread, lock, store);
+    this.journal = new Journal(store, log);
   }
 
-  /** Takes the write lock, and makes an empty index with these bounds if there is none. */
-  public static Committer open(Path folder, Directory directory, BlockBounds bounds) {
+  /**
+   * Takes the write lock, and makes an empty index with these bounds if there is none.
+   *
+   * @param log makes the files of the log, or is null for an index that is written once
+   */
+  public static Committer open(
+      Path folder, Directory directory, BlockBounds bounds, LogOutput.@Nullable Factory log) {
     WriterThread thread = new WriterThread();
     try {
-      return thread.call(() -> lockAndOpen(thread, folder, directory, bounds));
+      return thread.call(
+          () -> {
+            Lock lock = lock(folder, directory);
+            try {
+              create(folder, new WriterDirectory(directory, lock), bounds);
+              return new Committer(thread, lock, new Store(folder, directory, Replay::of), log);
+            } catch (IOException | RuntimeException e) {
+              IOUtils.closeWhileHandlingException(lock);
+              throw e;
+            }
+          });
     } catch (RuntimeException e) {
       thread.close();
       throw e;
     }
   }
 
-  private static Committer lockAndOpen(
-      WriterThread thread, Path folder, Directory directory, BlockBounds bounds)
-      throws IOException {
-    Lock lock;
+  private static Lock lock(Path folder, Directory directory) {
     try {
-      lock = directory.obtainLock(IndexWriter.WRITE_LOCK_NAME);
+      return directory.obtainLock(IndexWriter.WRITE_LOCK_NAME);
     } catch (LockObtainFailedException e) {
       throw new CairnException(
           Kind.LOCKED, folder + " is being written by another writer; there can be only one", e);
@@ -87,19 +131,16 @@ public final class Committer implements AutoCloseable {
       String why = Files.isWritable(folder) ? e.toString() : "it is read-only";
       throw new CairnException(Kind.STORAGE, "cannot write to " + folder + ": " + why, e);
     }
-    try {
-      IndexFolder.syncEntry(folder);
-      if (!DirectoryReader.indexExists(directory)) {
-        try (IndexWriter creator =
-            new IndexWriter(new WriterDirectory(directory, lock), WriterSettings.forIndex())) {
-          creator.setLiveCommitData(Manifest.empty(bounds).encode().entrySet());
-          creator.commit();
-        }
+  }
+
+  private static void create(Path folder, Directory directory, BlockBounds bounds)
+      throws IOException {
+    IndexFolder.syncEntry(folder);
+    if (!DirectoryReader.indexExists(directory)) {
+      try (IndexWriter creator = new IndexWriter(directory, WriterSettings.forIndex())) {
+        creator.setLiveCommitData(Manifest.empty(bounds).encode().entrySet());
+        creator.commit();
       }
-      return new Committer(thread, lock, new Store(folder, directory));
-    } catch (IOException | RuntimeException e) {
-      IOUtils.closeWhileHandlingException(lock);
-      throw e;
     }
   }
 
@@ -107,9 +148,32 @@ public final class Committer implements AutoCloseable {
     return store;
   }
 
+  private <T> T locked(IOSupplier<T> work) {
+    busy.lock();
+    try {
+      return work.get();
+    } catch (IOException e) {
+      throw StorageErrors.of(e);
+    } finally {
+      busy.unlock();
+    }
+  }
+
+  /** Gets ready for a transaction. One that failed, or a merge that did, has left this to it. */
+  void begin() {
+    locked(
+        () -> {
+          if (head != null && (journal.hasFailed() || !checkpoints.isOpen())) {
+            discard();
+          }
+          return true;
+        });
+  }
+
   /** Returns the index as the open transaction has it so far, for the caller to close. */
   public IndexView head() {
-    return head != null && uncommitted ? head.retain() : store.acquire();
+    return locked(
+        () -> draft != null ? draft.view.retain() : head != null ? head.retain() : store.acquire());
   }
 
   /**
@@ -117,193 +181,251 @@ public final class Committer implements AutoCloseable {
    * format. After a failure only {@link #rollback} may follow.
    */
   public void startOver(BlockBounds bounds) {
-    write(
+    locked(
         () -> {
           discard();
-          uncommitted = true;
-          IndexWriter open = newWriter(OpenMode.CREATE);
-          writer = open;
-          return advance(open, Manifest.empty(bounds));
+          checkpoints.openEmpty();
+          journal.recover(null, 0);
+          head = checkpoints.reopen(Manifest.empty(bounds));
+          draft = new Draft(head.retain(), journal.newDelta(0));
+          return true;
         });
   }
 
   /** Applies a batch, without committing. After a failure only {@link #rollback} may follow. */
   public Counts apply(ChangeSet changes) {
-    return write(
+    return locked(
         () -> {
-          thread.checkpoint();
-          IndexWriter open = writer;
-          IndexView base = head;
-          if (open == null || base == null || (!uncommitted && !open.isOpen())) {
-            discard();
-
-            open = newWriter(OpenMode.APPEND);
-            writer = open;
-            base = advance(open, manifestOf(open));
-            store.publish(base);
+          StorageErrors.checkInterrupt();
+          IndexView committed = head != null ? head : start();
+          if (draft == null) {
+            draft = new Draft(committed.retain(), journal.newDelta(checkpoints.bytes()));
           }
-          boolean before = uncommitted;
-          uncommitted = true;
-          lastVersion = Math.max(lastVersion, base.manifest().get(Counter.VERSION)) + 1;
+          IndexView base = draft.view;
+          BatchOutput output =
+              new BatchOutput(
+                  base, checkpoints, Math.min(MAX_HEAP_BYTES, changes.share.heapBytes() / 16));
           BatchUpdate.Result result =
-              new BatchUpdate(changes, base, open, lastVersion, thread::checkpoint).apply();
-          if (result.manifest().equals(base.manifest())) {
-            uncommitted = before;
-          } else {
-            advance(open, result.manifest());
+              new BatchUpdate(changes, output, draft.delta, nextVersion(base)).apply();
+          if (!result.manifest().equals(base.manifest())) {
+            draft.view =
+                output.finish(result.manifest().numbered(committed.commit() + 1, draft.id));
+            base.close();
           }
           return new Counts(result.added(), result.removed());
         });
   }
 
-  /** A merge that fails closes Lucene's writer, and is then the real cause of whatever follows. */
-  private <T> T write(Callable<T> work) {
+  private long nextVersion(IndexView base) {
+    lastVersion = Math.max(lastVersion, base.version()) + 1;
+    return lastVersion;
+  }
+
+  /**
+   * Opens Lucene's writer, and returns the last commit. What only the log has becomes a checkpoint.
+   */
+  private IndexView start() throws IOException {
     try {
-      return thread.call(work);
-    } catch (RuntimeException | AssertionError e) {
-      Throwable cause = writer == null ? null : writer.getTragicException();
-      if (cause == null) {
-        throw e;
+      Map<String, String> data = checkpoints.open();
+      try (IndexView last = checkpoints.reopen(Manifest.decode(data, store.folder().toString()))) {
+        List<LogRecord> tail = journal.recover(LogPosition.decode(data), last.commit());
+        head = Replay.of(last, tail, nextVersion(last));
+        if (tail.isEmpty()) {
+          store.publish(head);
+        } else {
+          checkpoint(head, journal.prepare(head.commit(), null));
+        }
       }
-      throw WriterThread.explain(new ExecutionException(cause));
+      return requireNonNull(head);
+    } catch (IOException | RuntimeException | Error e) {
+      discard();
+      throw e;
     }
   }
 
   /**
-   * The commit on disk may not be durable: it was copied in, or its writer died before the last
-   * sync. A new writer deletes the commit before it, and a transaction that finds its changes
-   * already made is acknowledged on the strength of it. So it is synced first.
+   * Commits the applied batches. The next transaction may begin at once.
+   *
+   * @return what waits until they are durable and visible, which no interrupt stops
    */
-  private IndexWriter newWriter(OpenMode mode) throws IOException {
-    syncs.sync(SegmentInfos.readLatestCommit(directory).files(true));
-    syncs.pay();
-    IndexWriter opened = new IndexWriter(directory, WriterSettings.forIndex().setOpenMode(mode));
-    deletes.await(); // what a killed writer left may have filled the disk
-    return opened;
+  public Runnable commit() {
+    return locked(
+        () -> {
+          if (draft != null
+              && head != null
+              && (draft.view.commit() > head.commit() || checkpoints.isDirty())) {
+            StorageErrors.checkInterrupt();
+            commit(head, draft);
+            lastCommitNanos = System.nanoTime();
+            settleIn(IDLE);
+          }
+          dropDraft();
+          return journal.barrier();
+        });
   }
 
-  private Manifest manifestOf(IndexWriter open) {
-    Map<String, String> data = new HashMap<>();
-    open.getLiveCommitData().forEach(entry -> data.put(entry.getKey(), entry.getValue()));
-    return Manifest.decode(data, store.folder().toString());
-  }
-
-  /** Flushes what was written, and makes that the head. */
-  private IndexView advance(IndexWriter open, Manifest manifest) throws IOException {
-    DirectoryReader reader = DirectoryReader.open(open);
-    IndexView next;
+  private void commit(IndexView before, Draft changes) throws IOException {
+    IndexView view = changes.view;
+    byte[] delta =
+        changes.delta.finish(
+            view.manifest().editsSince(before.manifest()), newOntology(before, view));
+    int statements = changes.delta.statements();
+    boolean isLogged =
+        delta != null && !checkpoints.isDirty() && journal.hasRoomFor(statements, delta.length);
+    LogRecord record =
+        new LogRecord(
+            isLogged
+                ? LogRecord.Kind.COMMIT
+                : delta != null ? LogRecord.Kind.CHECKPOINT : LogRecord.Kind.OMITTED,
+            view.commit(),
+            changes.id,
+            before.manifest().get(Counter.COMMIT_ID),
+            delta == null ? new byte[0] : delta);
     try {
-      next = store.view(reader, manifest);
-    } catch (IOException | RuntimeException e) {
-      IOUtils.closeWhileHandlingException(reader);
+      if (isLogged) {
+        journal.append(record, statements, view);
+        advance(view.retain());
+        store.landmarks().moveIfBusy();
+      } else {
+        checkpoint(
+            view, journal.prepare(view.commit(), view.commit() > before.commit() ? record : null));
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      discard();
       throw e;
     }
-    dropHead();
-    head = next;
-    return next;
   }
 
-  private void dropHead() {
+  /** Returns the ontology as a {@link CommitDelta} has it. */
+  private static byte @Nullable [] newOntology(IndexView before, IndexView after) {
+    return before.manifest().get(Counter.ONTOLOGY_VERSION)
+            == after.manifest().get(Counter.ONTOLOGY_VERSION)
+        ? null
+        : Objects.requireNonNullElse(after.ontology(), new byte[0]);
+  }
+
+  /** Writes a view as the checkpoint, with any merges that have ended, and makes that the head. */
+  private void checkpoint(IndexView view, @Nullable LogPosition next) {
+    checkpoints.flush(view);
+    try (IndexView written = checkpoints.reopen(view.manifest())) {
+      checkpoints.commit(view.manifest(), next);
+      hasCheckpointed = next != null;
+      store.publish(written);
+      advance(written.retain());
+    }
+    journal.trim(checkpoints.bytes());
+  }
+
+  private void advance(@Nullable IndexView next) {
     if (head != null) {
       head.close();
-      head = null;
+    }
+    head = next;
+  }
+
+  private void dropDraft() {
+    if (draft != null) {
+      draft.view.close();
+      draft = null;
     }
   }
 
-  /** Makes the applied batches durable, and then visible. Once begun, no interrupt stops it. */
-  public void commit() {
-    write(
+  private void settleIn(Duration delay) {
+    if (!hasChore) {
+      hasChore = true;
+      thread.later(delay, this::settle);
+    }
+  }
+
+  /**
+   * Writes a checkpoint once the writer has been idle for a while. Readers then have nothing to
+   * replay, and the segments that merges have replaced leave the disk.
+   */
+  private void settle() {
+    if (!busy.tryLock()) {
+      thread.later(IDLE, this::settle); // the holder may be waiting for this very thread
+      return;
+    }
+    try {
+      hasChore = false;
+      if (draft != null || System.nanoTime() - lastCommitNanos < IDLE.toNanos()) {
+        settleIn(IDLE);
+      } else if (head != null) {
+        boolean wasMerging = checkpoints.isMerging();
+        checkpoint(head, journal.prepare(head.commit(), null));
+        if (wasMerging || checkpoints.isMerging()) {
+          settleIn(IDLE);
+        }
+      }
+    } catch (IOException | RuntimeException | AssertionError | OutOfMemoryError e) {
+      discard(); // nothing is lost, and the next transaction meets the failure if it lasts
+    } finally {
+      busy.unlock();
+    }
+  }
+
+  /** Returns once the commits so far are visible, and throws if they have failed. */
+  public void awaitVisible() {
+    journal.barrier().run();
+  }
+
+  /** Forgets the applied batches. */
+  public void rollback() {
+    locked(
         () -> {
-          if (uncommitted && writer != null && head != null) {
-            thread.checkpoint();
-            writer.setLiveCommitData(head.manifest().encode().entrySet());
-            writer.commit();
-            uncommitted = false;
-            store.publishCommit(head);
-            thread.whenIdle(this::settle);
+          dropDraft();
+          if (checkpoints.isDirty()) {
+            discard();
           }
           return true;
         });
   }
 
   /**
-   * Commits the merges that have ended since the last transaction. Until then the segments that
-   * they replace stay on disk, which on an index that has gone quiet would be for good.
+   * Lets go of all that is in memory. Readers go by what is on disk until the writer starts again.
    */
-  private void settle() {
-    IndexWriter open = writer;
-    if (uncommitted || open == null || head == null) {
-      return;
-    }
-    try {
-      boolean merging = isMerging(open);
-      IndexView merged = advance(open, head.manifest());
-      if (open.hasUncommittedChanges()) {
-        open.commit();
-      }
-      store.publishCommit(merged);
-      if (merging || isMerging(open)) {
-        thread.whenIdle(this::settle);
-      }
-    } catch (IOException | RuntimeException e) {
-      discard(); // nothing is lost, and the next transaction meets the failure if it lasts
-    }
-  }
-
-  private static boolean isMerging(IndexWriter open) {
-    return open.hasPendingMerges()
-        || ((ConcurrentMergeScheduler) open.getConfig().getMergeScheduler()).mergeThreadCount() > 0;
-  }
-
-  /** Forgets the applied batches. */
-  public void rollback() {
-    if (uncommitted) {
-      thread.call(
-          () -> {
-            discard();
-            return true;
-          });
-    }
-  }
-
-  /** Closes the writer without a commit. Readers go by what is on disk until it opens again. */
   private void discard() {
-    uncommitted = false;
-    dropHead();
-    if (writer != null) {
-      IOUtils.closeWhileHandlingException(writer::rollback);
-      // A writer leaves the files that views had open and, if it failed, those that filled the
-      // disk. A new one sweeps them away.
-      IOUtils.closeWhileHandlingException(() -> newWriter(OpenMode.APPEND).rollback());
-      writer = null;
-      store.followDisk();
-    }
-    deletes.await();
+    journal.close();
+    dropDraft();
+    advance(null);
+    hasCheckpointed = false;
+    checkpoints.discard();
+    store.followDisk();
   }
 
-  /**
-   * Lets running merges end, commits them, and gives up the lock. Without that, a process that
-   * makes one commit and exits would never merge.
-   */
+  /** Writes a last checkpoint, which needs no log, and gives up the lock. */
   @Override
   public void close() {
+    busy.lock();
     try {
-      thread.call(
-          () -> {
-            try (lock) {
-              // Views go first: the files of segments that were merged stay while one is open.
-              store.close();
-              dropHead();
-              if (writer != null && !uncommitted) {
-                // Every commit is safe already, so a merge that fails now loses nothing.
-                IOUtils.closeWhileHandlingException(writer);
-              }
-              discard();
-            }
-            return true;
-          });
+      rollback();
+      journal.barrier().run();
+      journal.close();
+      if (head != null && hasCheckpointed) {
+        checkpoint(head, null);
+      }
+    } catch (RuntimeException | AssertionError ignored) {
+      // Every commit is safe already: the log has those that the last checkpoint lacks.
     } finally {
-      thread.close();
+      release();
+    }
+  }
+
+  private void release() {
+    try {
+      journal.close();
+      store.close();
+      advance(null);
+      checkpoints.close();
+    } finally {
+      busy.unlock();
+      try (thread) {
+        thread.call(
+            () -> {
+              lock.close();
+              return true;
+            });
+      }
     }
   }
 }

@@ -1,27 +1,22 @@
 package io.cairn.internal.index.write;
 
-import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.segment.SegmentBuffer;
 import io.cairn.internal.index.store.DocumentAddress;
-import io.cairn.internal.index.store.StorageErrors;
-import java.io.IOException;
-import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.Term;
 
 /** Where one thread's documents go. A batch writes or deletes each key once at most. */
 final class DocumentSink {
   private static final long MAX_BUFFER_BYTES = 512 << 20;
 
   private final Batch batch;
-  private final IndexWriter index;
+
   private final long bufferBytes;
   private final SegmentBuffer buffer = new SegmentBuffer();
   private final DocumentBuilder builder;
 
-  /** Makes a sink that adds a segment whenever its documents take so much heap. */
-  DocumentSink(Batch batch, IndexWriter index, long bufferBytes) {
+  /** Makes a sink that writes a segment to disk whenever its documents take so much heap. */
+  DocumentSink(Batch batch, long bufferBytes) {
     this.batch = batch;
-    this.index = index;
+
     this.bufferBytes = Math.min(MAX_BUFFER_BYTES, bufferBytes);
     this.builder = new DocumentBuilder(buffer, batch.stemmed);
   }
@@ -34,17 +29,13 @@ final class DocumentSink {
   void add() {
     builder.finish();
     if (buffer.heapBytes() > bufferBytes) {
-      flush();
+      batch.output.spill(buffer);
     }
   }
 
-  /** Hands the documents so far to the index. */
-  void flush() {
-    try {
-      buffer.flushTo(index);
-    } catch (IOException e) {
-      throw StorageErrors.of(e);
-    }
+  /** Hands over the rest of the documents. The sink takes no more. */
+  void finish() {
+    batch.output.add(buffer);
   }
 
   /** Adds or replaces a document that has only a value and the graphs that it names. */
@@ -61,18 +52,7 @@ final class DocumentSink {
   void delete(long key) {
     DocumentAddress place = batch.base.find(key);
     if (place != null) {
-      delete(place, new Term(Fields.ID, Fields.idOf(key)));
-    }
-  }
-
-  /** Deletes a document where it is or, if a merge has moved it since, by its term. */
-  void delete(DocumentAddress place, Term identity) {
-    try {
-      if (index.tryDeleteDocument(place.segment().reader(), place.doc()) < 0) {
-        index.deleteDocuments(identity);
-      }
-    } catch (IOException e) {
-      throw StorageErrors.of(e);
+      batch.output.delete(place);
     }
   }
 }

@@ -1,13 +1,13 @@
 package io.cairn.internal.index.write;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.runtime.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import org.apache.lucene.index.IndexWriter;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -24,20 +24,16 @@ final class IndividualPass {
   private final Batch batch;
   private final LiteralChanges literals;
   private final VocabularyWriter vocabulary;
-  private final IndexWriter index;
+
   private final WriterResources share;
 
   IndividualPass(
-      Batch batch,
-      LiteralChanges literals,
-      VocabularyWriter vocabulary,
-      IndexWriter index,
-      WriterResources share) {
+      Batch batch, LiteralChanges literals, VocabularyWriter vocabulary, WriterResources share) {
+
     this.share = share;
     this.batch = batch;
     this.literals = literals;
     this.vocabulary = vocabulary;
-    this.index = index;
   }
 
   /** Returns the individuals that were reclaimed. */
@@ -63,9 +59,13 @@ final class IndividualPass {
       }
       RoaringBitmap reclaimed = new RoaringBitmap();
       for (Future<RoaringBitmap> part : parts) {
-        reclaimed.or(Uninterruptibles.getUninterruptibly(part));
+        reclaimed.or(part.get());
       }
       return reclaimed;
+    } catch (InterruptedException e) {
+      batch.isStopped = true;
+      Thread.currentThread().interrupt();
+      throw StorageErrors.interrupted();
     } catch (ExecutionException e) {
       throw WriterThread.explain(e);
     } finally {
@@ -75,10 +75,10 @@ final class IndividualPass {
   }
 
   private RoaringBitmap build(int from, int to, int threads) {
-    DocumentSink sink = new DocumentSink(batch, index, share.heapBytes() / 4 / threads);
+    DocumentSink sink = new DocumentSink(batch, share.heapBytes() / 4 / threads);
     RoaringBitmap reclaimed =
         new IndividualWriter(batch, literals, vocabulary, sink).write(from, to);
-    sink.flush();
+    sink.finish();
     return reclaimed;
   }
 

@@ -1,6 +1,5 @@
 package io.cairn.internal.index.write;
 
-import io.cairn.internal.index.format.Fields;
 import io.cairn.internal.index.format.IndividualRecord;
 import io.cairn.internal.index.format.IndividualRecord.PageRef;
 import io.cairn.internal.index.format.Keys;
@@ -18,7 +17,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
@@ -271,13 +269,13 @@ final class IndividualWriter {
       pagedText = textLength;
       pagedNames = nameLength - LocalNames.length(term);
     }
-    sink.delete(place, new Term(Fields.TERM, Fields.termOf(term)));
+    batch.output.delete(place);
   }
 
   private void deletePage(long key) {
     DocumentAddress place = batch.base.require(key);
     pagedText -= place.textLength();
     pagedNames -= place.nameLength();
-    sink.delete(place, new Term(Fields.ID, Fields.idOf(key)));
+    batch.output.delete(place);
   }
 }

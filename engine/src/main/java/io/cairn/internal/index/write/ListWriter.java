@@ -110,6 +110,12 @@ final class ListWriter {
   /** Writes a block whose members stay where they are, if any of their lists changes. */
   private void amend(int landmark, int high) {
     Block block = old.block(landmark);
+    if (block.isPlain()
+        && block.offsetOf(edits.member()) >= 0
+        && edits.arePlainAndOfOneMember(high)) {
+      amendOne(landmark, block, edits.member());
+      return;
+    }
     int[] degrees = new int[block.byOffset().length];
     Arrays.setAll(degrees, block::degree);
     if (!edits.addGains(block, high, degrees)) {
@@ -123,6 +129,16 @@ final class ListWriter {
       fillAmended(block, starts);
       put(landmark, block.byOffset(), starts);
     }
+  }
+
+  /** Most blocks of a small batch have one list that changes. */
+  private void amendOne(int landmark, Block block, int member) {
+    int offset = block.offsetOf(member);
+    long[] before = block.positionsAt(offset);
+    positions = ArrayUtil.growNoCopy(positions, before.length + edits.count(member));
+    at = 0;
+    edits.apply(member, before, 0, before.length, Long.MAX_VALUE, this::append);
+    sink.put(Keys.block(old.id(), landmark), block.encodeWith(offset, positions, at), NO_GRAPHS);
   }
 
   private void fillAmended(Block block, int[] starts) {

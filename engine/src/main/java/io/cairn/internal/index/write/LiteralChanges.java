@@ -100,6 +100,7 @@ final class LiteralChanges {
     if (present == (op == ChangeKind.REMOVE)) {
       keep(subject, relation, rows.get(row, HASH), graph, term, op);
       batch.statement(graph, true, op);
+      batch.recorder.literal(op, graph, subject, relation, terms, term);
     }
   }
 

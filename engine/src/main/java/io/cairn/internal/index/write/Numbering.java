@@ -8,6 +8,9 @@ import io.cairn.internal.index.scratch.Ints;
 import io.cairn.internal.index.scratch.Tuples;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.StorageErrors;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Gives the terms of a batch their numbers. New terms are numbered in sorted order, so that related
@@ -15,12 +18,17 @@ import io.cairn.internal.index.store.IndexView;
  * Predicates go first, because every record spells out their numbers.
  */
 final class Numbering {
+  private static final int MOST_OLD = 1 << 16;
+
   private final ByteStrings terms;
   private final Ints numbers;
   private final Tuples idsOfNew;
   private final int firstNew;
 
-  Numbering(ChangeSet changes, IndexView base, Runnable checkpoint) {
+  /** The ids of some terms that had numbers, which spare a batch from reading its own names. */
+  private final Map<Integer, Integer> idsOfOld = new HashMap<>();
+
+  Numbering(ChangeSet changes, IndexView base) {
     changes.terms.seal();
     terms = changes.terms.strings();
     numbers = Ints.zeros(changes.scratch, terms.size());
@@ -31,10 +39,12 @@ final class Numbering {
       terms.forEachSorted(
           id -> id > 0 && (changes.flags.get(id, 0) & ChangeSet.PREDICATE) == group,
           id -> {
-            checkpoint.run();
+            StorageErrors.checkInterrupt();
             int number = firstNew == 1 ? Keys.ABSENT : dictionary.number(terms.get(id));
             if (number == Keys.ABSENT && (changes.flags.get(id, 0) & ChangeSet.NEEDED) != 0) {
               number = assign(id);
+            } else if (number != Keys.ABSENT && idsOfOld.size() < MOST_OLD) {
+              idsOfOld.put(number, id);
             }
             numbers.set(id, number);
           });
@@ -74,7 +84,8 @@ final class Numbering {
   /** Returns the encoded term of any number, new or in {@code dictionary}. */
   byte[] term(int number, Dictionary dictionary) {
     if (number < firstNew) {
-      return dictionary.term(number);
+      Integer id = idsOfOld.get(number);
+      return id == null ? dictionary.term(number) : terms.get(id);
     }
     terms.readAhead(idsOfNew, number - firstNew, 0);
     return terms.get(idsOfNew.get(number - firstNew, 0));

@@ -2,6 +2,7 @@ package io.cairn.internal.index.write;
 
 import io.cairn.internal.index.store.IndexView;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * The state of a transaction. Changes gather in a batch, which is applied when the transaction
@@ -19,6 +20,7 @@ public final class OpenTransaction implements AutoCloseable {
     this.share = share;
     this.committer = committer;
     this.pending = newBatch();
+    committer.begin();
   }
 
   private ChangeSet newBatch() {
@@ -51,10 +53,19 @@ public final class OpenTransaction implements AutoCloseable {
     return pending.mayAdd() ? view() : committer.head();
   }
 
+  /** Commits, and waits until that is durable. */
   public Committer.Counts commit() {
+    return submit().get();
+  }
+
+  /** Commits, and returns what waits until that is durable. The transaction may be closed first. */
+  public Supplier<Committer.Counts> submit() {
     flush();
-    committer.commit();
-    return new Committer.Counts(added, removed);
+    Runnable durable = committer.commit();
+    return () -> {
+      durable.run();
+      return new Committer.Counts(added, removed);
+    };
   }
 
   private void flush() {

@@ -1,6 +1,7 @@
 package io.cairn.internal.index.write;
 
 import io.cairn.internal.index.format.Block;
+import io.cairn.internal.index.format.Keys;
 import io.cairn.internal.index.format.Positions;
 import io.cairn.internal.index.scratch.Tuples;
 import io.cairn.internal.index.store.StorageErrors;
@@ -49,6 +50,23 @@ final class PositionEdits {
       }
     }
     return any;
+  }
+
+  /** Returns how many of the next edits are of a member. */
+  int count(int member) {
+    return member() == member ? (int) (rows.endOfRun(next, rows.size(), MEMBER) - next) : 0;
+  }
+
+  /**
+   * Tells whether all edits below {@code high} are of the next member, and in the default graph.
+   */
+  boolean arePlainAndOfOneMember(int high) {
+    for (long row = next; row < rows.size() && rows.get(row, MEMBER) < high; row++) {
+      if (rows.get(row, MEMBER) != member() || rows.get(row, GRAPH) != Keys.DEFAULT_GRAPH) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Tells whether the next edit is of this member and of a position below {@code limit}. */

@@ -83,6 +83,7 @@ final class RelationUpdate {
         changes.set(kept++, OP, op);
         edges += ChangeKind.sign(op);
         batch.statement(graph, false, op);
+        batch.recorder.link(op, graph, subject, relation, object);
         if (relation == batch.typeRelation) {
           batch.events.add(
               subject, op == ChangeKind.ADD ? Batch.GAINS_TYPE : Batch.LOSES_TYPE, object);

@@ -1,6 +1,7 @@
 package io.cairn.internal.index.write;
 
 import io.cairn.internal.index.segment.SegmentBuffer;
+import io.cairn.internal.index.segment.ValuesFormat;
 import org.apache.lucene.index.ConcurrentMergeScheduler;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.TieredMergePolicy;
@@ -13,9 +14,10 @@ final class WriterSettings {
 
   static IndexWriterConfig forIndex() {
     TieredMergePolicy small = tiered().setSegmentsPerTier(6).setFloorSegmentMB(0.5);
-    // Each commit that deletes from a segment writes a bit for every document in it.
+    // Each checkpoint that deletes from a segment writes a bit for every document in it.
     TieredMergePolicy large = tiered().setMaxMergedSegmentMB(1024);
     return new IndexWriterConfig()
+        .setCodec(ValuesFormat.codec())
         .setIndexSort(SegmentBuffer.BY_KEY)
         .setMergePolicy(
             new ByteWeightedMergePolicy(new SmallSegmentMergePolicy(large, small, SMALL_BYTES)))
@@ -29,7 +31,7 @@ final class WriterSettings {
 
   /**
    * Merges in the background, prints nothing, and lets the JVM exit. A merge that fails closes the
-   * writer, and the next transaction opens it again at the last commit.
+   * writer, and the next transaction opens it again at the last checkpoint.
    */
   private static final class SilentMergeScheduler extends ConcurrentMergeScheduler {
     SilentMergeScheduler() {

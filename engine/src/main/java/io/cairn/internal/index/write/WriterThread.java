@@ -1,67 +1,59 @@
 package io.cairn.internal.index.write;
 
 import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.runtime.Threads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The thread on which all writing happens. An interrupt closes the file channel that a thread is
- * using, and with it Lucene's writer or its lock; so no thread of the application may touch them.
- * Its interrupt becomes a request to stop, which the work honours at its checkpoints.
+ * The thread that works Lucene's writer. An interrupt closes the file channel that a thread is
+ * using, and with it that writer or its lock; so no thread of the application may touch them.
  */
 final class WriterThread implements AutoCloseable {
-  private static final long IDLE_MILLIS = 1000;
-
   private final ScheduledExecutorService executor = Threads.scheduler("writer");
+  private volatile @Nullable Thread thread;
   private @Nullable Future<?> chore;
-  private volatile boolean stopRequested;
 
   /**
    * Runs some work and waits for its end, whatever happens. An interrupt is kept for the caller.
    */
   <T> T call(Callable<T> work) {
-    boolean interrupted = Thread.interrupted();
-    stopRequested = interrupted;
+    FutureTask<T> task = new FutureTask<>(work);
+    if (Thread.currentThread().equals(thread)) {
+      task.run();
+    } else {
+      executor.execute(() -> run(task));
+    }
     try {
-      Future<T> result = executor.submit(work);
-      while (true) {
-        try {
-          return result.get();
-        } catch (InterruptedException e) {
-          interrupted = true;
-          stopRequested = true;
-        }
-      }
+      return Uninterruptibles.getUninterruptibly(task);
     } catch (ExecutionException e) {
       throw explain(e);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
     }
   }
 
-  /** From the work on this thread: runs a chore in a second, in place of any that is waiting. */
-  void whenIdle(Runnable next) {
+  private void run(Runnable work) {
+    thread = Thread.currentThread();
+    work.run();
+  }
+
+  /** Runs a chore after a while, in place of any that is waiting. */
+  synchronized void later(Duration delay, Runnable next) {
     if (chore != null) {
       chore.cancel(false);
     }
-    chore = executor.schedule(next, IDLE_MILLIS, TimeUnit.MILLISECONDS);
-  }
-
-  /** Throws if the thread that waits for the work was interrupted. */
-  void checkpoint() {
-    if (stopRequested) {
-      throw StorageErrors.interrupted();
+    if (!executor.isShutdown()) {
+      chore = executor.schedule(() -> run(next), delay.toNanos(), TimeUnit.NANOSECONDS);
     }
   }
 
@@ -84,7 +76,10 @@ final class WriterThread implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    if (chore != null) {
+      chore.cancel(false);
+    }
     executor.shutdown();
   }
 }

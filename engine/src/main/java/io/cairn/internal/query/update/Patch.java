@@ -18,11 +18,11 @@ import org.apache.jena.riot.tokens.Tokenizer;
 import org.apache.jena.riot.tokens.TokenizerText;
 import org.apache.jena.shared.JenaException;
 import org.apache.jena.sparql.core.Quad;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads an RDF Patch into a batch. A part that ends in {@code TA} is left out, and a patch that
- * ends within a part is refused. Blank node labels are those of the index, as the format
- * prescribes.
+ * Reads an RDF Patch. A part that ends in {@code TA} is left out, and a patch that ends within a
+ * part is refused. Blank node labels are those of the index, as the format prescribes.
  *
  * <p>Jena's own reader is not used: it drops the first character of a label written {@code _:b1},
  * and so takes different nodes for one.
@@ -33,10 +33,20 @@ public final class Patch {
   private final Tokenizer tokens;
   private final String name;
   private final Node defaultGraph;
-  private final ChangeSet changes;
+  private final Target changes;
   private long line = 1;
 
-  private Patch(Reader text, String name, Node defaultGraph, ChangeSet changes) {
+  /** Takes the rows of a patch. */
+  public interface Target {
+    void set(Quad statement, boolean present);
+
+    void setPrefix(String prefix, @Nullable String iri);
+
+    /** Starts a part, and returns what takes its rows back. */
+    Runnable begin();
+  }
+
+  private Patch(Reader text, String name, Node defaultGraph, Target changes) {
     this.tokens =
         TokenizerText.create()
             .source(text)
@@ -47,7 +57,35 @@ public final class Patch {
     this.changes = changes;
   }
 
+  /** Reads a patch into a batch. */
   public static void read(Reader text, String name, Node defaultGraph, ChangeSet changes) {
+    read(
+        text,
+        name,
+        defaultGraph,
+        new Target() {
+          @Override
+          public void set(Quad statement, boolean present) {
+            if (present) {
+              changes.add(statement);
+            } else {
+              changes.remove(statement);
+            }
+          }
+
+          @Override
+          public void setPrefix(String prefix, @Nullable String iri) {
+            changes.setPrefix(prefix, iri);
+          }
+
+          @Override
+          public Runnable begin() {
+            return changes.mark()::undo;
+          }
+        });
+  }
+
+  public static void read(Reader text, String name, Node defaultGraph, Target changes) {
     Patch patch = new Patch(text, name, defaultGraph, changes);
     try {
       patch.rows();
@@ -60,12 +98,12 @@ public final class Patch {
   }
 
   private void rows() {
-    ChangeSet.Mark openPart = null;
+    Runnable openPart = null;
     while (tokens.hasNext()) {
       Token code = next();
       switch (code.isWord() ? code.getImage() : "") {
-        case "A" -> changes.add(statement());
-        case "D" -> changes.remove(statement());
+        case "A" -> changes.set(statement(), true);
+        case "D" -> changes.set(statement(), false);
         case "PA" -> changes.setPrefix(text(), text());
         case "PD" -> changes.setPrefix(text(), null);
         case "H", "Z" -> {}
@@ -73,14 +111,14 @@ public final class Patch {
           if (openPart != null) {
             throw error("a TX stands within another");
           }
-          openPart = changes.mark();
+          openPart = changes.begin();
         }
         case "TC", "TA" -> {
           if (openPart == null) {
             throw error(code.getImage() + " has no TX before it");
           }
           if (code.getImage().equals("TA")) {
-            openPart.undo();
+            openPart.run();
           }
           openPart = null;
         }

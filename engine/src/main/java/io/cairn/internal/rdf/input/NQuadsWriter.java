@@ -55,6 +55,18 @@ public final class NQuadsWriter implements Flushable {
     return writer.buffer.get().utf8ToString();
   }
 
+  /** Writes a line as it is. */
+  public void line(String text) {
+    byte[] bytes = (text + "\n").getBytes(UTF_8);
+    buffer.append(bytes, 0, bytes.length);
+  }
+
+  /** Writes a statement after some ASCII, as a row of an RDF Patch has it. */
+  public void write(String code, Quad quad) throws IOException {
+    ascii(code);
+    write(quad);
+  }
+
   /** Writes a statement as one line, without a graph if it is in the default graph. */
   public void write(Quad quad) throws IOException {
     triple(quad.getSubject(), quad.getPredicate(), quad.getObject());

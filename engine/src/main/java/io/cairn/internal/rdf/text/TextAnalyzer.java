@@ -107,11 +107,16 @@ public final class TextAnalyzer {
         : (dash < 0 ? tag : tag.substring(0, dash)).toLowerCase(Locale.ROOT);
   }
 
+  /** Returns the language that text with a tag counts as, among the {@link #languages}. */
+  public static String languageOf(String tag) {
+    String primary = primary(tag);
+    return Stems.exist(primary) ? primary : UNSTEMMED;
+  }
+
   private Language language(String tag) {
     Language language = byTag.get(tag);
     if (language == null) {
-      String primary = primary(tag);
-      language = byName.computeIfAbsent(Stems.exist(primary) ? primary : UNSTEMMED, Language::new);
+      language = byName.computeIfAbsent(languageOf(tag), Language::new);
       byTag.put(tag, language);
     }
     return language;

@@ -110,7 +110,7 @@ final class NameBonuses {
   }
 
   private Names withLetters(Segment segment, BytesRef plain) {
-    Object core = segment.reader().getCoreCacheHelper().getKey();
+    Object core = segment.identity();
     return reading
         .view()
         .memo()

@@ -62,13 +62,13 @@ final class PostingWindows {
 
   /** Returns the windows of a word if they are in the cache. */
   static PostingWindow @Nullable [] kept(ReadContext reading, Segment segment, BytesRef term) {
-    Object core = segment.reader().getCoreCacheHelper().getKey();
+    Object core = segment.identity();
     return reading.view().memo().peek(new Key(core, term), core, PostingWindow[].class);
   }
 
   /** Returns the windows of a word that so many documents have, and keeps them in the cache. */
   static PostingWindow[] keep(ReadContext reading, Segment segment, BytesRef term, int documents) {
-    Object core = segment.reader().getCoreCacheHelper().getKey();
+    Object core = segment.identity();
     return reading
         .view()
         .memo()

@@ -10,6 +10,7 @@ import io.cairn.internal.index.format.RangePoint;
 import io.cairn.testing.Thorough;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -27,7 +28,6 @@ import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CheckIndex;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.FieldInvertState;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
@@ -47,7 +47,10 @@ import org.apache.lucene.util.BytesRef;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A buffer makes the segments that Lucene's own indexing makes of the same documents. */
+/**
+ * A buffer makes the segments, on disk and on the heap, that Lucene's own indexing makes of the
+ * same documents.
+ */
 class SegmentBufferTest {
   /** With values of one length, the positions of the format are those of a fixed gap. */
   private static final int VALUES = 3;
@@ -67,6 +70,7 @@ class SegmentBufferTest {
   @MethodSource("seeds")
   void equalsLucenesOwn(int seed) throws IOException {
     Random random = new Random(seed);
+    List<String> onHeap = new ArrayList<>();
     try (Directory ours = new ByteBuffersDirectory();
         Directory lucenes = new ByteBuffersDirectory()) {
       try (IndexWriter built = writer(ours);
@@ -78,7 +82,14 @@ class SegmentBufferTest {
           for (int key : keys) {
             indexed.addDocument(addDocument(key, random));
           }
-          buffer.flushTo(built);
+          HeapSegment whole = copyOf(buffer);
+          onHeap.addAll(contents(whole));
+          SegmentBuffer copy = new SegmentBuffer();
+          whole.copyTo(copy, doc -> doc % 2 == 0);
+          whole.copyTo(copy, doc -> doc % 2 != 0);
+          assertThat(contents(new HeapSegment(copy))).isEqualTo(contents(whole));
+          assertSeeks(whole);
+          built.addIndexes(buffer.drain());
           indexed.flush();
         }
       }
@@ -86,7 +97,34 @@ class SegmentBufferTest {
         check.setDoSlowChecks(true);
         assertThat(check.checkIndex().clean).isTrue();
       }
-      assertThat(contents(ours)).isEqualTo(contents(lucenes));
+      assertThat(contents(ours)).isEqualTo(contents(lucenes)).isEqualTo(onHeap);
+    }
+  }
+
+  private static HeapSegment copyOf(SegmentBuffer buffer) {
+    SegmentBuffer copy = new SegmentBuffer();
+    copy.copy(buffer, IntStream.range(0, buffer.size).toArray());
+    return new HeapSegment(copy);
+  }
+
+  /**
+   * Each term is found, leads on to the next, and is the ceiling of what lies just above the one
+   * before.
+   */
+  private static void assertSeeks(LeafReader reader) throws IOException {
+    Terms terms = Terms.getTerms(reader, Fields.TEXT);
+    TermsEnum seeker = terms.iterator();
+    BytesRef before = null;
+    for (TermsEnum all = terms.iterator();
+        all.next() != null;
+        before = BytesRef.deepCopyOf(all.term())) {
+      if (before != null) {
+        assertThat(seeker.seekExact(before)).isTrue();
+        assertThat(seeker.next()).isEqualTo(all.term());
+        assertThat(seeker.seekCeil(new BytesRef(Arrays.copyOf(before.bytes, before.length + 1))))
+            .isEqualTo(TermsEnum.SeekStatus.NOT_FOUND);
+        assertThat(seeker.term()).isEqualTo(all.term());
+      }
     }
   }
 
@@ -151,11 +189,7 @@ class SegmentBufferTest {
     random.nextBytes(value);
     buffer.endDocument(key, value);
     document.add(new NumericDocValuesField(Fields.KEY, key));
-    String field = Fields.valueField(value.length);
-    if (!field.equals(Fields.VALUE)) {
-      document.add(new BinaryDocValuesField(Fields.VALUE, new BytesRef()));
-    }
-    document.add(new BinaryDocValuesField(field, new BytesRef(value)));
+    document.add(new BinaryDocValuesField(Fields.VALUE, new BytesRef(value)));
     return document;
   }
 
@@ -168,12 +202,18 @@ class SegmentBufferTest {
     List<String> lines = new ArrayList<>();
     try (DirectoryReader reader = DirectoryReader.open(directory)) {
       for (var leaf : reader.leaves()) {
-        addColumns(leaf.reader(), lines);
-        addPostings(leaf.reader(), Fields.TEXT, lines);
-        addPostings(leaf.reader(), Fields.TERM, lines);
-        lines.addAll(points(leaf.reader()));
+        lines.addAll(contents(leaf.reader()));
       }
     }
+    return lines;
+  }
+
+  private static List<String> contents(LeafReader reader) throws IOException {
+    List<String> lines = new ArrayList<>();
+    addColumns(reader, lines);
+    addPostings(reader, Fields.TEXT, lines);
+    addPostings(reader, Fields.TERM, lines);
+    lines.addAll(points(reader));
     return lines;
   }
 
@@ -185,15 +225,12 @@ class SegmentBufferTest {
       long norm = norms != null && norms.advanceExact(keys.docID()) ? norms.longValue() : 0;
       lines.add(keys.longValue() + " " + norm + " " + values.binaryValue());
     }
-    BinaryDocValues large = DocValues.getBinary(reader, Fields.valueField(10_000));
-    while (large.nextDoc() != NO_MORE_DOCS) {
-      lines.add(large.docID() + " " + large.binaryValue());
-    }
   }
 
   private static void addPostings(LeafReader reader, String field, List<String> lines)
       throws IOException {
     for (TermsEnum terms = Terms.getTerms(reader, field).iterator(); terms.next() != null; ) {
+      lines.add(terms.docFreq() + " " + terms.totalTermFreq());
       PostingsEnum docs = terms.postings(null, PostingsEnum.POSITIONS);
       while (docs.nextDoc() != NO_MORE_DOCS) {
         for (int i = 0; i < docs.freq(); i++) {

@@ -29,7 +29,7 @@ class SmallSegmentMergePolicyTest {
       List<String> loaded = List.of();
       for (int key = 0; key < 60; key++) {
         buffer.endDocument(key, key < 10 ? large : new byte[10]);
-        buffer.flushTo(writer);
+        writer.addIndexes(buffer.drain());
         writer.commit();
         loaded = key < 10 ? segments(directory) : loaded;
       }

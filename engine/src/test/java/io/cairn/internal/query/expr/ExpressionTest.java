@@ -12,6 +12,7 @@ import io.cairn.internal.facts.Terms;
 import io.cairn.internal.index.scratch.Scratch;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.Store;
+import io.cairn.internal.index.write.Replay;
 import io.cairn.internal.query.batch.Batch;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.value.Ids;
@@ -76,7 +77,7 @@ class ExpressionTest {
       cairn.update(
           AwkwardTerms.PREFIXES + "INSERT DATA { :a :p :b, <<( :a :p 1 )>>, <<( :a :p 01 )>> }");
     }
-    store = new Store(folder, FSDirectory.open(folder));
+    store = new Store(folder, FSDirectory.open(folder), Replay::of);
     view = store.acquire();
     scratch = new Scratch(folder, 1 << 20);
     terms = new Terms(new ReadContext(view, () -> {}), new LocalTerms(scratch));

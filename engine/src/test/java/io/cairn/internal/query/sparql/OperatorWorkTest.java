@@ -14,6 +14,7 @@ import io.cairn.internal.facts.ReadContext;
 import io.cairn.internal.facts.Scope;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.Store;
+import io.cairn.internal.index.write.Replay;
 import io.cairn.internal.query.eval.Plan;
 import io.cairn.internal.query.eval.QueryContext;
 import io.cairn.internal.search.rank.TextScorer;
@@ -78,7 +79,7 @@ class OperatorWorkTest {
       transaction.commit();
     }
     directory = FSDirectory.open(folder);
-    store = new Store(folder, directory);
+    store = new Store(folder, directory, Replay::of);
   }
 
   @AfterAll

@@ -4,6 +4,7 @@ import io.cairn.Cairn;
 import io.cairn.Ontology;
 import io.cairn.Snapshot;
 import io.cairn.Transaction;
+import io.cairn.Watch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +50,10 @@ public final class CairnDatabase implements Database {
       added.forEach(t -> transaction.add(t.getSubject(), t.getPredicate(), t.getObject()));
       transaction.commit();
     }
+  }
+
+  public Watch watch(String sparql) {
+    return cairn.watch(sparql);
   }
 
   @Override

@@ -21,7 +21,7 @@ public final class Forks {
 
   private static final String COLLECTOR = "-XX:+UseParallelGC";
 
-  /** What Chronicle Map needs to map the landmark table. */
+  /** What Chronicle Map needs. */
   private static final List<String> MODULE_FLAGS =
       List.of(
           "--add-opens=java.base/java.lang=ALL-UNNAMED",

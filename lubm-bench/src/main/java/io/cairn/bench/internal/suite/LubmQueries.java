@@ -50,6 +50,15 @@ final class LubmQueries {
           tables.measure(store.getKey(), data, store.getValue(), questions, mix);
         }
         targets(bench.report(), tables.finish("queries"), questions);
+        Table first = tables.afterCommit();
+        bench
+            .report()
+            .atLeast(
+                "After a commit: Jena / Cairn",
+                first.get(QueryTables.MEAN, Engine.JENA.title()),
+                first.get(QueryTables.MEAN, Engine.CAIRN.title()),
+                10);
+        worst(bench.report(), first, "Cairn's worst query after a commit, ", questions);
       }
       if (bench.wants("open")) {
         Table table = bench.report().table("Opening a store and answering Q1", "Opening");
@@ -89,13 +98,17 @@ final class LubmQueries {
     List.of("Q6", "Q14").forEach(row -> QueryTables.target(report, times, row, Engine.JENA, 10));
     QueryTables.target(report, times, QueryTables.MEAN, Engine.JENA, 8);
     QueryTables.target(report, times, QueryTables.MEAN, Engine.RDF4J, 5);
+    worst(report, times, "Cairn's worst query, ", questions);
+  }
+
+  private static void worst(Report report, Table times, String title, List<Question> questions) {
     questions.stream()
         .map(Question::name)
         .min(Comparator.comparingDouble(row -> lead(times, row)))
         .ifPresent(
             row ->
                 report.atLeast(
-                    "Cairn's worst query, " + row + ": Jena / Cairn",
+                    title + row + ": Jena / Cairn",
                     times.get(row, Engine.JENA.title()),
                     times.get(row, Engine.CAIRN.title()),
                     1));

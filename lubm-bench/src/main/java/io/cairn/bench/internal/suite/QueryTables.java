@@ -101,6 +101,11 @@ final class QueryTables {
     return warm;
   }
 
+  /** Returns the table of the first runs after a commit. */
+  Table afterCommit() {
+    return afterCommit;
+  }
+
   /** Adds how many times as long as Cairn each peer takes. */
   static void compare(Table times) {
     times.putRatios(Engine.JENA.title(), Engine.CAIRN.title());

@@ -41,6 +41,8 @@ public enum Suite {
       case UPDATES ->
           List.of(
               new Part(PeerCommits::prepare, "commits"),
+              new Part(LiveData::sustained, "sustained"),
+              new Part(LiveData::standing, "standing"),
               new Part(CommitCosts::locality, "locality"),
               new Part(CommitCosts::hubs, "hubs"),
               new Part(Aging::prepare, "aging"),

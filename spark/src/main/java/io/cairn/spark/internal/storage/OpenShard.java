@@ -13,6 +13,7 @@ import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.index.store.Store;
 import io.cairn.internal.index.upgrade.Upgrade;
+import io.cairn.internal.index.write.Replay;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -47,7 +48,8 @@ public final class OpenShard {
       throw files.missing(commit);
     }
     this.directory = IndexFolder.directory(folder);
-    this.store = new Store(folder, directory, Upgrade.privateCopy(TaskResources.share()));
+    this.store =
+        new Store(folder, directory, Replay::of, Upgrade.privateCopy(TaskResources.share()));
     try {
       // Executors agree on the numbers in their copies, since a load gives them in sorted order.
       store.acquire().close();

@@ -64,7 +64,7 @@ record ShardWriter(
       throws IOException {
     long found = 0;
     try (Directory directory = IndexFolder.directory(draft);
-        Committer committer = Committer.open(draft, directory, BlockBounds.of(blockSize));
+        Committer committer = Committer.open(draft, directory, BlockBounds.of(blockSize), null);
         OpenTransaction transaction = new OpenTransaction(committer, TaskResources.share())) {
       Upgrade.inPlace(committer, TaskResources.share(), Upgrade.Progress.NONE);
       while (shardBatches.hasNext()) {

@@ -3,6 +3,14 @@ package io.cairn.updater.internal.run;
 import io.cairn.Changes;
 import io.cairn.Snapshot;
 import io.cairn.Transaction;
+import io.cairn.internal.query.update.Patch;
+import io.cairn.internal.rdf.input.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
@@ -60,6 +68,52 @@ public final class PendingCommit {
     } else if (had(statement)) {
       removed++;
     }
+  }
+
+  /** Makes changes that a dry run does not count. */
+  public void unlessDry(Consumer<Transaction> changes) {
+    if (transaction != null) {
+      changes.accept(transaction);
+    }
+  }
+
+  /**
+   * Applies RDF Patches in order. A commit takes no other statements beside them.
+   *
+   * @param files each with what errors call it
+   * @param graph what stands for the default graph
+   * @param replaced a graph that is emptied first, {@link Node#ANY} for all, or null for none
+   */
+  public void patch(Map<Path, String> files, Node graph, @Nullable Node replaced)
+      throws IOException {
+    CountedPatch counted = new CountedPatch();
+    if (transaction != null && replaced != null) {
+      transaction.removeMatching(replaced, Node.ANY, Node.ANY, Node.ANY);
+    }
+    for (Map.Entry<Path, String> file : files.entrySet()) {
+      try (InputStream in = Files.newInputStream(file.getKey())) {
+        if (transaction != null) {
+          transaction.patch(in, file.getValue(), graph);
+        } else {
+          Patch.read(TextFiles.open(in, file.getValue(), null), file.getValue(), graph, counted);
+        }
+      }
+    }
+    if (transaction == null && replaced != null) {
+      removed += before.count(replaced, Node.ANY, Node.ANY, Node.ANY);
+    }
+    counted
+        .net()
+        .forEach(
+            (statement, present) -> {
+              if (replaced != null && present && had(statement)) {
+                removed--;
+              } else if (present) {
+                add(statement);
+              } else {
+                remove(statement);
+              }
+            });
   }
 
   public void setMetadata(String key, String value) {

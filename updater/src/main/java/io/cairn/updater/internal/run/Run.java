@@ -8,6 +8,7 @@ import io.cairn.ReadReport;
 import io.cairn.Snapshot;
 import io.cairn.Source;
 import io.cairn.Transaction;
+import io.cairn.internal.index.log.CommitId;
 import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.rdf.input.ReadSettings;
 import io.cairn.updater.SyncReport;
@@ -188,6 +189,11 @@ public final class Run {
 
   public <T> T read(IOFunction<Snapshot, T> reader) throws IOException {
     return target.read(reader);
+  }
+
+  /** Returns the id of the index's own latest commit. */
+  public CommitId ownCommit() {
+    return target.commitId();
   }
 
   /** Makes changes and moves the cursor, in one commit. */

@@ -4,7 +4,9 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.cairn.Cairn;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
+import io.cairn.ChangeLog;
 import io.cairn.Snapshot;
+import io.cairn.internal.index.log.CommitId;
 import io.cairn.internal.index.store.IndexFolder;
 import io.cairn.internal.index.upgrade.Upgrade;
 import io.cairn.updater.internal.fetch.Retries;
@@ -50,6 +52,13 @@ public final class TargetIndex {
     try (Cairn own = open == null ? Cairn.openReadOnly(folder) : null;
         Snapshot snapshot = Objects.requireNonNullElse(own, open).snapshot()) {
       return reader.apply(snapshot);
+    }
+  }
+
+  CommitId commitId() {
+    try (Cairn own = open == null ? Cairn.openReadOnly(folder) : null;
+        ChangeLog log = Objects.requireNonNullElse(own, open).changes()) {
+      return CommitId.of(log.latestId());
     }
   }
 
