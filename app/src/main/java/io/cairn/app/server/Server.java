@@ -87,7 +87,7 @@ public final class Server implements AutoCloseable {
   }
 
   private void addRoutes(Cairn cairn, StatusApi status, UnaryOperator<Route.Handler> inPlace) {
-    SparqlProtocol sparql = new SparqlProtocol(cairn);
+    SparqlProtocol sparql = new SparqlProtocol(cairn, new SharedCommits(cairn));
     dispatcher.add("GET", "/sparql", READ, sparql::query);
     dispatcher.add("POST", "/sparql", READ, sparql::query);
     dispatcher.add("POST", "/update", WRITE, sparql::update);

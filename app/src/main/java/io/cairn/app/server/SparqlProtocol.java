@@ -24,7 +24,7 @@ import org.apache.jena.update.Update;
 import org.apache.jena.update.UpdateRequest;
 
 /** Queries and updates, as the SPARQL 1.1 Protocol has them. */
-record SparqlProtocol(Cairn cairn) {
+record SparqlProtocol(Cairn cairn, SharedCommits shared) {
   static final long MOST_QUERY_BYTES = 4 << 20;
 
   void query(Exchange exchange) throws IOException {
@@ -98,9 +98,11 @@ record SparqlProtocol(Cairn cairn) {
             403, "LOAD is not enabled; send the data to /data, or see --allow-load");
       }
     }
-    DatasetGraph dataset = cairn.asDataset(exchange.inference(), false);
-    dataset.getContext().set(ARQ.httpServiceAllowed, exchange.settings().access().service());
-    UpdateExec.dataset(dataset).update(request).execute();
+    if (!shared.tryCommit(request)) {
+      DatasetGraph dataset = cairn.asDataset(exchange.inference(), false);
+      dataset.getContext().set(ARQ.httpServiceAllowed, exchange.settings().access().service());
+      UpdateExec.dataset(dataset).update(request).execute();
+    }
     exchange.replyEmpty(204);
   }
 

@@ -23,8 +23,10 @@ import java.net.URI;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.lucene.util.IOUtils;
@@ -201,28 +203,40 @@ class LiveTest {
 
   /** How many writes a second that gives is for the benchmarks. */
   @Test
-  void everyWriteOfManyClientsIsACommitOfItsOwn() {
-    List<Thread> clients =
-        IntStream.range(0, 32)
-            .mapToObj(
-                client ->
-                    new Thread(
-                        () -> {
-                          for (int i = 0; i < 5; i++) {
-                            served.update(
-                                client == 0
-                                    ? "INSERT DATA { broken"
-                                    : "INSERT DATA { <urn:x:reading%d-%d> <urn:x:of> <urn:x:meter> }"
-                                        .formatted(client, i));
-                          }
-                        }))
-            .toList();
-    clients.forEach(Thread::start);
-    clients.forEach(Uninterruptibles::joinUninterruptibly);
-    assertThat(served.rows("SELECT (COUNT(*) AS ?n) { ?reading <urn:x:of> ?meter }"))
-        .containsExactly("155");
+  void writesThatWaitShareACommitAndOneThatFailsTakesNoOther() {
+    assertThat(statusesOfWaitingWrites(0, "<urn:x:meter>")).containsOnly(204);
     try (Snapshot snapshot = served.cairn.snapshot()) {
-      assertThat(snapshot.commit()).isEqualTo(156);
+      assertThat(snapshot.commit()).isLessThanOrEqualTo(4);
     }
+    assertThat(
+            statusesOfWaitingWrites(
+                100, "<urn:x:meter> GRAPH <urn:x-arq:UnionGraph> { <urn:a> <urn:b> <urn:c> }"))
+        .containsOnly(400, 204)
+        .containsOnlyOnce(400);
+    assertThat(served.rows("SELECT (COUNT(*) AS ?n) { ?reading <urn:x:of> ?meter }"))
+        .containsExactly("23");
+  }
+
+  /** Sends twelve writes while the writer is busy. The first has an ending of its own. */
+  private List<Integer> statusesOfWaitingWrites(int first, String ending) {
+    List<CompletableFuture<Integer>> replies;
+    try (Transaction unused = served.cairn.begin()) {
+      replies =
+          IntStream.range(first, first + 12)
+              .mapToObj(
+                  i ->
+                      "INSERT DATA { <urn:x:reading%d> <urn:x:of> %s }"
+                          .formatted(i, i == first ? ending : "<urn:x:meter>"))
+              .map(
+                  update ->
+                      CompletableFuture.supplyAsync(
+                          () -> served.update(update).statusCode(),
+                          work -> new Thread(work).start()))
+              .toList();
+      served.awaitMetric("cairn_requests_running 12.0");
+      Uninterruptibles.sleepUninterruptibly(
+          Duration.ofMillis(500)); // for the last of them to be parsed
+    }
+    return replies.stream().map(CompletableFuture::join).toList();
   }
 }

@@ -10,6 +10,7 @@ import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.text.LocalNames;
 import io.cairn.internal.rdf.text.TextAnalyzer;
 import io.cairn.internal.rdf.text.WholeName;
+import java.util.HashSet;
 import java.util.Set;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.util.BytesRef;
@@ -31,8 +32,8 @@ final class DocumentBuilder {
   private final Tokens literals;
 
   private final SegmentBuffer buffer;
-  private final TextAnalyzer analyzer = new TextAnalyzer();
-  private int languagesNoted;
+  private final TextAnalyzer analyzer;
+  private final Set<String> tagsNoted = new HashSet<>();
   private final Set<String> stemmed;
   private final TextAnalyzer.Sink toText = new WordSink(false);
   private final TextAnalyzer.Sink toNames = new WordSink(true);
@@ -40,7 +41,8 @@ final class DocumentBuilder {
   private byte[] value = {};
 
   /** Makes a builder that notes in {@code stemmed} each language whose text it writes. */
-  DocumentBuilder(SegmentBuffer buffer, Set<String> stemmed) {
+  DocumentBuilder(SegmentBuffer buffer, TextAnalyzer analyzer, Set<String> stemmed) {
+    this.analyzer = analyzer;
     this.buffer = buffer;
     this.stemmed = stemmed;
     type = buffer.field(Fields.TYPE, IndexOptions.DOCS);
@@ -117,9 +119,8 @@ final class DocumentBuilder {
     if (isName) {
       WholeName.terms(utf8, from, whole -> name.add(whole.bytes, whole.length));
     }
-    if (analyzer.languages().size() > languagesNoted) {
-      stemmed.addAll(analyzer.languages());
-      languagesNoted = analyzer.languages().size();
+    if (tagsNoted.add(tag)) {
+      stemmed.add(TextAnalyzer.languageOf(tag));
     }
   }
 

@@ -1,12 +1,27 @@
 package io.cairn.internal.index.write;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import io.cairn.internal.index.segment.SegmentBuffer;
 import io.cairn.internal.index.store.DocumentAddress;
+import io.cairn.internal.rdf.text.TextAnalyzer;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** Where one thread's documents go. A batch writes or deletes each key once at most. */
 final class DocumentSink {
   private static final long MAX_BUFFER_BYTES = 512 << 20;
 
+  /**
+   * A sink with less than this leaves its analyzer, and the words that it remembers, to the next.
+   */
+  private static final long SMALL_BYTES = 1 << 16;
+
+  private static final AtomicReference<@Nullable TextAnalyzer> SPARE = new AtomicReference<>();
+
+  private final TextAnalyzer analyzer =
+      requireNonNullElseGet(SPARE.getAndSet(null), TextAnalyzer::new);
+  private boolean hasSpilled;
   private final Batch batch;
 
   private final long bufferBytes;
@@ -18,7 +33,7 @@ final class DocumentSink {
     this.batch = batch;
 
     this.bufferBytes = Math.min(MAX_BUFFER_BYTES, bufferBytes);
-    this.builder = new DocumentBuilder(buffer, batch.stemmed);
+    this.builder = new DocumentBuilder(buffer, analyzer, batch.stemmed);
   }
 
   DocumentBuilder builder() {
@@ -29,12 +44,16 @@ final class DocumentSink {
   void add() {
     builder.finish();
     if (buffer.heapBytes() > bufferBytes) {
+      hasSpilled = true;
       batch.output.spill(buffer);
     }
   }
 
   /** Hands over the rest of the documents. The sink takes no more. */
   void finish() {
+    if (!hasSpilled && buffer.heapBytes() < SMALL_BYTES) {
+      SPARE.set(analyzer);
+    }
     batch.output.add(buffer);
   }
 

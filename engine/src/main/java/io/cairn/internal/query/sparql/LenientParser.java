@@ -75,12 +75,16 @@ final class LenientParser extends ARQParser {
   }
 
   /**
-   * Resolving takes longer than the rest of parsing, and changes a web address only at its dots.
+   * Resolving takes longer than the rest of parsing, and changes a web address or a URN only at its
+   * dots.
    */
   @Override
   protected String resolveIRI(String iri, int line, int column) {
-    boolean isWeb = iri.startsWith("http://") || iri.startsWith("https://");
-    return isWeb && !iri.contains("/.") ? iri : super.resolveIRI(iri, line, column);
+    boolean isUsual =
+        iri.startsWith("http://")
+            || iri.startsWith("https://")
+            || (iri.startsWith("urn:") && !iri.startsWith("urn:."));
+    return isUsual && !iri.contains("/.") ? iri : super.resolveIRI(iri, line, column);
   }
 
   @Override

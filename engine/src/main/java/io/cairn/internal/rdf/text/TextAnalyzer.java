@@ -83,6 +83,7 @@ public final class TextAnalyzer {
     Language language = language(tag);
     language.sink = sink;
     Words.scan(chars, length, language);
+    language.sink = null;
   }
 
   /** Returns the terms that a normalized word of a query matches in text of some languages. */
