@@ -1,6 +1,7 @@
 package io.cairn;
 
 import java.util.List;
+import java.util.UUID;
 import org.apache.jena.sparql.engine.binding.Binding;
 
 /**
@@ -8,16 +9,21 @@ import org.apache.jena.sparql.engine.binding.Binding;
  * times is listed as often as it comes or goes.
  *
  * @param commit the number of the commit
+ * @param id tells it from the commits of other indexes, for {@link StandingQuery#since(UUID)}
  * @param kind what the rows are to be applied to
  */
-public record AnswerChange(long commit, Kind kind, List<Binding> added, List<Binding> removed) {
+public record AnswerChange(
+    long commit, UUID id, Kind kind, List<Binding> added, List<Binding> removed) {
   /** How a change relates to those before it. */
   public enum Kind {
     /** The added rows are the whole answer, and take the place of any that the reader holds. */
     WHOLE,
     /** This one commit changed the answer by these rows. */
     SINGLE,
-    /** Several commits, up to this one, did so together: the reader was too slow to get each. */
+    /**
+     * Several commits, up to this one, did so together. The reader or the query was too slow for
+     * each, or the log did not have them.
+     */
     MERGED
   }
 

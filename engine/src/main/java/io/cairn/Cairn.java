@@ -122,7 +122,7 @@ public final class Cairn implements AutoCloseable {
     try {
       Committer committer = Committer.open(folder, directory, bounds, log);
       return new Cairn(directory, committer.store(), committer);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       IOUtils.closeWhileHandlingException(directory);
       throw e;
     }
@@ -172,7 +172,7 @@ public final class Cairn implements AutoCloseable {
 
   /** Fails for an index that must be refused, and returns the block size of any other. */
   private static int inspect(Path folder) {
-    try (PinnedCommit commit = PinnedCommit.open(folder)) {
+    try (PinnedCommit commit = PinnedCommit.openToRead(folder)) {
       Corruption.lookFor(commit);
       return commit.blockSize();
     }
@@ -292,7 +292,7 @@ public final class Cairn implements AutoCloseable {
   /** Returns the counts and the size of the latest commit. */
   public Statistics statistics() {
     Path folder = folder();
-    try (PinnedCommit commit = PinnedCommit.open(folder)) {
+    try (PinnedCommit commit = PinnedCommit.openToRead(folder)) {
       if (commit.isOutdated()) {
         return Upgrade.statistics(commit);
       }

@@ -60,6 +60,7 @@ public final class ChangeLog implements AutoCloseable {
    * @throws IOException if the stream fails
    */
   public boolean writePatch(long commit, OutputStream out) throws IOException {
+    checkState(!isClosed, "the log is closed");
     LogRecord record;
     try {
       record = commit < 1 || commit > latest() ? null : history.read(commit);

@@ -2,10 +2,11 @@ package io.cairn;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.cairn.internal.index.log.CommitId;
 import io.cairn.internal.query.sparql.QuerySettings;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.OptionalLong;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +17,12 @@ public final class StandingQuery {
   final String sparql;
   final QuerySettings settings;
   final @Nullable Duration timeout;
-  final OptionalLong since;
+
+  /** Its id is 0 if only its number is known. */
+  final @Nullable CommitId since;
 
   private StandingQuery(
-      String sparql, QuerySettings settings, @Nullable Duration timeout, OptionalLong since) {
+      String sparql, QuerySettings settings, @Nullable Duration timeout, @Nullable CommitId since) {
     this.sparql = sparql;
     this.settings = settings;
     this.timeout = timeout;
@@ -28,8 +31,7 @@ public final class StandingQuery {
 
   /** Returns a query of the default graph, with all inference and no time limit. */
   public static StandingQuery of(String sparql) {
-    return new StandingQuery(
-        Objects.requireNonNull(sparql), QuerySettings.STANDARD, null, OptionalLong.empty());
+    return new StandingQuery(Objects.requireNonNull(sparql), QuerySettings.STANDARD, null, null);
   }
 
   /** Sets how much of the ontology applies. */
@@ -54,11 +56,20 @@ public final class StandingQuery {
   }
 
   /**
-   * Goes on after a commit whose answer the caller still holds. If the log no longer has all that
-   * came since, the first change is a {@linkplain AnswerChange.Kind#WHOLE whole} answer instead.
+   * Goes on after a commit whose answer the caller still holds. The first change is a {@linkplain
+   * AnswerChange.Kind#WHOLE whole} answer instead if the log no longer has all that came since, if
+   * the commit is of another index, or if the query may give other rows each time, as with {@code
+   * LIMIT}.
+   *
+   * @param commit the {@linkplain AnswerChange#id id} of the last change that the caller got
    */
+  public StandingQuery since(UUID commit) {
+    return new StandingQuery(sparql, settings, timeout, CommitId.of(commit));
+  }
+
+  /** Does the same by the number of a commit, which the caller knows to be of this index. */
   public StandingQuery since(long commit) {
     checkArgument(commit >= 0, "the number of a commit cannot be %s", commit);
-    return new StandingQuery(sparql, settings, timeout, OptionalLong.of(commit));
+    return new StandingQuery(sparql, settings, timeout, new CommitId(commit, 0));
   }
 }

@@ -24,8 +24,16 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.vocabulary.RDF;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FilterDirectory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IORunnable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,7 +113,7 @@ class LogTest {
   @Test
   void aTornTailIsDroppedAndDamageBeforeItIsNamed() throws IOException {
     Path copy = withTail();
-    Path log = copy.resolve("log-1");
+    Path log = copy.resolve("log-1.cairn");
     byte[] whole = Files.readAllBytes(log);
     for (byte[] torn :
         List.of(
@@ -119,7 +127,7 @@ class LogTest {
       Folders.flip(log, at, 4);
       assertFails(Kind.CORRUPT, log + " is damaged at byte", () -> Cairn.openReadOnly(copy));
       assertFails(Kind.CORRUPT, log + " is damaged at byte", () -> Cairn.open(copy));
-      assertThat(Cairn.check(copy).problems()).singleElement().asString().contains("log-1");
+      assertThat(Cairn.check(copy).problems()).singleElement().asString().contains("log-1.cairn");
       Folders.flip(log, at, 4);
     }
     // The record of the checkpoint's own commit is only history.
@@ -127,11 +135,11 @@ class LogTest {
     assertThat(Cairn.check(copy).problems())
         .singleElement()
         .asString()
-        .contains("log-1 is damaged at byte 20");
+        .contains("log-1.cairn is damaged at byte 20");
     Files.write(log, Arrays.copyOf(whole, 100));
     assertFails(Kind.CORRUPT, "cut short", () -> Cairn.open(copy));
     Files.delete(log);
-    assertFails(Kind.CORRUPT, "log-1", () -> Cairn.open(copy));
+    assertFails(Kind.CORRUPT, "log-1.cairn", () -> Cairn.open(copy));
   }
 
   /** Starts a commit, and returns once it is syncing, which it does until the latch opens. */
@@ -284,5 +292,44 @@ class LogTest {
     }
     assertThat(new LogFiles(root.resolve("index")).bytes()).isLessThanOrEqualTo(1 << 20);
     assertThat(Cairn.check(root.resolve("index")).problems()).isEmpty();
+  }
+
+  @Test
+  void aWriterWhoseLockIsGoneAcknowledgesNothing() throws IOException {
+    try (Cairn cairn = open()) {
+      insert(cairn, 0);
+      Files.delete(cairn.folder().resolve("write.lock"));
+      assertThatThrownBy(() -> insert(cairn, 1)).hasMessageContaining("write.lock");
+    }
+  }
+
+  @Test
+  void aCheckpointThatFailsTakesItsRecordBack() throws IOException {
+    AtomicBoolean isFull = new AtomicBoolean();
+    UnaryOperator<Directory> filling =
+        plain ->
+            new FilterDirectory(plain) {
+              @Override
+              public IndexOutput createOutput(String name, IOContext context) throws IOException {
+                if (isFull.get()) {
+                  throw new IOException("No space left on device");
+                }
+                return in.createOutput(name, context);
+              }
+            };
+    try (Cairn cairn = Cairn.open(root, OptionalInt.empty(), filling)) {
+      insert(cairn, 0);
+      long before = new LogFiles(root).bytes();
+      isFull.set(true);
+      try (Transaction transaction = cairn.begin()) {
+        IntStream.range(0, 21_000)
+            .forEach(
+                i ->
+                    transaction.add(
+                        RDF.Nodes.first, RDF.Nodes.value, NodeFactory.createLiteralString("" + i)));
+        assertFails(Kind.STORAGE, "No space left", transaction::commit);
+      }
+      assertThat(new LogFiles(root).bytes()).isEqualTo(before);
+    }
   }
 }

@@ -78,6 +78,6 @@ class ProcessTest {
       assertThat(cairn.check().problems()).isEmpty();
     }
     assertThat(Folders.names(root))
-        .allMatch(name -> name.matches("_.*|segments_.*|log-1|write.lock"));
+        .allMatch(name -> name.matches("_.*|segments_.*|log-1.cairn|write.lock"));
   }
 }

@@ -77,7 +77,11 @@ class RandomWatchTest {
           "SELECT * { ?x cairn:search '-fox' }",
           "SELECT * { ?x cairn:search ('do*' :name) }",
           "SELECT * { (?x ?score) cairn:search 'red' }",
-          "SELECT * { ?x text:query (:name 'dog') }");
+          "SELECT * { ?x text:query (:name 'dog') }",
+          "SELECT * { ?x cairn:search ('fox' 'property:dog') }",
+          "SELECT * { GRAPH ?g { { ?x :p+ ?y } UNION { ?x :q ?y } } }",
+          "SELECT * FROM :g0 { :i0 :p* ?y }",
+          "SELECT * { ?x cairn:search 'fox' OPTIONAL { ?x :size ?n } }");
 
   @TempDir Path folder;
 
@@ -86,14 +90,14 @@ class RandomWatchTest {
   }
 
   private static String change(Random random) {
-    String subject = ":i" + random.nextInt(5);
+    String subject = random.nextInt(20) == 0 ? ":name" : ":i" + random.nextInt(5);
     String statement =
         subject
             + " "
             + switch (random.nextInt(9)) {
               case 0, 1 -> "a :" + "AB".charAt(random.nextInt(2));
               case 2 ->
-                  ":name "
+                  (random.nextInt(4) == 0 ? "rdfs:label " : ":name ")
                       + List.of("'red fox'", "'dog'", "'red'", "'cheval'@fr")
                           .get(random.nextInt(4));
               case 3 -> ":size " + random.nextInt(4);

@@ -78,7 +78,7 @@ class WatchTest {
         insert(cairn, "p", value);
       }
     }
-    Files.delete(folder.resolve("log-1"));
+    Files.delete(folder.resolve("log-1.cairn"));
     try (Cairn reader = Cairn.openReadOnly(folder)) {
       for (long since : new long[] {0, 3}) {
         AnswerChange first = reader.watch(StandingQuery.of(ALL).since(since)).next();
@@ -86,6 +86,14 @@ class WatchTest {
         assertThat(first.added()).hasSize(2);
       }
       assertThat(reader.watch(StandingQuery.of(ALL).since(2)).next(Duration.ZERO)).isEmpty();
+      for (String unsteady :
+          List.of(
+              ALL + " LIMIT 1",
+              "SELECT (NOW() AS ?now) {}",
+              "SELECT (SAMPLE(?o) AS ?one) { ?s ?p ?o }")) {
+        assertThat(reader.watch(StandingQuery.of(unsteady).since(2)).next(Duration.ZERO))
+            .isPresent();
+      }
     }
   }
 

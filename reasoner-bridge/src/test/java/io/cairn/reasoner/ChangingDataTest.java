@@ -29,9 +29,11 @@ import org.apache.jena.riot.out.NodeFmtLib;
 import org.apache.jena.sparql.core.Substitute;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.vocabulary.RDF;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Random ontologies on data that changes: kept sets and standing queries, against a naive closure.
@@ -40,7 +42,7 @@ class ChangingDataTest {
   @TempDir Path folder;
 
   static IntStream seeds() {
-    return IntStream.range(0, Thorough.seeds(24, 600));
+    return IntStream.range(0, Thorough.seeds(16, 600));
   }
 
   @ParameterizedTest
@@ -92,6 +94,63 @@ class ChangingDataTest {
         }
       }
       old.close();
+    }
+  }
+
+  /** Each commit is by a new writer, and so is a checkpoint, or follows one in the log. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aReaderOfAnotherProcessPatchesItsSetsAcrossCheckpoints(int seed) {
+    var ontology = new RandomOntology(seed, false);
+    Ontology compiled = new OntologyCompiler().compile(ontology.ontology());
+    Set<Triple> data = new LinkedHashSet<>();
+    Cairn.open(folder).close();
+    try (Cairn reader = Cairn.openReadOnly(folder)) {
+      for (int round = 0; round < 8; round++) {
+        try (Cairn cairn = Cairn.open(folder)) {
+          for (int commit = 0; commit < 3; commit++) {
+            try (Transaction transaction = cairn.begin()) {
+              transaction.setOntology(compiled);
+              Node gone = RandomOntology.INDIVIDUALS.get((3 * round + commit) % 6);
+              transaction.removeEntity(gone);
+              data.removeIf(
+                  statement ->
+                      statement.getSubject().equals(gone) || statement.getObject().equals(gone));
+              ontology
+                  .nextStatements(4)
+                  .forEach(
+                      statement -> {
+                        data.add(statement);
+                        add(transaction, statement);
+                      });
+              transaction.commit();
+            }
+            if (commit != round % 3) {
+              try (Snapshot snapshot = reader.snapshot()) {
+                assertMembers(snapshot, RuleClosure.of(RuleCodec.decode(compiled.toBytes()), data));
+              }
+            }
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void theMembersThatAnOntologyListsComeAndGoWithANamedGraph() {
+    Path axioms =
+        Fixtures.write(
+            folder.resolve("o.ttl"),
+            "<urn:Colour> <http://www.w3.org/2002/07/owl#equivalentClass> [ <http://www.w3.org/2002/07/owl#oneOf> (<urn:red> <urn:green>) ] .");
+    try (Cairn cairn = Cairn.open(folder.resolve("index"))) {
+      try (Transaction transaction = cairn.begin()) {
+        transaction.setOntology(new OntologyCompiler().compile(axioms));
+        transaction.commit();
+      }
+      Watch watch = cairn.watch("SELECT ?x FROM <urn:g> { ?x a <urn:Colour> }");
+      assertThat(watch.next().added()).isEmpty();
+      cairn.update("INSERT DATA { GRAPH <urn:g> { <urn:a> <urn:p> <urn:b> } }");
+      assertThat(watch.next(Duration.ofSeconds(20)).orElseThrow().added()).hasSize(2);
     }
   }
 

@@ -43,7 +43,7 @@ public final class PatchLog implements Feed {
     return new PatchLog(URI.create(url.toString().replaceFirst("/+$", "")), false);
   }
 
-  /** Sets whether the first snapshot may replace statements that came from elsewhere. */
+  /** Sets whether a snapshot may replace statements that did not come from the same index. */
   public PatchLog force(boolean replace) {
     return new PatchLog(url, replace);
   }

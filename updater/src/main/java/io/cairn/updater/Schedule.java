@@ -36,6 +36,7 @@ public final class Schedule {
 
   private final UnaryOperator<Instant> first;
   private final UnaryOperator<Instant> next;
+  private boolean backsOff;
 
   private Schedule(UnaryOperator<Instant> first, UnaryOperator<Instant> next) {
     this.first = first;
@@ -52,6 +53,16 @@ public final class Schedule {
       throw new CairnException(Kind.INPUT, "the time between runs must be more than zero");
     }
     return new Schedule(now -> now, now -> now.plus(pause));
+  }
+
+  /**
+   * Runs at once, and then every second. After a failure that is likely to last it waits longer, up
+   * to a minute.
+   */
+  public static Schedule continuously() {
+    Schedule schedule = every(Duration.ofSeconds(1));
+    schedule.backsOff = true;
+    return schedule;
   }
 
   /**
@@ -93,6 +104,13 @@ public final class Schedule {
   /** Returns when the first run starts, if the schedule is started at {@code now}. */
   Instant first(Instant now) {
     return first.apply(now);
+  }
+
+  /**
+   * Returns how much longer to wait after so many runs in a row have failed for a lasting reason.
+   */
+  Duration backOff(int failures) {
+    return Duration.ofSeconds(backsOff ? (1L << Math.min(failures, 6)) - 1 : 0);
   }
 
   /** Returns when a run starts after one that ended at {@code end}. */

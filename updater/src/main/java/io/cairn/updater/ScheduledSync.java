@@ -38,6 +38,7 @@ public final class ScheduledSync implements AutoCloseable {
   private final Listener listener;
   private final Thread thread = new Thread(this::loop, "cairn-sync");
   private volatile boolean closed;
+  private int failuresInARow;
 
   private ScheduledSync(Supplier<SyncReport> run, Schedule schedule, Listener listener) {
     this.run = run;
@@ -57,7 +58,10 @@ public final class ScheduledSync implements AutoCloseable {
     while (sleepUntil(start)) {
       boolean tryEarly = runOnce();
       Instant now = Instant.now();
-      start = tryEarly ? Comparators.min(schedule.next(now), now.plus(retry)) : schedule.next(now);
+      start =
+          tryEarly
+              ? Comparators.min(schedule.next(now), now.plus(retry))
+              : schedule.next(now).plus(schedule.backOff(failuresInARow));
       retry = tryEarly ? Comparators.min(retry.multipliedBy(2), LAST_RETRY) : FIRST_RETRY;
     }
   }
@@ -67,7 +71,9 @@ public final class ScheduledSync implements AutoCloseable {
     SyncReport report;
     try {
       report = run.get();
+      failuresInARow = 0;
     } catch (RuntimeException | Error e) {
+      failuresInARow++;
       if (!closed) {
         tell(() -> listener.failed(e));
       }

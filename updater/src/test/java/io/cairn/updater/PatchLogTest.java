@@ -115,7 +115,7 @@ class PatchLogTest {
   void aLostPatchStopsTheRunAfterThoseBeforeIt() throws IOException {
     publish(3, 2, "A <urn:x:vase> <urn:x:colour> \"grey\" .");
     assertThatThrownBy(() -> sync().run(index))
-        .hasMessageContaining("no longer has the patches between version 1");
+        .hasMessageContaining("does not go on from version 1");
     assertThat(colours()).isEqualTo("kettle,red lamp,white");
   }
 

@@ -47,6 +47,11 @@ final class ServeCommand extends IndexCommand {
     if (sync != null || writable) {
       upgradeBeforeWriting();
     }
+    if (writable && feed.isPatchLog()) {
+      console()
+          .warn(
+              "warning: what is written to a replica is lost when it next starts from a snapshot");
+    }
     SyncLog log = new SyncLog(console(), false, schedule != null && feed.isPatchLog());
     if (sync != null && schedule == null) {
       log.finished(sync.run(index()));

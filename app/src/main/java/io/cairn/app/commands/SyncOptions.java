@@ -154,7 +154,9 @@ final class SyncOptions {
     if (retries < 0) {
       throw wrongCall("--retries cannot be negative");
     }
-    if (force && !once && (every != null || cron != null || isPatchLog())) {
+    if (force
+        && !once
+        && (every != null || cron != null || (isPatchLog() && !given("--dry-run")))) {
       throw wrongCall("--force is for one run: use it with --once");
     }
     try {
@@ -178,7 +180,7 @@ final class SyncOptions {
     if (once || every != null || cron != null || !(orOnce || isPatchLog())) {
       requireOneOf("--once", "--every", "--cron");
     } else if (!orOnce) {
-      return Optional.of(Schedule.every(Duration.ofSeconds(1)));
+      return Optional.of(Schedule.continuously());
     }
     try {
       return cron != null

@@ -8,6 +8,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import io.cairn.Cairn;
+import io.cairn.CairnException;
 import io.cairn.ChangeLog;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,8 +19,8 @@ import java.util.OptionalLong;
 import java.util.UUID;
 
 /**
- * The log of commits, as an RDF Delta server with one log named {@code changes} has it. Two routes
- * go beyond that protocol: many patches in one reply, and a snapshot.
+ * The log of commits, as an RDF Delta server with one log named {@code changes} serves it by
+ * version. Two routes go beyond that protocol: many patches in one reply, and a snapshot.
  */
 record ChangesApi(Cairn cairn) {
   private static final String RDF_PATCH = "application/rdf-patch";
@@ -48,30 +49,54 @@ record ChangesApi(Cairn cairn) {
   /** Serves the patches after a version, or else from the oldest that can be served. */
   void patches(Exchange exchange) throws IOException {
     OptionalLong after = exchange.commit("after");
-    try (ChangeLog log = cairn.changes()) {
-      CountingOutputStream out = new CountingOutputStream(exchange.reply(200, RDF_PATCH));
-      long version = after.isPresent() ? after.getAsLong() : log.oldest() - 1;
-      for (; version < log.latest() && out.getCount() < REPLY_BYTES; version++) {
-        if (!log.writePatch(version + 1, out) && (after.isPresent() || out.getCount() > 0)) {
-          break;
-        }
+    stream(
+        exchange,
+        (log, reply) -> {
+          CountingOutputStream out = new CountingOutputStream(reply);
+          long version = after.isPresent() ? after.getAsLong() : log.oldest() - 1;
+          for (; version < log.latest() && out.getCount() < REPLY_BYTES; version++) {
+            if (!writeIfSound(log, version + 1, out) && (after.isPresent() || out.getCount() > 0)) {
+              break;
+            }
+          }
+          if (after.isPresent() && out.getCount() == 0 && version != log.latest()) {
+            throw new HttpError(
+                410,
+                "the log does not go on from commit " + version + "; start from /changes/snapshot");
+          }
+        });
+  }
+
+  /** A damaged record is for a check to report. A follower does without it, as if it were gone. */
+  private static boolean writeIfSound(ChangeLog log, long version, OutputStream out)
+      throws IOException {
+    try {
+      return log.writePatch(version, out);
+    } catch (CairnException e) {
+      if (e.kind() != CairnException.Kind.CORRUPT) {
+        throw e;
       }
-      if (after.isPresent() && out.getCount() == 0 && version != log.latest()) {
-        throw new HttpError(
-            410,
-            "the log does not go on from commit " + version + "; start from /changes/snapshot");
-      }
+      return false;
     }
   }
 
   void snapshot(Exchange exchange) throws IOException {
+    stream(exchange, ChangeLog::writeSnapshot);
+  }
+
+  private interface Body {
+    void write(ChangeLog log, OutputStream out) throws IOException;
+  }
+
+  /** Replies without a time limit, for a follower cannot ask for less. */
+  private void stream(Exchange exchange, Body body) throws IOException {
     OutputStream out = exchange.reply(200, RDF_PATCH);
     ChangeLog log = cairn.changes();
     exchange.continueWith(
         new Streams.Stream() {
           @Override
           public void run() throws IOException {
-            log.writeSnapshot(out);
+            body.write(log, out);
           }
 
           @Override

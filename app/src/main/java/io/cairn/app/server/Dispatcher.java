@@ -95,7 +95,7 @@ final class Dispatcher extends HttpServlet {
       String allowed = String.join(", ", methods.keySet());
       exchange.setHeader("Allow", allowed);
       if (!exchange.method().equals("OPTIONS")) {
-        throw new HttpError(405, path + " takes " + allowed);
+        throw new HttpError(405, exchange.request().getRequestURI() + " takes " + allowed);
       }
       exchange.replyEmpty(204);
       return;

@@ -14,9 +14,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.UUID;
 
-/** A standing query, as server-sent events. The id of an event is the number of its commit. */
+/** A standing query, as server-sent events. The id of an event is that of its commit. */
 record WatchApi(Cairn cairn) {
   /** A comment is sent after so much silence, by which a client that has left is noticed. */
   private static final Duration HEARTBEAT = Duration.ofSeconds(5);
@@ -28,13 +28,24 @@ record WatchApi(Cairn cairn) {
             .withUnion(exchange.flag("union", exchange.settings().union()))
             .withTimeout(exchange.timeLimit());
     // A browser that reconnects repeats the URL, and says in the header how far it has come since.
-    OptionalLong header =
-        Exchange.commit("Last-Event-ID", Strings.emptyToNull(exchange.header("Last-Event-ID")));
-    OptionalLong since = header.isPresent() ? header : exchange.commit("since");
+    String header = Strings.emptyToNull(exchange.header("Last-Event-ID"));
+    String since = header != null ? header : exchange.parameter("since");
+    if (!exchange.parameters("default-graph-uri").isEmpty()
+        || !exchange.parameters("named-graph-uri").isEmpty()) {
+      throw new HttpError(400, "a standing query names its graphs with FROM and FROM NAMED");
+    }
     OutputStream out = exchange.reply(200, "text/event-stream");
     exchange.setHeader("X-Accel-Buffering", "no");
-    Watch watch = cairn.watch(since.isPresent() ? query.since(since.getAsLong()) : query);
-    exchange.continueWith(new Events(watch, since.isPresent(), exchange, out));
+    Watch watch = cairn.watch(since == null ? query : since(query, since));
+    exchange.continueWith(new Events(watch, since != null, exchange, out));
+  }
+
+  private static StandingQuery since(StandingQuery query, String commit) {
+    try {
+      return query.since(UUID.fromString(commit));
+    } catch (IllegalArgumentException e) {
+      return query.since(Exchange.commit("since", commit).orElseThrow());
+    }
   }
 
   private record Events(Watch watch, boolean resumes, Exchange exchange, OutputStream out)
@@ -64,7 +75,7 @@ record WatchApi(Cairn cairn) {
     }
 
     private void send(AnswerChange change) throws IOException {
-      write("id: " + change.commit() + "\ndata: ");
+      write("id: " + change.id() + "\ndata: ");
       JsonRowWriter.write(
           change, watch.variables(), resumes && change.kind() == AnswerChange.Kind.WHOLE, out);
       write("\n\n");

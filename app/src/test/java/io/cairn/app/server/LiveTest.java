@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.NodeFactory;
@@ -43,6 +44,7 @@ class LiveTest {
   @TempDir Path folder;
   private Served served;
   private Path replica;
+  private String lastId;
 
   @BeforeEach
   void serve() {
@@ -65,12 +67,12 @@ class LiveTest {
     return new BufferedReader(new InputStreamReader(connection.getInputStream(), UTF_8));
   }
 
-  private static JsonObject event(BufferedReader events) {
+  private JsonObject event(BufferedReader events) {
     List<String> lines =
         events.lines().filter(line -> !line.isEmpty() && !line.startsWith(":")).limit(2).toList();
     JsonObject data =
         JsonParser.parseString(lines.get(1).substring("data: ".length())).getAsJsonObject();
-    assertThat(lines.get(0)).isEqualTo("id: " + data.get("commit"));
+    lastId = lines.get(0).substring("id: ".length());
     return data;
   }
 
@@ -84,8 +86,8 @@ class LiveTest {
       assertThat(event(events)).hasToString("{\"commit\":3,\"added\":" + row + ",\"removed\":[]}");
     }
     expect(204, served.update("DELETE DATA { " + GRAVITY + " }"));
-    try (BufferedReader resumed = watch("3");
-        BufferedReader lost = watch("99")) {
+    try (BufferedReader resumed = watch(lastId);
+        BufferedReader lost = watch(new UUID(1, 3).toString())) {
       assertThat(event(resumed)).hasToString("{\"commit\":4,\"added\":[],\"removed\":" + row + "}");
       assertThat(event(lost).keySet()).containsExactly("commit", "reset", "added", "removed");
     }
@@ -117,6 +119,7 @@ class LiveTest {
     assertThat(second.lines().skip(1))
         .containsExactlyInAnyOrder(
             first.lines().findFirst().orElseThrow().replace("H id", "H prev"),
+            "H cairn-graphs \"true\" .",
             "TX .",
             "D <http://example.org/Alien> <http://example.org/year> \"1979\"^^<http://www.w3.org/2001/XMLSchema#integer> .",
             "A <http://example.org/Alien> <http://example.org/says> \"a\\nb\" <http://example.org/g> .",
@@ -156,8 +159,8 @@ class LiveTest {
     expect(
         204,
         served.update(
-            "INSERT DATA { _:crew ex:of ex:Alien . GRAPH ex:g { ex:Alien ex:says <<( ex:a ex:b 'c'@en--ltr )>> } }"));
-    assertThat(sync("--dry-run").succeeds().out()).contains("2: 19 added, 0 removed");
+            "INSERT DATA { _:crew ex:of ex:Alien . GRAPH ex:g { ex:Alien ex:says <<( ex:a ex:b 'c'@en--ltr )>>, '2024-03-01T10:00:00.12345678901234567890Z'^^xsd:dateTime } }"));
+    assertThat(sync("--dry-run").succeeds().out()).contains("2: 20 added, 0 removed");
     sync().succeeds();
     assertReplicated();
     Path axioms =
@@ -192,11 +195,15 @@ class LiveTest {
     expect(204, served.update("INSERT DATA { " + GRAVITY + " }"));
     assertThat(sync().succeeds().out()).contains("2 added, 0 removed");
     assertReplicated();
+    replica = folder.resolve("changed");
+    served.cairn.backup(replica);
+    Run.cairn("update", replica, "--sparql", "INSERT DATA { <urn:mine> <urn:p> 1 }").succeeds();
+    sync().fails("would replace them", "--force");
     replica = folder.resolve("other");
     try (Cairn other = Cairn.open(replica)) {
       other.update("INSERT DATA { <urn:mine> <urn:p> 1 }");
     }
-    sync().fails("already has statements", "--force");
+    sync().fails("would replace them", "--force");
     assertThat(sync("--force").succeeds().out()).contains("1 removed");
     assertReplicated();
   }

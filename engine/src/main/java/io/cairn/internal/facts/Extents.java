@@ -57,7 +57,9 @@ public final class Extents {
    */
   public static RoaringBitmap semiJoin(
       RoaringBitmap candidates, Relation relation, RoaringBitmap wanted) {
-    return relation.inverse().expansionCost(wanted) < relation.expansionCost(candidates)
+    // Weighing the sides looks at eight members of each.
+    return candidates.cardinalityExceeds(16)
+            && relation.inverse().expansionCost(wanted) < relation.expansionCost(candidates)
         ? RoaringBitmap.and(candidates, relation.inverse().expand(wanted))
         : relation.reaching(candidates, wanted);
   }

@@ -47,6 +47,10 @@ public record KeptSet(
     ChangedStatements changed = inputs.differences((Versions) entry.stamp(), cache.changes());
     RoaringBitmap doubtful = changed == null ? null : suspects.of(changed, most);
     if (doubtful == null || doubtful.getLongCardinality() > most) {
+      // Every later view would fail in the same way.
+      if (inputs.latest() > ((Versions) entry.stamp()).latest()) {
+        cache.remove(key);
+      }
       return null;
     }
     // The other state may be a later one, or one that was rolled back, and have numbers beyond

@@ -57,7 +57,7 @@ public final class ProbedExtent implements Extent {
     if (kept != null) {
       return Extent.of(kept);
     }
-    // Under a key of its own, or a mere probe from an old snapshot would displace a built set.
+    // Under a key of its own, or a mere probe would displace a set that another view has built.
     Object key = new Probing(set.key());
     DerivedCache.Entry earlier = set.cache().peek(key);
     Progress progress =

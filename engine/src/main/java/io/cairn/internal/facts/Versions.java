@@ -19,6 +19,10 @@ public final class Versions {
     }
   }
 
+  long latest() {
+    return Arrays.stream(versions).max().orElse(0);
+  }
+
   /**
    * Returns what differs from other versions of the same relations, or null if that is not known.
    */

@@ -91,7 +91,8 @@ public final class Dependencies {
     }
   }
 
-  private static Triple any(Node relation) {
+  /** Returns the pattern of all statements of a relation. */
+  public static Triple any(Node relation) {
     return Triple.create(Node.ANY, relation, Node.ANY);
   }
 }

@@ -19,7 +19,7 @@ public final class MemoryBudget {
   public static final MemoryBudget QUERIES = shared(HEAP / 4);
 
   /** What the answers of all standing queries may hold together. */
-  public static final MemoryBudget STANDING = new MemoryBudget(HEAP / 4);
+  public static final MemoryBudget STANDING = shared(HEAP / 4);
 
   /** In a shared budget, a holder leaves one byte for so many that it has. */
   private static final int HELD_FOR_ONE_LEFT = 7;

@@ -224,8 +224,13 @@ public record Manifest(
       return this;
     }
     Map<String, String> data = encode();
-    edits.forEach((key, value) -> data.compute(key, (unused, old) -> value.orElse(null)));
+    edit(data, edits);
     return decode(data, "the log");
+  }
+
+  /** Makes some {@linkplain #editsSince edits} to commit data. */
+  public static void edit(Map<String, String> data, Map<String, Optional<String>> edits) {
+    edits.forEach((key, value) -> data.compute(key, (unused, old) -> value.orElse(null)));
   }
 
   /** Returns this manifest as that of a commit. */

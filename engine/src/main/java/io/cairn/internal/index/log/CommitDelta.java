@@ -6,7 +6,7 @@ import io.cairn.internal.rdf.term.StatementChunk;
 import io.cairn.internal.rdf.term.TermCodec;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.lucene.store.ByteArrayDataInput;
@@ -54,29 +55,42 @@ public record CommitDelta(
     return ontology != null || edits.keySet().stream().anyMatch(Manifest::isOfRanking);
   }
 
-  /** Returns the statements, in order. */
+  /** Returns the statements, in order. Each is decoded when it is read. */
   public List<Quad> quads() {
-    Node[] terms = new Node[statements.termCount()];
-    Arrays.setAll(
-        terms,
-        i ->
-            TermCodec.decode(
-                Arrays.copyOfRange(
-                    statements.bytes(), statements.start(i), statements.start(i + 1))));
-    List<Quad> quads = new ArrayList<>();
-    for (int i = 0; i < statements.size(); i++) {
-      Node graph =
-          statements.graph(i) == StatementChunk.DEFAULT_GRAPH
-              ? Quad.defaultGraphIRI
-              : terms[statements.graph(i)];
-      quads.add(
-          Quad.create(
-              graph,
-              terms[statements.subject(i)],
-              terms[statements.predicate(i)],
-              terms[statements.object(i)]));
-    }
-    return quads;
+    return new AbstractList<>() {
+      @Override
+      public Quad get(int i) {
+        Node graph =
+            statements.graph(i) == StatementChunk.DEFAULT_GRAPH
+                ? Quad.defaultGraphIRI
+                : node(statements.graph(i));
+        return Quad.create(
+            graph,
+            node(statements.subject(i)),
+            node(statements.predicate(i)),
+            node(statements.object(i)));
+      }
+
+      @Override
+      public int size() {
+        return statements.size();
+      }
+    };
+  }
+
+  private Node node(int index) {
+    return TermCodec.decode(term(index));
+  }
+
+  /** Returns the encoded term at an index of the statements. */
+  public byte[] term(int index) {
+    return Arrays.copyOfRange(
+        statements.bytes(), statements.start(index), statements.start(index + 1));
+  }
+
+  public boolean hasNamedGraphs() {
+    return IntStream.range(0, statements.size())
+        .anyMatch(i -> statements.graph(i) != StatementChunk.DEFAULT_GRAPH);
   }
 
   public static CommitDelta decode(byte[] bytes) {
@@ -134,6 +148,9 @@ public record CommitDelta(
 
   /** Takes the changes of a transaction as they are made, and gives up if they outgrow a limit. */
   public static final class Encoder {
+    /** The map of so many terms takes a sixteenth of the heap. */
+    private static final long MOST_TERMS = Runtime.getRuntime().maxMemory() / 1024;
+
     private final long maxBytes;
     private final ByteBuffersDataOutput out = new ByteBuffersDataOutput();
     private final Map<Integer, Integer> codes = new HashMap<>();
@@ -186,7 +203,7 @@ public record CommitDelta(
         throw new UncheckedIOException(e);
       }
       statements++;
-      if (out.size() > maxBytes) {
+      if (out.size() > maxBytes || codes.size() > MOST_TERMS) {
         isTooLarge = true;
         out.reset();
         codes.clear();

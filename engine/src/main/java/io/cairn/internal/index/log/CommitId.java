@@ -1,5 +1,7 @@
 package io.cairn.internal.index.log;
 
+import io.cairn.internal.index.format.Manifest;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -15,6 +17,13 @@ public record CommitId(long commit, long id) {
     ThreadLocalRandom random = ThreadLocalRandom.current();
     long lineage = previous == 0 ? random.nextInt(1, Integer.MAX_VALUE) : previous >>> Integer.SIZE;
     return lineage << Integer.SIZE | Integer.toUnsignedLong(random.nextInt());
+  }
+
+  /** Returns that of a checkpoint, from its commit data. An older format has had no commit. */
+  public static CommitId decode(Map<String, String> data) {
+    return new CommitId(
+        Long.parseLong(data.getOrDefault(Manifest.Counter.COMMIT.name(), "0")),
+        Long.parseLong(data.getOrDefault(Manifest.Counter.COMMIT_ID.name(), "0")));
   }
 
   public static CommitId of(UUID uuid) {

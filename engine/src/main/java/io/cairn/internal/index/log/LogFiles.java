@@ -1,25 +1,26 @@
 package io.cairn.internal.index.log;
 
 import com.google.common.collect.Lists;
-import com.google.common.primitives.Longs;
 import io.cairn.CairnException;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files of an index's log. They are named {@code log-N}, in the order in which they were made.
- * Each has the commits from its first up to the first of the next file. What it has beyond those
- * was never committed.
+ * The files of an index's log. They are named {@code log-N.cairn}, in the order in which they were
+ * made. Each has the commits from its first up to the first of the next file. What it has beyond
+ * those was never committed.
  */
 public record LogFiles(Path folder) {
-  private static final String PREFIX = "log-";
+  private static final Pattern NAME = Pattern.compile("log-([1-9]\\d{0,17})\\.cairn");
 
   /**
    * Each writer starts a file, so a script of many short runs must not be left to fill the folder.
@@ -27,7 +28,7 @@ public record LogFiles(Path folder) {
   private static final int MAX_FILES = 100;
 
   static String name(long serial) {
-    return PREFIX + serial;
+    return "log-" + serial + ".cairn";
   }
 
   Path path(long serial) {
@@ -42,9 +43,9 @@ public record LogFiles(Path folder) {
       throw new IOException("cannot list " + folder);
     }
     return Arrays.stream(names)
-        .filter(name -> name.startsWith(PREFIX))
-        .map(name -> Longs.tryParse(name.substring(PREFIX.length())))
-        .filter(Objects::nonNull)
+        .map(NAME::matcher)
+        .filter(Matcher::matches)
+        .map(name -> Long.valueOf(name.group(1)))
         .sorted(Comparator.reverseOrder())
         .toList();
   }
@@ -88,6 +89,13 @@ public record LogFiles(Path folder) {
         return;
       }
       Files.deleteIfExists(path(serial));
+    }
+  }
+
+  /** Cuts off what the file of a tail has beyond its commits. */
+  public static void cutAfter(LogTail tail) throws IOException {
+    try (RandomAccessFile file = new RandomAccessFile(tail.path().toFile(), "rw")) {
+      file.setLength(tail.offset());
     }
   }
 

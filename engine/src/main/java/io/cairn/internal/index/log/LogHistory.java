@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * must know that a commit has happened before it asks for it. For one thread at a time.
  */
 public final class LogHistory implements Closeable {
-  private final LogFiles files;
+  private LogFiles files;
   private @Nullable LogReader reader;
 
   /** The commit whose record the reader stands before. */
@@ -24,6 +24,14 @@ public final class LogHistory implements Closeable {
 
   public LogHistory(Path folder) {
     this.files = new LogFiles(folder);
+  }
+
+  /** Reads the log of another folder from now on, if it is another. */
+  public void moveTo(Path folder) {
+    if (!folder.equals(files.folder())) {
+      close();
+      files = new LogFiles(folder);
+    }
   }
 
   /** Returns the record of a commit, or null if the log no longer has it. */

@@ -144,7 +144,11 @@ public final class LogReader implements Closeable {
   /** Tells whether a later record was written when the one at the position had been synced. */
   private boolean isVouchedFor() throws IOException {
     for (long at = position + 1; at + LogRecord.HEAD <= length; at++) {
-      Head later = head(at);
+      boolean isRuledOut =
+          at >= windowStart
+              && at - windowStart + Integer.BYTES <= window.limit()
+              && window.getInt((int) (at - windowStart)) != salt;
+      Head later = isRuledOut ? null : head(at);
       if (later != null && later.synced() > position) {
         return true;
       }
@@ -178,8 +182,15 @@ public final class LogReader implements Closeable {
         : window.slice((int) (at - windowStart), count);
   }
 
-  /** Copies the file up to the position. */
+  /** Verifies and copies the file up to the position. */
   public void copyTo(OutputStream out) throws IOException {
+    long end = position;
+    position = LogRecord.FILE_HEAD;
+    for (long commit = first; position < end; commit++) {
+      if (next(commit) == null) {
+        throw damaged(position, "the record of commit " + commit + " has a wrong checksum");
+      }
+    }
     for (long at = 0; at < position; at += WINDOW) {
       ByteBuffer bytes = requireNonNull(read(at, (int) Math.min(WINDOW, position - at)));
       out.write(bytes.array(), bytes.arrayOffset(), bytes.limit());

@@ -12,17 +12,16 @@ import java.util.List;
  *
  * @param path the file that has them
  * @param records those that the last reading added
- * @param next the number of the commit that would follow
- * @param offset where its record would start
+ * @param last the last commit so far
+ * @param offset where the record of the next would start
  * @param lengthSeen how long the file was. It is longer than the offset if its tail is torn
  */
-public record LogTail(Path path, List<LogRecord> records, long next, long offset, long lengthSeen) {
-  /**
-   * Returns the tail of a checkpoint, of which nothing has been read, given its commit's number.
-   */
-  public static LogTail after(Path folder, LogPosition position, long commit) {
+public record LogTail(
+    Path path, List<LogRecord> records, CommitId last, long offset, long lengthSeen) {
+  /** Returns the tail of a checkpoint, of which nothing has been read. */
+  public static LogTail after(Path folder, LogPosition position, CommitId commit) {
     return new LogTail(
-        folder.resolve(position.fileName()), List.of(), commit + 1, position.offset(), -1);
+        folder.resolve(position.fileName()), List.of(), commit, position.offset(), -1);
   }
 
   /** Tells whether there may be more to read. */
@@ -42,7 +41,7 @@ public record LogTail(Path path, List<LogRecord> records, long next, long offset
       if (!lenient) {
         throw e;
       }
-      return new LogTail(path, List.of(), next, offset, path.toFile().length());
+      return new LogTail(path, List.of(), last, offset, path.toFile().length());
     }
   }
 
@@ -50,13 +49,18 @@ public record LogTail(Path path, List<LogRecord> records, long next, long offset
   public LogTail read(LogReader reader, boolean lenient) throws IOException {
     List<LogRecord> found = new ArrayList<>();
     long end = offset;
+    CommitId at = last;
     try {
       reader.seek(offset);
       // The commit of any other kind of record counts only once its checkpoint is there.
       for (LogRecord record;
-          (record = reader.next(next + found.size())) != null
+          (record = reader.next(at.commit() + 1)) != null
               && record.kind() == LogRecord.Kind.COMMIT; ) {
+        if (record.previous() != at.id()) {
+          throw reader.damaged(end, "it goes on from a commit of another index");
+        }
         found.add(record);
+        at = new CommitId(record.commit(), record.id());
         end = reader.position();
       }
     } catch (CairnException e) {
@@ -66,11 +70,11 @@ public record LogTail(Path path, List<LogRecord> records, long next, long offset
     }
     long length = reader.lengthSeen();
     reader.seek(Math.min(end, length));
-    return new LogTail(path, found, next + found.size(), end, length);
+    return new LogTail(path, found, at, end, length);
   }
 
   /** Returns this tail without its records, once they have been replayed. */
   public LogTail replayed() {
-    return new LogTail(path, List.of(), next, offset, lengthSeen);
+    return new LogTail(path, List.of(), last, offset, lengthSeen);
   }
 }

@@ -1,8 +1,18 @@
 package io.cairn.internal.index.log;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class LogWriter implements Closeable {
   private final LogOutput out;
   private final long serial;
+
+  /** The file and the writer's lock, each with what tells it from another of its name. */
+  private final Map<Path, Object> held = new HashMap<>();
+
   private final int salt = ThreadLocalRandom.current().nextInt();
   private volatile long end;
   private volatile long synced;
@@ -32,6 +46,10 @@ public final class LogWriter implements Closeable {
     long serial = files.lastSerial() + 1;
     LogWriter log = new LogWriter(outputs.create(files.path(serial)), serial);
     try {
+      for (Path file :
+          List.of(files.path(serial), files.folder().resolve(IndexWriter.WRITE_LOCK_NAME))) {
+        log.held.put(file, identityOf(file));
+      }
       log.write(LogRecord.encodeFileHead(log.salt, first));
       return log;
     } catch (IOException e) {
@@ -67,12 +85,33 @@ public final class LogWriter implements Closeable {
     if (wanted > synced) {
       try {
         out.sync();
+        requireHeld();
       } catch (IOException e) {
         failedSync = e;
         failure = e;
         throw e;
       }
       synced = wanted;
+    }
+  }
+
+  /**
+   * If the index has been moved, or its lock removed, no one will read what this goes on to write.
+   */
+  private void requireHeld() throws IOException {
+    for (Map.Entry<Path, Object> file : held.entrySet()) {
+      if (!file.getValue().equals(identityOf(file.getKey()))) {
+        throw new IOException(file.getKey() + " has been removed or replaced under the writer");
+      }
+    }
+  }
+
+  private static Object identityOf(Path file) throws IOException {
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      return requireNonNullElse(attributes.fileKey(), attributes.creationTime());
+    } catch (NoSuchFileException e) {
+      return false;
     }
   }
 

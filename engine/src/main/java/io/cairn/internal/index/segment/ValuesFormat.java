@@ -24,8 +24,9 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * The file that holds the {@link Values} of a segment. Lucene's own format can only copy a whole
- * value, and only in the order of the documents; the landmark table needs to read a slot in place.
+ * The file that holds the {@link DocumentValues} of a segment. Lucene's own format can only copy a
+ * whole value, and only in the order of the documents; the landmark table needs to read a slot in
+ * place.
  *
  * <pre>
  * File     = IndexHeader Group* Entry* Footer    a group and an entry for every 64 documents

@@ -83,6 +83,10 @@ public final class DerivedCache {
     return value;
   }
 
+  public void remove(Object key) {
+    entries.invalidate(own(key));
+  }
+
   public void put(Object key, Object stamp, Object value, long heapBytes) {
     entries.put(
         own(key), new Entry(stamp, value, (int) Math.min(Integer.MAX_VALUE, 256 + heapBytes)));

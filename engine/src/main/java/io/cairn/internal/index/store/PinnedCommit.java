@@ -4,13 +4,13 @@ import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.index.format.Manifest;
 import io.cairn.internal.index.log.CommitDelta;
+import io.cairn.internal.index.log.CommitId;
 import io.cairn.internal.index.log.LogPosition;
 import io.cairn.internal.index.log.LogReader;
 import io.cairn.internal.index.log.LogRecord;
 import io.cairn.internal.index.log.LogTail;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -24,6 +24,7 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
@@ -52,13 +53,24 @@ public final class PinnedCommit extends FilterDirectory {
 
   /** Pins the latest commit. If a writer replaces it meanwhile, it pins the next. */
   public static PinnedCommit open(Path folder) {
+    return open(folder, false);
+  }
+
+  /**
+   * Does the same, but takes damage in the log for its end if the user has asked for what is left.
+   */
+  public static PinnedCommit openToRead(Path folder) {
+    return open(folder, Corruption.isIgnored());
+  }
+
+  private static PinnedCommit open(Path folder, boolean lenient) {
     IndexFolder.requireCommit(folder);
     Directory directory = IndexFolder.directory(folder);
     try {
       return new SegmentInfos.FindSegmentsFile<PinnedCommit>(directory) {
         @Override
         protected PinnedCommit doBody(String segmentsFile) throws IOException {
-          return pin(folder, directory, segmentsFile);
+          return pin(folder, directory, segmentsFile, lenient);
         }
       }.run();
     } catch (IOException e) {
@@ -70,8 +82,8 @@ public final class PinnedCommit extends FilterDirectory {
     }
   }
 
-  private static PinnedCommit pin(Path folder, Directory directory, String segmentsFile)
-      throws IOException {
+  private static PinnedCommit pin(
+      Path folder, Directory directory, String segmentsFile, boolean lenient) throws IOException {
     Map<String, IndexInput> files = new TreeMap<>();
     try {
       IndexInput root = directory.openInput(segmentsFile, IOContext.READ);
@@ -87,7 +99,7 @@ public final class PinnedCommit extends FilterDirectory {
         files.put(name, directory.openInput(name, IOContext.READ));
       }
       PinnedCommit pinned = new PinnedCommit(folder, directory, files, segments);
-      pinned.pinLog();
+      pinned.pinLog(lenient);
       return pinned;
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(files.values());
@@ -95,16 +107,23 @@ public final class PinnedCommit extends FilterDirectory {
     }
   }
 
-  private void pinLog() throws IOException {
+  private void pinLog(boolean lenient) throws IOException {
     LogPosition position = LogPosition.decode(segments.getUserData());
-    if (position != null
-        && !(Corruption.isIgnored() && Files.notExists(folder.resolve(position.fileName())))) {
-      LogTail unread = LogTail.after(folder, position, checkpoint().get(Manifest.Counter.COMMIT));
-      log = LogReader.open(unread.path());
+    if (position != null) {
+      Path real = in instanceof FSDirectory onDisk ? onDisk.getDirectory() : folder;
+      LogTail unread = LogTail.after(real, position, CommitId.decode(segments.getUserData()));
       try {
-        tail = unread.read(log, Corruption.isIgnored());
+        if (lenient) {
+          tail = unread.read(true);
+        } else {
+          log = LogReader.open(unread.path());
+          tail = unread.read(log, false);
+        }
       } catch (IOException | RuntimeException e) {
         IOUtils.closeWhileHandlingException(log);
+        if (isReplaced()) {
+          throw new IOException("a later checkpoint has another log", e);
+        } // Lucene then tries that one
         throw e;
       }
     }
@@ -134,7 +153,7 @@ public final class PinnedCommit extends FilterDirectory {
     try (FileOutputStream out = new FileOutputStream(destination.resolve(name).toFile())) {
       log.copyTo(out);
       out.getFD().sync();
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       IOUtils.deleteFilesIgnoringExceptions(destination.resolve(name));
       throw e;
     }
@@ -188,9 +207,7 @@ public final class PinnedCommit extends FilterDirectory {
   Map<String, String> metadata() {
     Map<String, String> data = new HashMap<>(segments.getUserData());
     for (LogRecord record : records()) {
-      CommitDelta.decode(record.delta())
-          .edits()
-          .forEach((key, value) -> data.compute(key, (unused, old) -> value.orElse(null)));
+      Manifest.edit(data, CommitDelta.decode(record.delta()).edits());
     }
     return Manifest.metadataOf(data);
   }

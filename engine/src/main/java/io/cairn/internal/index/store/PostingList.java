@@ -12,13 +12,18 @@ import org.jspecify.annotations.Nullable;
  * their position lists.
  */
 public final class PostingList {
+  private static final int RUN = 64;
+
   private final IndexView view;
   private final int list;
   private final BlockBounds bounds;
   private final ListDirectory directory;
 
-  /** Where each landmark was found. Written without a lock: a place is immutable. */
-  private final @Nullable DocumentAddress[] documents;
+  /**
+   * Where each landmark was found, in runs, so that a new view starts at no cost. Written without a
+   * lock: a place is immutable.
+   */
+  private final DocumentAddress[] @Nullable [] documents;
 
   PostingList(IndexView view, int list) {
     this.view = view;
@@ -35,7 +40,7 @@ public final class PostingList {
                     ListDirectory.class,
                     ListDirectory::decode,
                     ListDirectory::heapBytes);
-    this.documents = new DocumentAddress[directory.landmarkLimit()];
+    this.documents = new DocumentAddress[directory.landmarkLimit() / RUN + 1][];
   }
 
   public int id() {
@@ -59,13 +64,18 @@ public final class PostingList {
   }
 
   public DocumentAddress documentOf(int landmark) {
-    if (landmark >= documents.length) {
+    if (landmark >= directory.landmarkLimit()) {
       throw StorageErrors.inconsistent("list " + list + " has no landmark " + landmark);
     }
-    DocumentAddress document = documents[landmark];
+    DocumentAddress[] run = documents[landmark / RUN];
+    if (run == null) {
+      run = new DocumentAddress[RUN];
+      documents[landmark / RUN] = run;
+    }
+    DocumentAddress document = run[landmark % RUN];
     if (document == null) {
       document = view.block(Keys.block(list, landmark));
-      documents[landmark] = document;
+      run[landmark % RUN] = document;
     }
     return document;
   }

@@ -1,5 +1,6 @@
 package io.cairn.internal.index.store;
 
+import io.cairn.CairnException;
 import io.cairn.internal.index.format.Manifest;
 import io.cairn.internal.index.log.LogPosition;
 import io.cairn.internal.index.log.LogTail;
@@ -52,6 +53,9 @@ public final class Store implements AutoCloseable {
 
   /** How far the current view has followed the log, if it does. */
   private volatile @Nullable LogTail tail;
+
+  /** The checkpoint under the current view, if that was read from disk. */
+  private @Nullable IndexView adopted;
 
   /** Whether the current view came from a writer or the converter, and cannot be refreshed. */
   private boolean published;
@@ -114,8 +118,8 @@ public final class Store implements AutoCloseable {
 
   /** Returns a view of the latest commit, for the caller to close. */
   public IndexView acquire() {
-    LogTail followed = tail;
-    if (stale.getAsBoolean() || (followed != null && followed.hasGrown())) {
+    // In the reverse of the order in which they are written, so that the tail is never the older.
+    if (stale.getAsBoolean() || hasGrown(tail)) {
       refresh();
     }
     while (true) {
@@ -129,6 +133,10 @@ public final class Store implements AutoCloseable {
     }
   }
 
+  private static boolean hasGrown(@Nullable LogTail followed) {
+    return followed != null && followed.hasGrown();
+  }
+
   private synchronized void refresh() {
     IndexView view = current;
     LogTail followed = tail;
@@ -137,11 +145,10 @@ public final class Store implements AutoCloseable {
     } else if (view != null && followed != null && followed.hasGrown()) {
       try {
         follow(view, followed);
-      } catch (IOException e) {
-        readLatest(
-            view.reader()); // the writer may have gone on to another file, and deleted this one
-      } catch (RuntimeException | AssertionError | InternalError e) {
-        throw view.explain(e);
+      } catch (IOException | RuntimeException | AssertionError | InternalError e) {
+        StorageErrors.checkInterrupt();
+        // The writer may have gone on to another file. If the fault is real, this meets it again.
+        readLatest(view.reader());
       }
     }
   }
@@ -157,12 +164,11 @@ public final class Store implements AutoCloseable {
   private void readLatest(@Nullable DirectoryReader earlier) {
     try {
       followLinks();
-      boolean adopted = false;
-      while (!adopted) {
+      for (boolean isDone = false; !isDone; ) {
         DirectoryReader reader =
             reopen(earlier != null && source.equals(earlier.directory()) ? earlier : null);
         try {
-          adopted = adopt(reader);
+          isDone = adopt(reader);
         } finally {
           reader.decRef();
         }
@@ -220,13 +226,17 @@ public final class Store implements AutoCloseable {
     } else {
       LogPosition position = LogPosition.decode(commit.getUserData());
       try (IndexView checkpoint = view(reader, manifestOf(reader))) {
+        if (adopted != null) {
+          CheckpointChanges.note(adopted, checkpoint, realFolder());
+        }
         if (position == null) {
           swap(checkpoint.retain());
           tail = null;
         } else {
-          follow(checkpoint, LogTail.after(realFolder(), position, checkpoint.commit()));
+          follow(checkpoint, LogTail.after(realFolder(), position, checkpoint.commitId()));
         }
-      } catch (NoSuchFileException e) {
+        holdAdopted(checkpoint.retain());
+      } catch (NoSuchFileException | CairnException e) {
         if (replaced.getAsBoolean()) {
           return false;
         }
@@ -280,6 +290,7 @@ public final class Store implements AutoCloseable {
     stale = () -> false;
     tail = null;
     published = true;
+    holdAdopted(null);
     listener.accept(view);
   }
 
@@ -302,6 +313,13 @@ public final class Store implements AutoCloseable {
     stale = () -> true;
   }
 
+  private void holdAdopted(@Nullable IndexView checkpoint) {
+    if (adopted != null) {
+      adopted.close();
+    }
+    adopted = checkpoint;
+  }
+
   private void swap(@Nullable IndexView next) {
     IndexView old = current;
     current = next;
@@ -322,6 +340,7 @@ public final class Store implements AutoCloseable {
   @Override
   public synchronized void close() {
     swap(null);
+    holdAdopted(null);
     landmarks.close();
   }
 }

@@ -47,7 +47,7 @@ public final class Upgrade {
     if (!IndexFolder.hasCommit(folder)) {
       return false;
     }
-    try (PinnedCommit commit = PinnedCommit.open(folder)) {
+    try (PinnedCommit commit = PinnedCommit.openToRead(folder)) {
       return commit.isOutdated();
     }
   }

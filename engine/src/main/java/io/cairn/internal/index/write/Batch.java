@@ -55,9 +55,7 @@ final class Batch {
   /** The number of {@code rdf:type}, which may be new. */
   final int typeRelation;
 
-  /** Throws, on any thread, if the one that applies the batch has been interrupted. */
-  final Runnable checkpoint;
-
+  /** The thread that applies the batch. */
   private final Thread caller = Thread.currentThread();
 
   /** Stands for that thread's interrupt while it waits for others. */
@@ -93,17 +91,19 @@ final class Batch {
     this.version = version;
     this.ranking = ranking;
     this.typeRelation = typeRelation;
-    this.checkpoint =
-        () -> {
-          if (caller.isInterrupted() || isStopped) {
-            throw StorageErrors.interrupted();
-          }
-        };
+
     this.events = new Tuples(scratch, 3);
     this.graphChanges = new Tuples(scratch, 3);
     stemmed.addAll(base.manifest().stemmed());
     for (Counter counter : Counter.values()) {
       counters.put(counter, new AtomicLong(base.manifest().get(counter)));
+    }
+  }
+
+  /** Throws, on any thread, if the one that applies the batch has been interrupted. */
+  void checkInterrupt() {
+    if (caller.isInterrupted() || isStopped) {
+      throw StorageErrors.interrupted();
     }
   }
 

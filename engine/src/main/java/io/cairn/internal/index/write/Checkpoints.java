@@ -40,6 +40,7 @@ import org.roaringbitmap.RoaringBitmap;
  */
 final class Checkpoints {
   private final WriterThread thread;
+  private final Lock lock;
   private final Store store;
   private final BackgroundDeleteDirectory deletes;
   private final ParallelSyncDirectory syncs;
@@ -57,20 +58,24 @@ final class Checkpoints {
   /** Is called on the thread. */
   Checkpoints(WriterThread thread, Lock lock, Store store) {
     this.thread = thread;
+    this.lock = lock;
     this.store = store;
     this.deletes = new BackgroundDeleteDirectory(store.directory());
     this.syncs = new ParallelSyncDirectory(deletes);
     this.directory = new WriterDirectory(syncs, lock);
   }
 
-  /** Opens the writer at the last checkpoint, and returns the commit data of that. */
-  Map<String, String> open() {
+  /** Opens the writer at the last checkpoint. */
+  void open() {
+    writer = thread.call(() -> newWriter(OpenMode.APPEND));
+  }
+
+  /** Returns the commit data of the checkpoint on disk, and fails if the lock has been lost. */
+  Map<String, String> last() {
     return thread.call(
         () -> {
-          writer = newWriter(OpenMode.APPEND);
-          Map<String, String> data = new HashMap<>();
-          writer.getLiveCommitData().forEach(entry -> data.put(entry.getKey(), entry.getValue()));
-          return data;
+          lock.ensureValid();
+          return SegmentInfos.readLatestCommit(directory).getUserData();
         });
   }
 
@@ -243,9 +248,9 @@ final class Checkpoints {
   }
 
   /**
-   * Lets running merges end, and commits them. Without that, a process that makes one commit and
-   * exits would never merge. Views must go first, for the files of merged segments stay while one
-   * is open.
+   * Lets running merges end, and commits them, or a process that makes one commit and exits would
+   * never merge. All views must be closed first: the files of merged segments stay while one is
+   * open.
    */
   void close() {
     thread.call(

@@ -47,6 +47,7 @@ public final class Committer implements AutoCloseable {
 
   private static final long MAX_HEAP_BYTES = 64 << 20;
   private static final Duration IDLE = Duration.ofSeconds(1);
+  private static final Duration OLDEST_TAIL = Duration.ofSeconds(30);
 
   /** What the open transaction has applied. */
   private static final class Draft {
@@ -77,8 +78,11 @@ public final class Committer implements AutoCloseable {
   private long lastCommitNanos;
   private boolean hasChore;
 
-  /** Whether the last checkpoint is this writer's, and says where the log goes on. */
-  private boolean hasCheckpointed;
+  /**
+   * Whether a failure has left commits in the log, which want a checkpoint before any transaction
+   * does.
+   */
+  private boolean owesRecovery;
 
   /**
    * Versions stamp what is cached, so none may be used twice: not after a rollback, nor by another
@@ -110,12 +114,12 @@ public final class Committer implements AutoCloseable {
             try {
               create(folder, new WriterDirectory(directory, lock), bounds);
               return new Committer(thread, lock, new Store(folder, directory, Replay::of), log);
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | RuntimeException | Error e) {
               IOUtils.closeWhileHandlingException(lock);
               throw e;
             }
           });
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       thread.close();
       throw e;
     }
@@ -185,7 +189,7 @@ public final class Committer implements AutoCloseable {
         () -> {
           discard();
           checkpoints.openEmpty();
-          journal.recover(null, 0);
+          journal.recover(null, new CommitId(0, 0));
           head = checkpoints.reopen(Manifest.empty(bounds));
           draft = new Draft(head.retain(), journal.newDelta(0));
           return true;
@@ -226,9 +230,10 @@ public final class Committer implements AutoCloseable {
    */
   private IndexView start() throws IOException {
     try {
-      Map<String, String> data = checkpoints.open();
+      Map<String, String> data = checkpoints.last();
+      checkpoints.open();
       try (IndexView last = checkpoints.reopen(Manifest.decode(data, store.folder().toString()))) {
-        List<LogRecord> tail = journal.recover(LogPosition.decode(data), last.commit());
+        List<LogRecord> tail = journal.recover(LogPosition.decode(data), last.commitId());
         head = Replay.of(last, tail, nextVersion(last));
         if (tail.isEmpty()) {
           store.publish(head);
@@ -292,8 +297,14 @@ public final class Committer implements AutoCloseable {
       }
     } catch (IOException | RuntimeException | Error e) {
       discard();
+      IOUtils.closeWhileHandlingException(this::withdraw);
       throw e;
     }
+  }
+
+  private void withdraw() throws IOException {
+    Map<String, String> data = checkpoints.last();
+    journal.withdraw(LogPosition.decode(data), CommitId.decode(data));
   }
 
   /** Returns the ontology as a {@link CommitDelta} has it. */
@@ -309,7 +320,7 @@ public final class Committer implements AutoCloseable {
     checkpoints.flush(view);
     try (IndexView written = checkpoints.reopen(view.manifest())) {
       checkpoints.commit(view.manifest(), next);
-      hasCheckpointed = next != null;
+
       store.publish(written);
       advance(written.retain());
     }
@@ -338,8 +349,9 @@ public final class Committer implements AutoCloseable {
   }
 
   /**
-   * Writes a checkpoint once the writer has been idle for a while. Readers then have nothing to
-   * replay, and the segments that merges have replaced leave the disk.
+   * Writes a checkpoint once the writer has been idle for a while, or the log has had a commit for
+   * long. Readers then have nothing to replay, and the segments that merges have replaced leave the
+   * disk.
    */
   private void settle() {
     if (!busy.tryLock()) {
@@ -348,19 +360,33 @@ public final class Committer implements AutoCloseable {
     }
     try {
       hasChore = false;
-      if (draft != null || System.nanoTime() - lastCommitNanos < IDLE.toNanos()) {
+      boolean isIdle = System.nanoTime() - lastCommitNanos >= IDLE.toNanos();
+      if (draft != null || !(isIdle || journal.tailAge().compareTo(OLDEST_TAIL) > 0)) {
         settleIn(IDLE);
-      } else if (head != null) {
+      } else if (head == null) {
+        recoverIfOwed();
+      } else {
         boolean wasMerging = checkpoints.isMerging();
         checkpoint(head, journal.prepare(head.commit(), null));
         if (wasMerging || checkpoints.isMerging()) {
           settleIn(IDLE);
         }
       }
-    } catch (IOException | RuntimeException | AssertionError | OutOfMemoryError e) {
+    } catch (IOException | RuntimeException | Error e) {
       discard(); // nothing is lost, and the next transaction meets the failure if it lasts
     } finally {
       busy.unlock();
+    }
+  }
+
+  /** Tries once, so that a disk which stays full is left in peace. */
+  private void recoverIfOwed() throws IOException {
+    if (owesRecovery) {
+      try {
+        var unused = start();
+      } finally {
+        owesRecovery = false;
+      }
     }
   }
 
@@ -385,10 +411,14 @@ public final class Committer implements AutoCloseable {
    * Lets go of all that is in memory. Readers go by what is on disk until the writer starts again.
    */
   private void discard() {
+    if (journal.isOpen()) {
+      owesRecovery = true;
+      settleIn(IDLE);
+    }
     journal.close();
     dropDraft();
     advance(null);
-    hasCheckpointed = false;
+
     checkpoints.discard();
     store.followDisk();
   }
@@ -399,12 +429,16 @@ public final class Committer implements AutoCloseable {
     busy.lock();
     try {
       rollback();
-      journal.barrier().run();
-      journal.close();
-      if (head != null && hasCheckpointed) {
+      begin();
+      if (head == null) {
+        recoverIfOwed();
+      }
+      if (head != null && journal.isOpen()) {
+        journal.barrier().run();
+        journal.close();
         checkpoint(head, null);
       }
-    } catch (RuntimeException | AssertionError ignored) {
+    } catch (IOException | RuntimeException | AssertionError ignored) {
       // Every commit is safe already: the log has those that the last checkpoint lacks.
     } finally {
       release();

@@ -100,7 +100,7 @@ final class IndividualWriter {
     nextEvent = events.lowerBound(Batch.INDIVIDUAL, from);
     nextLiteral = literals.firstOf(from);
     for (int number = next(from); number < to; number = next(number + 1)) {
-      batch.checkpoint.run();
+      batch.checkInterrupt();
       write(number);
     }
     batch.count(Counter.INDIVIDUALS, individuals);
@@ -240,7 +240,7 @@ final class IndividualWriter {
   }
 
   private void writePage(int number, PageRef page, List<Literal> held) {
-    batch.checkpoint.run();
+    batch.checkInterrupt();
     builder.start(Keys.literalPage(number, page.part()), page.encode());
     index(held);
     pagedText += builder.textLength();

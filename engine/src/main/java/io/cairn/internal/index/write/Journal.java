@@ -3,6 +3,7 @@ package io.cairn.internal.index.write;
 import static java.util.Objects.requireNonNull;
 
 import io.cairn.internal.index.log.CommitDelta;
+import io.cairn.internal.index.log.CommitId;
 import io.cairn.internal.index.log.LogFiles;
 import io.cairn.internal.index.log.LogOutput;
 import io.cairn.internal.index.log.LogPosition;
@@ -14,6 +15,7 @@ import io.cairn.internal.index.store.Store;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.SyncFailedException;
+import java.time.Duration;
 import java.util.List;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,7 @@ final class Journal {
 
   private long tailStatements;
   private long tailBytes;
+  private long tailStartNanos;
 
   /** Makes a journal which, without a factory, keeps no log. Every commit is then a checkpoint. */
   Journal(Store store, LogOutput.@Nullable Factory outputs) {
@@ -58,8 +61,8 @@ final class Journal {
   }
 
   /** Returns the commits that a checkpoint lacks, and deletes the files that belong to none. */
-  List<LogRecord> recover(@Nullable LogPosition position, long commit) throws IOException {
-    files.sweep(position, commit);
+  List<LogRecord> recover(@Nullable LogPosition position, CommitId commit) throws IOException {
+    files.sweep(position, commit.commit());
     if (position == null) {
       return List.of();
     }
@@ -70,6 +73,14 @@ final class Journal {
       // The checkpoint that follows has its commits.
     }
     return tail.records();
+  }
+
+  /** Gives back the room of a checkpoint's record, given what is on disk now that it has failed. */
+  void withdraw(@Nullable LogPosition position, CommitId commit) throws IOException {
+    files.sweep(position, commit.commit());
+    if (position != null) {
+      LogFiles.cutAfter(LogTail.after(files.folder(), position, commit).read(false));
+    }
   }
 
   /**
@@ -88,6 +99,16 @@ final class Journal {
         && tailBytes + bytes <= TAIL_BYTES;
   }
 
+  /** Tells whether the last checkpoint is this writer's, and says where the log goes on. */
+  boolean isOpen() {
+    return log != null;
+  }
+
+  /** Returns how long the oldest commit has waited for a checkpoint. */
+  Duration tailAge() {
+    return Duration.ofNanos(tailStatements == 0 ? 0 : System.nanoTime() - tailStartNanos);
+  }
+
   boolean hasFailed() {
     return log != null && log.hasFailed();
   }
@@ -97,6 +118,7 @@ final class Journal {
     LogWriter open = requireNonNull(log);
     open.append(record);
     group.add(open, view);
+    tailStartNanos = tailStatements == 0 ? System.nanoTime() : tailStartNanos;
     tailStatements += Math.max(1, statements);
     tailBytes += record.delta().length;
   }
@@ -117,7 +139,7 @@ final class Journal {
     if (outputs == null) {
       return null;
     }
-    if (log == null || log.hasFailed() || log.position().offset() > FILE_BYTES) {
+    if (log == null || log.position().offset() > FILE_BYTES) {
       close();
       log = LogWriter.create(files, record == null ? commit + 1 : commit, outputs);
     }

@@ -60,7 +60,7 @@ final class ListLayout {
     this.edits = new Tuples(batch.scratch, 4);
     this.directoryEdit = new DirectoryEdit(old, bounds);
     while (next < changes.size()) {
-      batch.checkpoint.run();
+      batch.checkInterrupt();
       int index = old.find(changes.get(next, memberColumn));
       if (index >= 0 && keepsItsLayout(index)) {
         announceInPlace(index);

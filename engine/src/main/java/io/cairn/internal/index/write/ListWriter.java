@@ -61,7 +61,7 @@ final class ListWriter {
 
   void write() {
     while (directory.size() > 0 && Math.min(placedMember(), edits.member()) < Integer.MAX_VALUE) {
-      batch.checkpoint.run();
+      batch.checkInterrupt();
       int index = directory.find(Math.min(placedMember(), edits.member()));
       if (placedMember() < directory.high(index)) {
         writePlaced(directory.landmark(index), directory.high(index));

@@ -38,7 +38,7 @@ final class LiteralChanges {
     sortWithinSubjects();
     kept = 0;
     for (long from = 0, to; from < rows.size(); from = to) {
-      batch.checkpoint.run();
+      batch.checkInterrupt();
       to = from + 1;
       while (to < rows.size() && samePlace(from, to)) {
         to++;

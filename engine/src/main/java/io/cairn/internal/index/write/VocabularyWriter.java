@@ -157,7 +157,7 @@ final class VocabularyWriter {
     Tuples changes = batch.graphChanges;
     changes.sortBy(0);
     for (long row = 0; row < changes.size(); ) {
-      batch.checkpoint.run();
+      batch.checkInterrupt();
       int graph = changes.get(row, 0);
       long[] counts = new long[2];
       for (long end = changes.endOfRun(row, changes.size(), 0); row < end; row++) {

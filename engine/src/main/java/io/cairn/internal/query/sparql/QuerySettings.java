@@ -25,12 +25,15 @@ public record QuerySettings(Inference inference, boolean union) implements Seria
     return union ? Scope.ALL : Scope.DEFAULT;
   }
 
+  public boolean infers(IndexView view) {
+    return inference != Inference.NONE && view.manifest().get(Counter.ONTOLOGY_VERSION) != 0;
+  }
+
   /** Starts an evaluation, whose plan spells terms with these prefixes. */
   public QueryContext evaluate(
       IndexView view, Runnable checkpoint, Plan plan, Map<String, String> prefixes) {
 
-    boolean infers =
-        inference != Inference.NONE && view.manifest().get(Counter.ONTOLOGY_VERSION) != 0;
+    boolean infers = infers(view);
     return new QueryContext(
         new ReadContext(view, checkpoint),
         (reading, scope) ->

@@ -1,13 +1,19 @@
 package io.cairn.internal.query.update;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import io.cairn.internal.index.write.ChangeSet;
 import io.cairn.internal.rdf.input.BlankNodeLabels;
+import io.cairn.internal.rdf.input.InputLimits;
+import io.cairn.internal.rdf.term.TermCodec;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.IllegalFormatException;
 import java.util.List;
+import org.apache.jena.datatypes.BaseDatatype;
+import org.apache.jena.datatypes.TypeMapper;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.riot.RiotParseException;
@@ -28,13 +34,15 @@ import org.jspecify.annotations.Nullable;
  * and so takes different nodes for one.
  */
 public final class Patch {
-  private static final int MAX_NESTING = 64;
 
   private final Tokenizer tokens;
   private final String name;
   private final Node defaultGraph;
   private final Target changes;
   private long line = 1;
+
+  /** Cairn writes no blank node as {@code <_:x>}, so in its own patches that is an IRI. */
+  private boolean isCairns;
 
   /** Takes the rows of a patch. */
   public interface Target {
@@ -106,7 +114,10 @@ public final class Patch {
         case "D" -> changes.set(statement(), false);
         case "PA" -> changes.setPrefix(text(), text());
         case "PD" -> changes.setPrefix(text(), null);
-        case "H", "Z" -> {}
+        case "H" ->
+            isCairns |=
+                PatchWriter.GRAPHS.equals(tokens.hasNext() ? tokens.peek().getImage() : null);
+        case "Z" -> {}
         case "TX", "TB" -> {
           if (openPart != null) {
             throw error("a TX stands within another");
@@ -164,16 +175,23 @@ public final class Patch {
 
   private Node term(int depth) {
     Token token = next();
-    if (token.hasType(TokenType.L_TRIPLE) && depth < MAX_NESTING) {
+    if (token.hasType(TokenType.L_TRIPLE) && depth < InputLimits.NESTING) {
       Node triple = NodeFactory.createTripleTerm(term(depth + 1), term(depth + 1), term(depth + 1));
       if (!next().hasType(TokenType.R_TRIPLE)) {
         throw error("a triple term is not closed");
       }
       return triple;
     }
-    if (token.isBNode() || (token.isIRI() && token.getImage().startsWith("_:"))) {
+    if (token.isBNode() || (!isCairns && token.isIRI() && token.getImage().startsWith("_:"))) {
       String label = token.getImage().substring(token.isBNode() ? 0 : 2);
       return NodeFactory.createBlankNode(BlankNodeLabels.decode(label).orElse(label));
+    }
+    if (token.hasType(TokenType.LITERAL_DT) && token.getSubToken2().isIRI()) {
+      String iri = token.getSubToken2().getImage();
+      return TermCodec.literal(
+          token.getImage(),
+          requireNonNullElseGet(
+              TypeMapper.getInstance().getTypeByName(iri), () -> new BaseDatatype(iri)));
     }
     Node term = token.hasType(TokenType.PREFIXED_NAME) ? null : token.asNode();
     if (term == null || !term.isConcrete()) {

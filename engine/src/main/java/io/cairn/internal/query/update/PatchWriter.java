@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * H cairn-ontology "BASE64" .     the compiled ontology, or nothing if it was removed
  * H cairn-weight "IRI VALUE" .    a property's weight, with no value if it was unset
  * H cairn-name "IRI VALUE" .      whether a property gives names, likewise
- * H cairn-graphs "COUNT" .        in a snapshot: how many named graphs it has
+ * H cairn-graphs "BOOLEAN" .      in every patch: whether it has a statement in a named graph
  * </pre>
  */
 public final class PatchWriter {
@@ -48,6 +48,7 @@ public final class PatchWriter {
     if (record.commit() > 1) {
       id("prev", new CommitId(record.commit() - 1, record.previous()));
     }
+    header(GRAPHS, Boolean.toString(delta.hasNamedGraphs()));
     begin(delta.ontology(), delta.edits());
     List<Quad> statements = delta.quads();
     for (int i = 0; i < statements.size(); i++) {
@@ -60,7 +61,7 @@ public final class PatchWriter {
   public void write(IndexView view, Iterator<Quad> statements) throws IOException {
     Manifest manifest = view.manifest();
     id("id", view.commitId());
-    header(GRAPHS, Long.toString(manifest.get(Manifest.Counter.GRAPHS)));
+    header(GRAPHS, Boolean.toString(view.hasNamedGraphs()));
     begin(view.ontology(), manifest.editsSince(Manifest.empty(manifest.bounds())));
     while (statements.hasNext()) {
       StorageErrors.checkInterrupt();

@@ -56,12 +56,18 @@ final class Affected {
     if (read instanceof Read.Pattern pattern) {
       Set<Node> terms = terms(individuals(pattern));
       if (terms != null && pattern.byObject()) {
+        Triple relevant =
+            Triple.create(
+                Node.ANY,
+                facts instanceof EntailedFacts ? Node.ANY : pattern.triple().getPredicate(),
+                Node.ANY);
         commit.statements.stream()
+            .filter(relevant::matches)
             .map(Triple::getObject)
             .filter(Node::isLiteral)
             .forEach(terms::add);
       }
-      return terms;
+      return terms == null || terms.size() > most ? null : terms;
     } else if (read instanceof Read.Walk walk) {
       return terms(starts(walk));
     } else if (read instanceof Read.Words) {

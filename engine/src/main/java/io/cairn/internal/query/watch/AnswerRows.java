@@ -8,6 +8,7 @@ import com.google.common.collect.Multiset;
 import com.google.common.collect.SetMultimap;
 import io.cairn.AnswerChange;
 import io.cairn.CairnException;
+import io.cairn.internal.index.log.CommitId;
 import io.cairn.internal.runtime.MemoryBudget;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -66,7 +67,10 @@ final class AnswerRows {
    * @param suspects for some anchors, the values whose rows may have changed; or null for all rows
    */
   AnswerChange refresh(
-      @Nullable Map<Var, Set<Node>> suspects, Solver solver, long commit, AnswerChange.Kind kind) {
+      @Nullable Map<Var, Set<Node>> suspects,
+      Solver solver,
+      CommitId commit,
+      AnswerChange.Kind kind) {
     NetRows<List<@Nullable Node>> net = new NetRows<>();
     if (suspects == null) {
       List.copyOf(rows.elementSet()).forEach(row -> remove(row, net));
@@ -110,7 +114,7 @@ final class AnswerRows {
       terms[i] = solution.get(cells.get(i));
     }
     List<@Nullable Node> row = Arrays.asList(terms);
-    if (!MemoryBudget.STANDING.claim(rows.contains(row) ? CELL_BYTES : bytesOf(row), 0)) {
+    if (!MemoryBudget.STANDING.claim(rows.contains(row) ? CELL_BYTES : bytesOf(row), claimed)) {
       throw new CairnException(
           CairnException.Kind.QUERY,
           "the answers of standing queries need more than a quarter of the heap: narrow this one, or give Java more memory");

@@ -20,12 +20,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One standing query: its answer, the commits that it has yet to be evaluated for, and the changes
- * that wait for its subscriber. It takes one commit at a time on a pool that all queries share, so
- * a slow one delays the others only by its turns.
+ * that wait for its subscriber. It takes short turns on a pool that all queries share.
  */
 public final class LiveAnswer implements AutoCloseable {
   /** Each step holds a view, so a query that is further behind goes straight to the latest. */
   private static final int MOST_STEPS = 512;
+
+  /** So does one that has not caught up for so long. */
+  private static final Duration MOST_BEHIND = Duration.ofSeconds(30);
+
+  private static final Duration TURN = Duration.ofMillis(50);
 
   /** Up to so many values of anchors are looked at one by one, however small the answer is. */
   private static final int FEW_SUSPECTS = 10_000;
@@ -43,6 +47,7 @@ public final class LiveAnswer implements AutoCloseable {
   /** Whether a thread has the rows. At first the one that starts the query does. */
   private boolean isWorking = true;
 
+  private long lastCaughtUpNanos;
   private volatile boolean isClosed;
 
   LiveAnswer(
@@ -79,7 +84,7 @@ public final class LiveAnswer implements AutoCloseable {
               suspects(step, checkpoint),
               (op, visitor) ->
                   shape.algebra.solve(op, step.view(), settings, ranker, checkpoint, visitor),
-              step.view().commit(),
+              step.view().commitId(),
               step.kind());
       if (tells) {
         outbox.add(change);
@@ -127,10 +132,12 @@ public final class LiveAnswer implements AutoCloseable {
   /** Takes over a step, to be evaluated after those before it. */
   synchronized void enqueue(Step step) {
     Step last = steps.peekLast();
+    lastCaughtUpNanos = last == null ? System.nanoTime() : lastCaughtUpNanos;
     if (isClosed) {
       step.close();
       return;
     } else if (steps.size() >= MOST_STEPS
+        || System.nanoTime() - lastCaughtUpNanos > MOST_BEHIND.toNanos()
         || (last != null && last.kind() == AnswerChange.Kind.MERGED)) {
       dropSteps();
       steps.add(new Step(step.view(), null, Set.of(), AnswerChange.Kind.MERGED));
@@ -154,8 +161,8 @@ public final class LiveAnswer implements AutoCloseable {
 
   private void takeTurn() {
     try {
-      Step step = nextStep();
-      if (step != null) {
+      long start = System.nanoTime();
+      for (Step step; System.nanoTime() - start < TURN.toNanos() && (step = nextStep()) != null; ) {
         evaluate(step, true);
       }
     } catch (RuntimeException e) {

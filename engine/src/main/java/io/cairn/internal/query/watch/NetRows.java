@@ -1,6 +1,7 @@
 package io.cairn.internal.query.watch;
 
 import io.cairn.AnswerChange;
+import io.cairn.internal.index.log.CommitId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -22,7 +23,7 @@ final class NetRows<R> {
     return counts;
   }
 
-  AnswerChange toChange(long commit, AnswerChange.Kind kind, Function<R, Binding> binding) {
+  AnswerChange toChange(CommitId commit, AnswerChange.Kind kind, Function<R, Binding> binding) {
     List<Binding> added = new ArrayList<>();
     List<Binding> removed = new ArrayList<>();
     counts.forEach(
@@ -32,6 +33,6 @@ final class NetRows<R> {
                 .addAll(Collections.nCopies(Math.abs(count), binding.apply(row)));
           }
         });
-    return new AnswerChange(commit, kind, added, removed);
+    return new AnswerChange(commit.commit(), commit.uuid(), kind, added, removed);
   }
 }

@@ -3,6 +3,7 @@ package io.cairn.internal.query.watch;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cairn.AnswerChange;
+import io.cairn.internal.index.log.CommitId;
 import io.cairn.internal.index.store.StorageErrors;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -50,11 +51,13 @@ final class Outbox {
     boolean isWhole = changes.getFirst().kind() == AnswerChange.Kind.WHOLE;
     AnswerChange all =
         net.toChange(
-            changes.getLast().commit(),
+            CommitId.of(changes.getLast().id()),
             isWhole ? AnswerChange.Kind.WHOLE : AnswerChange.Kind.MERGED,
             row -> row);
     changes.clear();
-    changes.add(all);
+    if (isWhole || sizeOf(all) > 0) {
+      changes.add(all);
+    }
     rows = sizeOf(all);
     floor = rows;
   }

@@ -37,6 +37,7 @@ final class QueryShape {
   final List<Read> reads;
   final List<Var> anchors;
   final boolean isDistinct;
+  final boolean isRepeatable;
   private final Parts parts;
 
   /**
@@ -71,12 +72,14 @@ final class QueryShape {
     parts = Parts.of(algebra.op());
     isDistinct = parts.isDistinct;
     Parts calls = Parts.of(algebra.withCalls());
-    reads =
+    Reads found =
         Reads.of(
             calls.above,
             calls.body,
             !(calls.body instanceof OpSlice),
             query.hasDatasetDescription());
+    reads = found.all();
+    isRepeatable = found.isRepeatable();
     anchors = reads.stream().map(Read::anchor).filter(Objects::nonNull).distinct().toList();
   }
 

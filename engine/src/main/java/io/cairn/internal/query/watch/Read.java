@@ -1,7 +1,9 @@
 package io.cairn.internal.query.watch;
 
 import io.cairn.internal.index.ontology.Role;
+import java.util.List;
 import java.util.Set;
+import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Var;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +36,10 @@ sealed interface Read {
    *
    * @param words some words of which a text must gain or lose one to count, or null if none are
    *     known
+   * @param properties the only ones whose asserted values count, if it names any
    */
-  record Words(@Nullable Var anchor, @Nullable Set<String> words) implements Read {}
+  record Words(@Nullable Var anchor, @Nullable Set<String> words, List<Node> properties)
+      implements Read {}
 
   /** What any change may affect anywhere, such as a score. */
   record Unknown() implements Read {

@@ -2,7 +2,9 @@ package io.cairn.internal.query.watch;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
+import io.cairn.internal.facts.text.TermSelector;
 import io.cairn.internal.facts.text.TextConcept;
 import io.cairn.internal.facts.text.TextQuery;
 import io.cairn.internal.index.ontology.Role;
@@ -17,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.algebra.Op;
@@ -41,6 +44,7 @@ import org.apache.jena.sparql.algebra.op.OpTable;
 import org.apache.jena.sparql.algebra.op.OpUnion;
 import org.apache.jena.sparql.core.TriplePath;
 import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.expr.E_Now;
 import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprFunction;
 import org.apache.jena.sparql.expr.ExprFunctionOp;
@@ -60,10 +64,24 @@ import org.jspecify.annotations.Nullable;
  * so only for the variables that its required side always binds, and a limit or a group not at all.
  */
 final class Reads {
+  private static final ImmutableSet<String> ORDERLESS =
+      ImmutableSet.of("COUNT", "SUM", "AVG", "MIN", "MAX");
+
   private final Variables variables = new Variables();
   private final List<Read> found = new ArrayList<>();
 
+  /** Whether the same statements always give the same rows, however their terms are numbered. */
+  private boolean isRepeatable = true;
+
   private Reads() {}
+
+  List<Read> all() {
+    return found.stream().distinct().toList();
+  }
+
+  boolean isRepeatable() {
+    return isRepeatable;
+  }
 
   /**
    * What holds where an operator stands.
@@ -80,8 +98,8 @@ final class Reads {
     }
   }
 
-  /** Returns the reads of the body of a query and of the operators above it, from the top down. */
-  static List<Read> of(List<Op1> above, Op body, boolean isAnchored, boolean namesGraphs) {
+  /** Finds the reads of the body of a query and of the operators above it, from the top down. */
+  static Reads of(List<Op1> above, Op body, boolean isAnchored, boolean namesGraphs) {
     Reads reads = new Reads();
     Place place = new Place(isAnchored ? reads.certain(body) : Set.of(), namesGraphs);
     for (Op1 op : above) {
@@ -97,13 +115,38 @@ final class Reads {
       reads.visitExpressions(op, place);
     }
     reads.visit(body, place);
-    return reads.found.stream().distinct().toList();
+    return reads;
   }
 
   private Set<Var> certain(Op op) {
-    return variables.variables(variables.of(op).certain()).stream()
+    return Stream.concat(
+            variables.variables(variables.of(op).certain()).stream(),
+            required(op).flatMap(Reads::searched))
         .filter(variable -> variable.isNamedVar())
         .collect(toImmutableSet());
+  }
+
+  private static Stream<Var> searched(Op op) {
+    return op instanceof OpPropFunc call
+            && SearchFunction.isOne(call.getProperty())
+            && SearchFunction.places(call).get(0) instanceof Var subject
+        ? Stream.of(subject)
+        : Stream.empty();
+  }
+
+  /** Returns an operator and those within it that have a part in each of its solutions. */
+  private static Stream<Op> required(Op op) {
+    List<Op> parts = List.of();
+    if (op instanceof OpJoin join) {
+      parts = List.of(join.getLeft(), join.getRight());
+    } else if (op instanceof OpSequence sequence) {
+      parts = sequence.getElements();
+    } else if (op instanceof OpLeftJoin || op instanceof OpMinus) {
+      parts = List.of(((Op2) op).getLeft());
+    } else if (op instanceof OpFilter || op instanceof OpExtendAssign || op instanceof OpPropFunc) {
+      parts = List.of(((Op1) op).getSubOp());
+    }
+    return Stream.concat(Stream.of(op), parts.stream().flatMap(Reads::required));
   }
 
   private void visit(Op op, Place place) {
@@ -143,6 +186,7 @@ final class Reads {
       below = place.within(project.getVars());
     } else if (op instanceof OpGroup || op instanceof OpSlice) {
       below = place.within(Set.of());
+      isRepeatable &= op instanceof OpGroup;
     } else if (!(op instanceof OpFilter
         || op instanceof OpExtendAssign
         || op instanceof OpOrder
@@ -154,14 +198,14 @@ final class Reads {
   }
 
   private static boolean needsAStatement(Op op) {
-    if (op instanceof OpJoin join) {
-      return needsAStatement(join.getLeft()) || needsAStatement(join.getRight());
-    } else if (op instanceof OpLeftJoin || op instanceof OpMinus) {
-      return needsAStatement(((Op2) op).getLeft());
-    } else if (op instanceof OpFilter || op instanceof OpExtendAssign) {
-      return needsAStatement(((Op1) op).getSubOp());
-    }
-    return op instanceof OpBGP patterns && !patterns.getPattern().isEmpty();
+    return required(op)
+        .anyMatch(
+            part ->
+                part instanceof OpUnion union
+                    ? needsAStatement(union.getLeft()) && needsAStatement(union.getRight())
+                    : part instanceof OpPath path
+                        ? !mayBeEmpty(path.getTriplePath().getPath())
+                        : part instanceof OpBGP patterns && !patterns.getPattern().isEmpty());
   }
 
   private void visitExpressions(Op1 op, Place place) {
@@ -174,6 +218,9 @@ final class Reads {
       order.getConditions().forEach(condition -> expressions.add(condition.getExpression()));
     } else if (op instanceof OpGroup group) {
       expressions.addAll(group.getGroupVars().getExprs().values());
+      isRepeatable &=
+          group.getAggregators().stream()
+              .allMatch(aggregate -> ORDERLESS.contains(aggregate.getAggregator().getName()));
       group.getAggregators().stream()
           .map(aggregate -> aggregate.getAggregator().getExprList())
           .filter(Objects::nonNull)
@@ -183,6 +230,7 @@ final class Reads {
   }
 
   private void visit(Expr expression, Place place) {
+    isRepeatable &= !(expression instanceof E_Now) && variables.of(expression).isStable();
     if (expression instanceof ExprFunctionOp exists) {
       visit(exists.getGraphPattern(), place);
     } else if (expression instanceof ExprFunction function) {
@@ -197,9 +245,8 @@ final class Reads {
       found.add(
           new Read.Words(
               subject,
-              object.isLiteral()
-                  ? wordsOf(TextQuery.allOf(object.getLiteralLexicalForm()))
-                  : null));
+              object.isLiteral() ? wordsOf(TextQuery.allOf(object.getLiteralLexicalForm())) : null,
+              List.of()));
     } else {
       Triple pattern =
           Triple.create(orAny(triple.getSubject()), orAny(triple.getPredicate()), orAny(object));
@@ -264,15 +311,19 @@ final class Reads {
     if (isTextQuery) {
       // A second literal may be a limit, which makes a match depend on the scores of all others.
       return isFixed && arguments.stream().filter(Node::isLiteral).count() == 1
-          ? new Read.Words(anchor, null)
+          ? new Read.Words(anchor, null, arguments.stream().takeWhile(Node::isURI).toList())
           : new Read.Unknown();
     }
     TextConcept text =
         isFixed && SearchFunction.searched(call) instanceof ConceptTree.Matching matching
             ? matching.text()
             : null;
-    return new Read.Words(
-        anchor, text == null || text.iri() != null ? null : wordsOf(text.query()));
+    // Which individual an IRI is taken for, and which properties have a name, depends on others.
+    return text == null
+            || text.iri() != null
+            || text.properties().stream().anyMatch(TermSelector.Called.class::isInstance)
+        ? new Read.Unknown()
+        : new Read.Words(anchor, wordsOf(text.query()), List.of());
   }
 
   private static @Nullable Set<String> wordsOf(TextQuery query) {

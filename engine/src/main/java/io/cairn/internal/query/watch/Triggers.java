@@ -1,10 +1,13 @@
 package io.cairn.internal.query.watch;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
+import static io.cairn.internal.reason.Dependencies.any;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.HashMultimap;
+import com.google.common.collect.ImmutableSetMultimap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.SetMultimap;
@@ -21,12 +24,14 @@ import io.cairn.internal.index.log.CommitDelta;
 import io.cairn.internal.index.log.LogRecord;
 import io.cairn.internal.index.store.Dictionary;
 import io.cairn.internal.index.store.IndexView;
+import io.cairn.internal.index.store.StorageErrors;
 import io.cairn.internal.query.eval.Plan;
 import io.cairn.internal.query.sparql.QuerySettings;
 import io.cairn.internal.rdf.term.TermCodec;
 import io.cairn.internal.rdf.text.LocalNames;
 import io.cairn.internal.rdf.text.TextAnalyzer;
 import io.cairn.internal.reason.Dependencies;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -52,6 +57,9 @@ import org.roaringbitmap.RoaringBitmap;
 final class Triggers {
   private static final int MOST_SUSPECTS = 10_000;
 
+  /** All queries wait while one {@link Membership} is looked into. */
+  private static final Duration PATIENCE = Duration.ofMillis(200);
+
   private record Subscription(LiveAnswer query, Read read) {}
 
   /**
@@ -62,7 +70,7 @@ final class Triggers {
 
   private final SetMultimap<Object, Subscription> filed = HashMultimap.create();
   private final SetMultimap<Triple, Membership> doubts = HashMultimap.create();
-  private final Map<LiveAnswer, Set<Object>> keysOf = new LinkedHashMap<>();
+  private final Map<LiveAnswer, SetMultimap<Object, Subscription>> keysOf = new LinkedHashMap<>();
   private final TextAnalyzer analyzer = new TextAnalyzer();
   private int wordKeys;
 
@@ -79,24 +87,29 @@ final class Triggers {
       languages =
           Sets.union(view.manifest().stemmed(), Set.of(TextAnalyzer.ENGLISH)).immutableCopy();
     }
-    Inference inference = query.settings.inference();
     Dependencies rules =
-        inference == Inference.NONE || view.manifest().get(Manifest.Counter.ONTOLOGY_VERSION) == 0
-            ? null
-            : new Dependencies(view, inference == Inference.FULL);
-    Set<Object> all = new HashSet<>();
+        query.settings.infers(view)
+            ? new Dependencies(view, query.settings.inference() == Inference.FULL)
+            : null;
+    SetMultimap<Object, Subscription> own = HashMultimap.create();
     for (Read read : query.shape.reads) {
-      for (Object key : keys(read, query.settings, rules)) {
-        filed.put(key, new Subscription(query, read));
-        wordKeys += all.add(key) && key instanceof BytesRef ? 1 : 0;
-      }
+      Set<?> keys = keys(read, query.settings, rules);
+      // What the ontology says of individuals holds in a named graph from its first statement on.
+      boolean isOpaque =
+          rules != null && keys.contains(Triple.ANY) && !(read instanceof Read.Words);
+      keys.forEach(
+          key -> own.put(key, new Subscription(query, isOpaque ? new Read.Unknown() : read)));
     }
-    keysOf.put(query, all);
+    filed.putAll(own);
+    wordKeys += Iterables.size(Iterables.filter(own.keySet(), BytesRef.class));
+    keysOf.put(query, own);
   }
 
   void remove(LiveAnswer query) {
-    for (Object key : requireNonNullElse(keysOf.remove(query), Set.of())) {
-      query.shape.reads.forEach(read -> filed.remove(key, new Subscription(query, read)));
+    SetMultimap<Object, Subscription> own =
+        requireNonNullElse(keysOf.remove(query), ImmutableSetMultimap.of());
+    for (Object key : own.keySet()) {
+      filed.get(key).removeAll(own.get(key));
       wordKeys -= key instanceof BytesRef ? 1 : 0;
       if (key instanceof Membership && !filed.containsKey(key)) {
         doubts.values().removeIf(key::equals);
@@ -130,13 +143,13 @@ final class Triggers {
     if (read instanceof Read.Walk walk && !walk.matchesAnyNode()) {
       walk.steps()
           .forEach(step -> keys.addAll(inputs(any(step.relation()), walk.inNamedGraphs(), rules)));
-      if (walk.inNamedGraphs()) {
-        keys.add(Triple.ANY); // a path of no length holds in every graph that there is
-      }
+
     } else if (read instanceof Read.Words search && search.words() != null) {
       search.words().forEach(word -> keys.addAll(analyzer.forms(word, languages)));
       LabelNodes.PROPERTIES.forEach(property -> keys.add(any(property)));
       keys.addAll(rules == null ? Set.of() : rules.ofAliases());
+    } else if (read instanceof Read.Words search && !search.properties().isEmpty()) {
+      search.properties().forEach(property -> keys.add(any(property)));
     } else {
       keys.add(Triple.ANY);
     }
@@ -155,10 +168,6 @@ final class Triggers {
             .collect(toImmutableSet());
   }
 
-  private static Triple any(Node relation) {
-    return Triple.create(Node.ANY, relation, Node.ANY);
-  }
-
   /**
    * Takes a timeline over one commit, and hands that to the queries that it touches.
    *
@@ -174,6 +183,9 @@ final class Triggers {
     Set<Object> keys = new HashSet<>();
     Set<Membership> doubtful = new HashSet<>();
     changes.statements.forEach(statement -> match(statement, keys, doubtful));
+    if (!Manifest.section(delta.edits(), Manifest.PREFIX).isEmpty()) {
+      keys.add(Triple.ANY); // a search may be for a prefixed name
+    }
     boolean hasNewLanguage = wordKeys > 0 && addWords(changes, keys);
     try (IndexView before = doubtful.isEmpty() ? null : timeline.view().retain()) {
       if (view == null) {
@@ -252,21 +264,30 @@ final class Triggers {
   private static boolean hasChanged(
       Membership membership, CommitChanges changes, IndexView before, IndexView after) {
     Triple pattern = Triple.create(Node.ANY, RDF.Nodes.type, membership.concept);
+    long start = System.nanoTime();
+    Runnable checkpoint =
+        () -> {
+          if (System.nanoTime() - start > PATIENCE.toNanos()) {
+            throw StorageErrors.interrupted();
+          }
+        };
     try {
       Set<Node> suspects =
-          new Affected(changes, after, membership.settings, () -> {}, MOST_SUSPECTS)
+          new Affected(changes, after, membership.settings, checkpoint, MOST_SUSPECTS)
               .of(new Read.Pattern(null, pattern, false, false));
       return suspects == null
-          || !members(membership, suspects, before).equals(members(membership, suspects, after));
+          || !members(membership, suspects, before, checkpoint)
+              .equals(members(membership, suspects, after, checkpoint));
     } catch (CairnException e) {
-      return true; // the queries meet the same failure, and report it
+      return true; // the queries find out for themselves, on their own time
     }
   }
 
-  private static Set<Node> members(Membership membership, Set<Node> candidates, IndexView view) {
+  private static Set<Node> members(
+      Membership membership, Set<Node> candidates, IndexView view, Runnable checkpoint) {
     QuerySettings settings = membership.settings;
     Facts facts =
-        settings.evaluate(view, () -> {}, Plan.OFF, Map.of()).facts(settings.defaultScope());
+        settings.evaluate(view, checkpoint, Plan.OFF, Map.of()).facts(settings.defaultScope());
     Dictionary dictionary = facts.reading().dictionary();
     Map<Integer, Node> numbered = new HashMap<>();
     candidates.forEach(candidate -> numbered.put(dictionary.number(candidate), candidate));

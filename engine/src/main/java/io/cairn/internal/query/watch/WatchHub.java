@@ -18,7 +18,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -43,7 +42,7 @@ public final class WatchHub implements AutoCloseable {
   private final Ranker ranker;
   private final ExecutorService follower = Threads.pool("commits", 1);
   private final ExecutorService evaluators =
-      Threads.pool("standing", Math.max(2, Runtime.getRuntime().availableProcessors()));
+      Threads.pool("standing", Math.max(8, Runtime.getRuntime().availableProcessors()));
   private final Semaphore news = new Semaphore(0);
   private final Offers offers = new Offers();
 
@@ -106,11 +105,11 @@ public final class WatchHub implements AutoCloseable {
    * @param since a commit whose answer the subscriber holds
    */
   public LiveAnswer watch(
-      Query query, QuerySettings settings, @Nullable Duration timeout, OptionalLong since) {
+      Query query, QuerySettings settings, @Nullable Duration timeout, @Nullable CommitId since) {
     LiveAnswer answer =
         new LiveAnswer(new QueryShape(query), settings, timeout, ranker, evaluators, this::remove);
     try (IndexView start = register(answer)) {
-      if (since.isEmpty() || !resume(answer, start, since.getAsLong())) {
+      if (since == null || !answer.shape.isRepeatable || !resume(answer, start, since)) {
         answer.evaluate(Step.whole(start, AnswerChange.Kind.WHOLE), true);
       }
       return answer;
@@ -154,10 +153,10 @@ public final class WatchHub implements AutoCloseable {
   }
 
   /** Goes back to an earlier commit, and from there forward to a view. Tells whether it could. */
-  private boolean resume(LiveAnswer answer, IndexView view, long since) {
+  private boolean resume(LiveAnswer answer, IndexView view, CommitId since) {
     List<LogRecord> missed = new ArrayList<>();
     try (LogHistory history = new LogHistory(store.realFolder())) {
-      for (long commit = since + 1, bytes = 0; commit <= view.commit(); commit++) {
+      for (long commit = since.commit() + 1, bytes = 0; commit <= view.commit(); commit++) {
         LogRecord record = history.read(commit);
         bytes += record == null ? 0 : record.delta().length;
         if (record == null
@@ -171,7 +170,10 @@ public final class WatchHub implements AutoCloseable {
     } catch (IOException | CairnException e) {
       return false;
     }
-    if (since > view.commit()) {
+    long id = missed.isEmpty() ? view.commitId().id() : missed.get(0).previous();
+    if (since.commit() < 0
+        || since.commit() > view.commit()
+        || (since.id() != 0 && since.id() != id)) {
       return false;
     }
     try (Timeline past =
@@ -207,6 +209,7 @@ public final class WatchHub implements AutoCloseable {
       for (boolean isRunning = true; isRunning; ) {
         news.drainPermits();
         try (IndexView latest = store.acquire()) {
+          history.moveTo(store.realFolder());
           isRunning = catchUp(own, latest, history);
         }
         var unused =

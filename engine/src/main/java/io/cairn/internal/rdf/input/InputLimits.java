@@ -3,7 +3,7 @@ package io.cairn.internal.rdf.input;
 import io.cairn.internal.rdf.term.TermCodec;
 
 /** The bounds that keep any input from exhausting the heap or the stack. */
-final class InputLimits {
+public final class InputLimits {
   /**
    * The most bytes in a line of N-Triples or N-Quads, and the most characters from one statement to
    * the next in the other streamed syntaxes. The largest literal fits with every character escaped.
@@ -11,7 +11,7 @@ final class InputLimits {
   static final int STATEMENT_LENGTH = 40 << 20;
 
   /** The most brackets, elements or triple terms that may be open at once. */
-  static final int NESTING = 256;
+  public static final int NESTING = 256;
 
   static final String TERM_TOO_LARGE =
       "a term exceeds the limit of " + (TermCodec.MAX_BYTES >> 20) + " MiB";

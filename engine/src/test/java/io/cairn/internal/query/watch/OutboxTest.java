@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cairn.AnswerChange;
 import java.time.Duration;
 import java.util.List;
+import java.util.UUID;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
@@ -22,12 +23,20 @@ class OutboxTest {
     for (int commit = 1; commit <= 10_001; commit++) {
       outbox.add(
           new AnswerChange(
-              commit, AnswerChange.Kind.SINGLE, List.of(row(commit)), List.of(row(commit - 1))));
+              commit,
+              new UUID(1, commit),
+              AnswerChange.Kind.SINGLE,
+              List.of(row(commit)),
+              List.of(row(commit - 1))));
     }
     assertThat(outbox.take(Duration.ZERO))
         .isEqualTo(
             new AnswerChange(
-                10_001, AnswerChange.Kind.MERGED, List.of(row(10_001)), List.of(row(0))));
+                10_001,
+                new UUID(1, 10_001),
+                AnswerChange.Kind.MERGED,
+                List.of(row(10_001)),
+                List.of(row(0))));
     assertThat(outbox.take(Duration.ZERO)).isNull();
   }
 }

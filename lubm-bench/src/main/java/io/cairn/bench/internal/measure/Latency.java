@@ -70,7 +70,26 @@ public final class Latency {
           database.commit(List.of(), change);
           database.commit(change, List.of());
         };
-    budget.times(2).warmUp(() -> budget.times(2).spend(commit));
+    // Reading a commit for the first time runs code of its own.
+    List<Question> quick = new ArrayList<>();
+    for (Question question : questions) {
+      if (question.time(database) < budget.seconds() / 10) {
+        quick.add(question);
+      }
+    }
+    budget
+        .times(8)
+        .warmUp(
+            () ->
+                budget
+                    .times(8)
+                    .spend(
+                        () -> {
+                          for (Question question : quick) {
+                            commit.run();
+                            question.time(database);
+                          }
+                        }));
     Map<String, Figure> figures = new LinkedHashMap<>();
     for (Question question : questions) {
       DoubleStream.Builder samples = DoubleStream.builder();

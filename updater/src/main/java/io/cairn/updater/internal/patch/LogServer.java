@@ -2,6 +2,7 @@ package io.cairn.updater.internal.patch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Ascii;
 import io.cairn.CairnException;
 import io.cairn.updater.internal.fetch.Reply;
 import io.cairn.updater.internal.fetch.Urls;
@@ -76,6 +77,13 @@ public final class LogServer {
                               .header("Content-Type", "application/json")
                               .POST(
                                   HttpRequest.BodyPublishers.ofString(JSON.toStringFlat(call))))) {
+                if (reply.status() == 403) {
+                  throw new CairnException(
+                      CairnException.Kind.INPUT,
+                      url
+                          + " refuses: "
+                          + Ascii.truncate(new String(reply.bytes(), UTF_8).strip(), 200, "..."));
+                }
                 reply.requireOk();
                 return JSON.parse(new String(reply.bytes(), UTF_8));
               } catch (JsonException e) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.regex.Pattern;
 import org.apache.jena.riot.RiotException;
 import org.apache.jena.riot.tokens.Token;
 import org.apache.jena.riot.tokens.Tokenizer;
@@ -28,6 +29,10 @@ import org.apache.jena.riot.tokens.TokenizerText;
  * @param headers each name with its value, in order
  */
 record PatchFile(Path path, String name, List<Map.Entry<String, String>> headers) {
+  private static final CharMatcher AROUND_ROWS =
+      CharMatcher.whitespace().or(CharMatcher.is('\uFEFF'));
+  private static final Pattern END = Pattern.compile("(^|\\s)T[CA]\\s*\\.");
+
   /**
    * Reads the headers. A server need not say how long its reply is, so this also looks at its end.
    *
@@ -38,22 +43,19 @@ record PatchFile(Path path, String name, List<Map.Entry<String, String>> headers
     List<Map.Entry<String, String>> headers = new ArrayList<>();
     boolean hasRows = false;
     boolean isOpen = true;
-    boolean hasParts = false;
     try (BufferedReader lines =
         new BufferedReader(new InputStreamReader(Files.newInputStream(path), UTF_8))) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        String row = CharMatcher.whitespace().or(CharMatcher.is('\uFEFF')).trimFrom(line);
+        String row = AROUND_ROWS.trimFrom(line);
         if (starts(row, "H") && (hasSeveral || !hasRows)) {
           headers.add(header(row, name));
           isOpen = true;
+          hasRows = false;
         } else if (!row.isEmpty() && !row.startsWith("#")) {
+          boolean opens = starts(row, "TX") || starts(row, "TB");
+          boolean closes = (row.contains("TC") || row.contains("TA")) && END.matcher(row).find();
+          isOpen = !closes && (opens || (isOpen && hasRows));
           hasRows = true;
-          hasParts |= starts(row, "TX") || starts(row, "TB");
-          isOpen =
-              hasParts
-                  && !starts(row, "TC")
-                  && !starts(row, "TA")
-                  && !row.matches(".*\\sT[CA]\\s*\\.");
         }
       }
     }
@@ -93,14 +95,7 @@ record PatchFile(Path path, String name, List<Map.Entry<String, String>> headers
 
   /** Returns the id of the patch before the first, or nothing if that is the first of its log. */
   String previous() {
-    boolean isFirst =
-        headers.stream()
-                .map(Map.Entry::getKey)
-                .takeWhile(key -> !key.equals("prev"))
-                .filter("id"::equals)
-                .count()
-            > 1;
-    return isFirst ? "" : bareId(Iterables.getFirst(values("prev"), ""));
+    return bareId(Iterables.getFirst(Iterables.concat(values("prev"), values("previous")), ""));
   }
 
   /** A patch spells an id as {@code uuid:…}, and a server's JSON as {@code id:…}. */

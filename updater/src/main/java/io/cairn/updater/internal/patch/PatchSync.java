@@ -73,13 +73,13 @@ public final class PatchSync {
     }
     // Versions may have gaps, so one that is absent is no loss unless the next patch says so.
     for (long next = Math.max(version + 1, log.oldest()); next <= log.newest(); next++) {
-      Optional<PatchFile> patch = server.patch(next);
+      Optional<PatchFile> patch = fetch(next);
       if (patch.isPresent()) {
         if (version == 0 ? !patch.get().previous().isEmpty() : differ(id, patch.get().previous())) {
           commit(null);
           throw new CairnException(
               Kind.INPUT,
-              "%s no longer has the patches between version %d, where the index stands, and version %d"
+              "%s does not go on from version %d, where the index stands: its patch %d follows one that is lost, or that is of another log"
                   .formatted(server.url, version, next));
         }
         take(patch.get(), next);
@@ -93,53 +93,91 @@ public final class PatchSync {
     commit(null);
   }
 
+  /** Fetches a patch. If that fails, those before it are not fetched in vain. */
+  private Optional<PatchFile> fetch(long next) throws IOException {
+    try {
+      return server.patch(next);
+    } catch (CairnException e) {
+      if (e.kind() == Kind.INPUT) {
+        commit(null);
+      }
+      throw e;
+    }
+  }
+
   private static boolean differ(String id, String other) {
     return !id.isEmpty() && !other.isEmpty() && !id.equals(other);
   }
 
   private void replicate(LogServer.State log) throws IOException {
-    if (run.cursor().isEmpty()) {
-      start(log);
+    if (run.cursor().isEmpty() && Quad.isDefaultGraph(graph)) {
+      // A backup of the other index goes on from its own commit.
+      CommitId own = run.ownCommit();
+      if (own.commit() > 0 && own.isRelatedTo(idOf(log.latest()))) {
+        version = own.commit();
+        id = own.uuid().toString();
+      }
     }
-    while (version < log.newest()
-        || (version == log.newest() && version > 0 && !id.equals(log.latest()))) {
-      Optional<PatchFile> patches =
-          version > 0 && version < log.newest() ? server.after(version) : Optional.empty();
+    Gap gap = catchUp(log);
+    if (gap != Gap.NONE) {
+      restart(log, gap);
+      if (!run.isDry()) {
+        LogServer.State later = server.state();
+        run.sawNewest(Long.toString(later.newest()));
+        var unused = catchUp(later); // a gap that has opened meanwhile is for the next run
+      }
+    } else if (version > 0 && run.cursor().isEmpty()) {
+      run.commit(new Cursor(Long.toString(version), id), pending -> {});
+    }
+  }
+
+  /** Why the log does not lead on from where the index stands. */
+  private enum Gap {
+    NONE,
+    BEHIND,
+    DIVERGED
+  }
+
+  private Gap catchUp(LogServer.State log) throws IOException {
+    Gap gap =
+        version > log.newest()
+                || (version > 0 && version == log.newest() && !id.equals(log.latest()))
+            ? Gap.DIVERGED
+            : Gap.NONE;
+    while (gap == Gap.NONE && version < log.newest()) {
+      Optional<PatchFile> patches = version > 0 ? server.after(version) : Optional.empty();
       if (patches.isEmpty() || !patches.get().previous().equals(id)) {
-        restart();
-        return;
+        return patches.isEmpty() ? Gap.BEHIND : Gap.DIVERGED;
       }
       take(patches.get(), idOf(patches.get().id()).commit());
       if (!run.isDry()) {
         commit(null);
       }
     }
-    if (version > log.newest() && version > server.state().newest()) {
-      restart(); // the other index has been put back to an earlier state, or replaced
-    }
     commit(null);
+    return gap;
   }
 
-  /**
-   * Finds where an index with no cursor stands. A backup of the other index goes on from its
-   * commit.
-   */
-  private void start(LogServer.State log) throws IOException {
-    CommitId own = run.ownCommit();
-    if (own.commit() > 0 && own.isRelatedTo(idOf(log.latest())) && Quad.isDefaultGraph(graph)) {
-      version = own.commit();
-      id = own.uuid().toString();
-    } else if (!force
+  private void restart(LogServer.State log, Gap gap) throws IOException {
+    boolean isCopy =
+        id.matches("[-0-9a-f]{36}")
+            && idOf(id).isRelatedTo(idOf(log.latest()))
+            && (gap == Gap.BEHIND || run.cursor().isPresent());
+    if (!force
+        && !isCopy
         && run.read(index -> index.count(replaced(), Node.ANY, Node.ANY, Node.ANY)) > 0) {
       throw new CairnException(
           Kind.INPUT,
-          "%s already has statements, which a snapshot of %s would replace: use a new index, or --force"
+          "%s has statements that are not from the index at %s, and a snapshot would replace them: use a new index, or --once --force"
               .formatted(run.index(), server.url));
     }
-  }
-
-  private void restart() throws IOException {
-    if (run.cursor().isPresent()) {
+    if (Quad.isDefaultGraph(graph) && run.hasOtherFeeds()) {
+      throw new CairnException(
+          Kind.INPUT,
+          run.index()
+              + " follows another feed too, whose statements a snapshot would replace: use --graph");
+    }
+    if (version > 0) {
       run.warn(
           "the log does not go on from version %d, so the index has started over from a snapshot"
               .formatted(version));
@@ -147,10 +185,6 @@ public final class PatchSync {
     PatchFile snapshot = server.snapshot();
     fetched.clear();
     take(snapshot, idOf(snapshot.id()).commit());
-    if (!Quad.isDefaultGraph(graph) && !snapshot.values(PatchWriter.GRAPHS).equals(List.of("0"))) {
-      throw new CairnException(
-          Kind.INPUT, server.url + " has named graphs, so it cannot be followed in one graph");
-    }
     commit(replaced());
   }
 
@@ -169,6 +203,10 @@ public final class PatchSync {
   }
 
   private void take(PatchFile patch, long itsVersion) throws IOException {
+    if (!Quad.isDefaultGraph(graph) && patch.values(PatchWriter.GRAPHS).contains("true")) {
+      throw new CairnException(
+          Kind.INPUT, server.url + " has named graphs, so it cannot be followed in one graph");
+    }
     fetched.add(patch);
     fetchedBytes += Files.size(patch.path());
     version = itsVersion;
@@ -184,6 +222,9 @@ public final class PatchSync {
     run.commit(
         new Cursor(Long.toString(version), id),
         pending -> {
+          if (Node.ANY.equals(replaced)) {
+            ReplicatedRules.dropPrefixes(pending);
+          }
           pending.patch(files, graph, replaced);
           if (isReplica && Quad.isDefaultGraph(graph)) {
             fetched.forEach(patch -> ReplicatedRules.apply(patch, replaced != null, pending));

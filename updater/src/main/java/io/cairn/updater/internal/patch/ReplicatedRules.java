@@ -1,22 +1,43 @@
 package io.cairn.updater.internal.patch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.collect.Iterables;
 import io.cairn.CairnException;
 import io.cairn.Ontology;
 import io.cairn.Ranking;
 import io.cairn.internal.query.update.PatchWriter;
+import io.cairn.internal.rdf.input.NQuadsWriter;
 import io.cairn.updater.internal.run.PendingCommit;
+import java.io.ByteArrayInputStream;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 
-/** Gives a replica the ontology and the ranking that the headers of Cairn's patches carry. */
+/**
+ * Gives a replica the ontology and the ranking that the headers of Cairn's patches carry, for a
+ * commit of one file.
+ */
 final class ReplicatedRules {
   private ReplicatedRules() {}
+
+  /** Removes the prefixes, before a snapshot brings its own. */
+  static void dropPrefixes(PendingCommit pending) {
+    String rows =
+        pending.before().prefixes().keySet().stream()
+            .map(
+                prefix ->
+                    "PD " + NQuadsWriter.format(NodeFactory.createLiteralString(prefix)) + " .\n")
+            .collect(Collectors.joining());
+    pending.unlessDry(
+        transaction ->
+            transaction.patch(new ByteArrayInputStream(rows.getBytes(UTF_8)), "the prefixes"));
+  }
 
   /**
    * Applies the headers of a file.

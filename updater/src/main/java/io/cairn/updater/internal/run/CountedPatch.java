@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +13,20 @@ import org.jspecify.annotations.Nullable;
 final class CountedPatch implements Patch.Target {
   private final List<Map.Entry<Quad, Boolean>> rows = new ArrayList<>();
 
+  private final @Nullable Consumer<Quad> snapshot;
+
+  /** Takes what is given the rows of a snapshot at once, for they are many and all differ. */
+  CountedPatch(@Nullable Consumer<Quad> snapshot) {
+    this.snapshot = snapshot;
+  }
+
   @Override
   public void set(Quad statement, boolean present) {
-    rows.add(Map.entry(statement, present));
+    if (snapshot != null) {
+      snapshot.accept(statement);
+    } else {
+      rows.add(Map.entry(statement, present));
+    }
   }
 
   @Override

@@ -17,8 +17,8 @@ import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The changes of one commit, made or in a dry run only counted. Each statement may be given once at
- * most, and those of one subject are best given together.
+ * The changes of one commit, made or in a dry run only counted. But for a patch, each statement may
+ * be given once at most, and those of one subject are best given together.
  */
 public final class PendingCommit {
   private final Snapshot before;
@@ -86,9 +86,11 @@ public final class PendingCommit {
    */
   public void patch(Map<Path, String> files, Node graph, @Nullable Node replaced)
       throws IOException {
-    CountedPatch counted = new CountedPatch();
+    CountedPatch counted = new CountedPatch(replaced == null ? null : this::keep);
     if (transaction != null && replaced != null) {
       transaction.removeMatching(replaced, Node.ANY, Node.ANY, Node.ANY);
+    } else if (replaced != null) {
+      removed += before.count(replaced, Node.ANY, Node.ANY, Node.ANY);
     }
     for (Map.Entry<Path, String> file : files.entrySet()) {
       try (InputStream in = Files.newInputStream(file.getKey())) {
@@ -99,21 +101,25 @@ public final class PendingCommit {
         }
       }
     }
-    if (transaction == null && replaced != null) {
-      removed += before.count(replaced, Node.ANY, Node.ANY, Node.ANY);
-    }
     counted
         .net()
         .forEach(
             (statement, present) -> {
-              if (replaced != null && present && had(statement)) {
-                removed--;
-              } else if (present) {
+              if (present) {
                 add(statement);
               } else {
                 remove(statement);
               }
             });
+  }
+
+  /** Counts a statement of a snapshot, after all that it replaces has been counted as removed. */
+  private void keep(Quad statement) {
+    if (had(statement)) {
+      removed--;
+    } else {
+      added++;
+    }
   }
 
   public void setMetadata(String key, String value) {

@@ -191,6 +191,17 @@ public final class Run {
     return target.read(reader);
   }
 
+  /** Tells whether the index has the cursor of any other subscription. */
+  public boolean hasOtherFeeds() throws IOException {
+    return read(
+        snapshot ->
+            snapshot.metadata().keySet().stream()
+                .anyMatch(
+                    key ->
+                        key.startsWith(Subscription.KEY_PREFIX)
+                            && !key.equals(subscription.key())));
+  }
+
   /** Returns the id of the index's own latest commit. */
   public CommitId ownCommit() {
     return target.commitId();
