@@ -3,13 +3,14 @@ package io.cairn.internal.index.format;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSortedMap;
 import com.google.common.collect.ImmutableSortedSet;
-import com.google.common.collect.MapDifference;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import io.cairn.CairnException;
 import io.cairn.CairnException.Kind;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -203,13 +204,14 @@ public record Manifest(
         && metadata.equals(earlier.metadata)) {
       return Map.of();
     }
-    MapDifference<String, String> difference = Maps.difference(earlier.settings(), settings());
+    Map<String, String> before = earlier.settings();
+    Map<String, String> after = settings();
     Map<String, Optional<String>> edits = new TreeMap<>();
-    difference.entriesOnlyOnLeft().keySet().forEach(key -> edits.put(key, Optional.empty()));
-    difference.entriesOnlyOnRight().forEach((key, value) -> edits.put(key, Optional.of(value)));
-    difference
-        .entriesDiffering()
-        .forEach((key, values) -> edits.put(key, Optional.of(values.rightValue())));
+    for (String key : Sets.union(before.keySet(), after.keySet())) {
+      if (!Objects.equals(before.get(key), after.get(key))) {
+        edits.put(key, Optional.ofNullable(after.get(key)));
+      }
+    }
     return edits;
   }
 

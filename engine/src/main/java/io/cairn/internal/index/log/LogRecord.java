@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param previous that of the commit before
  * @param delta the encoded changes
  */
-@SuppressWarnings("ArrayRecordComponent")
+@SuppressWarnings({"ArrayRecordComponent", "EnumOrdinal"})
 public record LogRecord(Kind kind, long commit, long id, long previous, byte[] delta) {
   static final int MAGIC = 0x434C4F47;
   static final int FILE_HEAD = 20;
@@ -65,7 +65,6 @@ public record LogRecord(Kind kind, long commit, long id, long previous, byte[] d
         .array();
   }
 
-  @SuppressWarnings("EnumOrdinal")
   byte[] encode(int salt, long synced) {
     ByteBuffer out = ByteBuffer.allocate(HEAD + delta.length + Integer.BYTES);
     out.putInt(salt).putInt(delta.length).put((byte) kind.ordinal());

@@ -1,12 +1,12 @@
 package io.cairn.internal.index.segment;
 
-import com.google.common.base.Supplier;
 import com.google.common.base.Suppliers;
 import io.cairn.internal.index.format.Fields;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PointValues;

@@ -1,7 +1,7 @@
 package io.cairn.internal.index.segment;
 
-import com.google.common.base.Supplier;
 import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 

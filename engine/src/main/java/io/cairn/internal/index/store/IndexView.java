@@ -1,7 +1,6 @@
 package io.cairn.internal.index.store;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Iterables;
 import io.cairn.CairnException;
 import io.cairn.internal.index.format.Cardinalities;
 import io.cairn.internal.index.format.Keys;
@@ -156,7 +155,7 @@ public final class IndexView implements AutoCloseable {
       all.add(docs == null ? segment : segment.without(docs));
     }
     for (HeapSegment segment : added) {
-      Segment last = all.size() > firstOnHeap ? Iterables.getLast(all) : null;
+      Segment last = all.size() > firstOnHeap ? all.get(all.size() - 1) : null;
       HeapMerges.append(
           all,
           firstOnHeap,

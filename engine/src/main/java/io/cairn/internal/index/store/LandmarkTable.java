@@ -8,7 +8,7 @@ import io.cairn.internal.index.format.SlotTable;
 import io.cairn.internal.index.segment.DocumentValues;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class LandmarkTable {
   private final PostingList list;
   private final BlockBounds bounds;
-  private final Map<Segment, DocumentValues> opened = new IdentityHashMap<>(4);
+  private final Map<Segment, DocumentValues> opened = new HashMap<>(4);
 
   /** The block of the last address: its segment's values, where it starts, and its header. */
   private int landmark = -1;

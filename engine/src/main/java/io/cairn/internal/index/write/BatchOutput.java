@@ -8,7 +8,7 @@ import io.cairn.internal.index.store.DocumentAddress;
 import io.cairn.internal.index.store.IndexView;
 import io.cairn.internal.index.store.Segment;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ final class BatchOutput {
   final IndexView base;
   private final @Nullable Checkpoints disk;
   private final long heapBytes;
-  private final Map<Segment, RoaringBitmap> deleted = new IdentityHashMap<>(8);
+  private final Map<Segment, RoaringBitmap> deleted = new HashMap<>(8);
   private final List<SegmentBuffer> kept = new ArrayList<>();
   private boolean hasSpilled;
 

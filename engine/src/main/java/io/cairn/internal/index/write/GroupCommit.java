@@ -1,6 +1,5 @@
 package io.cairn.internal.index.write;
 
-import com.google.common.collect.Iterables;
 import io.cairn.CairnException;
 import io.cairn.internal.index.log.LogWriter;
 import io.cairn.internal.index.store.IndexView;
@@ -87,7 +86,7 @@ final class GroupCommit {
   }
 
   private void sync(List<Entry> group) {
-    Entry last = Iterables.getLast(group);
+    Entry last = group.get(group.size() - 1);
     IOException failure = null;
     try {
       last.log.sync();

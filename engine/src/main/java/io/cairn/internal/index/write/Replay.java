@@ -1,6 +1,5 @@
 package io.cairn.internal.index.write;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.cairn.internal.index.format.Manifest;
 import io.cairn.internal.index.log.CommitDelta;
@@ -45,7 +44,7 @@ public final class Replay {
         edits.putAll(delta.edits());
       }
       changes.setRanking(base.manifest().edited(edits).ranking());
-      LogRecord last = Iterables.getLast(records);
+      LogRecord last = records.get(records.size() - 1);
       return apply(
           base,
           changes,

@@ -1,5 +1,7 @@
 package io.cairn.internal.index.write;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.cairn.internal.index.store.StorageErrors;
@@ -36,7 +38,7 @@ final class WriterThread implements AutoCloseable {
       executor.execute(() -> run(task));
     }
     try {
-      return Uninterruptibles.getUninterruptibly(task);
+      return requireNonNull(Uninterruptibles.getUninterruptibly(task));
     } catch (ExecutionException e) {
       throw explain(e);
     }

@@ -22,9 +22,8 @@ final class Timeline implements AutoCloseable {
   }
 
   CommitId position() {
-    return since.isEmpty()
-        ? known.commitId()
-        : new CommitId(Iterables.getLast(since).commit(), Iterables.getLast(since).id());
+    LogRecord last = Iterables.getLast(since, null);
+    return last == null ? known.commitId() : new CommitId(last.commit(), last.id());
   }
 
   /** Returns the view of the current commit, which is open until the next call. */

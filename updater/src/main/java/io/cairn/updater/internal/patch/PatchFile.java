@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
-import com.google.common.collect.Iterables;
 import io.cairn.updater.internal.fetch.TransientFailure;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -17,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.jena.riot.RiotException;
 import org.apache.jena.riot.tokens.Token;
 import org.apache.jena.riot.tokens.Tokenizer;
@@ -90,12 +90,13 @@ record PatchFile(Path path, String name, List<Map.Entry<String, String>> headers
 
   /** Returns the id of the last patch, or nothing. */
   String id() {
-    return bareId(Iterables.getLast(values("id"), ""));
+    return bareId(values("id").stream().reduce("", (earlier, later) -> later));
   }
 
   /** Returns the id of the patch before the first, or nothing if that is the first of its log. */
   String previous() {
-    return bareId(Iterables.getFirst(Iterables.concat(values("prev"), values("previous")), ""));
+    return bareId(
+        Stream.concat(values("prev").stream(), values("previous").stream()).findFirst().orElse(""));
   }
 
   /** A patch spells an id as {@code uuid:…}, and a server's JSON as {@code id:…}. */

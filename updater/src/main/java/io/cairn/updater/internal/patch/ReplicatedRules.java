@@ -2,7 +2,6 @@ package io.cairn.updater.internal.patch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.collect.Iterables;
 import io.cairn.CairnException;
 import io.cairn.Ontology;
 import io.cairn.Ranking;
@@ -48,7 +47,9 @@ final class ReplicatedRules {
     try {
       List<String> ontologies = file.values(PatchWriter.ONTOLOGY);
       if (isSnapshot || !ontologies.isEmpty()) {
-        byte[] rules = Base64.getDecoder().decode(Iterables.getLast(ontologies, ""));
+        byte[] rules =
+            Base64.getDecoder()
+                .decode(ontologies.isEmpty() ? "" : ontologies.get(ontologies.size() - 1));
         Ontology ontology = rules.length == 0 ? null : Ontology.fromBytes(rules);
         pending.unlessDry(transaction -> transaction.setOntology(ontology));
       }
