@@ -1,6 +1,5 @@
 package io.cairn.bench.internal.measure;
 
-import com.google.common.collect.Iterables;
 import com.google.common.util.concurrent.Futures;
 import io.cairn.CairnException;
 import io.cairn.bench.internal.engines.Database;
@@ -32,7 +31,7 @@ public final class CommitRun {
         () -> {
           List<Triple> batch = batches.get();
           database.commit(List.of(), batch);
-          requireVisible(Iterables.getLast(batch));
+          requireVisible(batch.get(batch.size() - 1));
           count[0]++;
         });
     return count[0];
