@@ -68,7 +68,9 @@ public final class UnknownNames {
         patterns.addAll(delete.getQuads());
       }
     }
-    return in(new QueryNames(patterns), request.getPrefixMapping(), predicate -> false);
+    return patterns.isEmpty()
+        ? List.of()
+        : in(new QueryNames(patterns), request.getPrefixMapping(), predicate -> false);
   }
 
   /** Takes the test of whether the data has a predicate, which may then have any name. */

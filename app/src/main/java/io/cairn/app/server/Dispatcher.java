@@ -62,7 +62,8 @@ final class Dispatcher extends HttpServlet {
     long start = System.nanoTime();
     Exchange exchange = new Exchange(request, response, settings);
     // The last step of a path may be a number, which its route reads.
-    String path = NUMBER.matcher(request.getRequestURI()).replaceFirst("/N");
+    String given = request.getRequestURI();
+    String path = routes.containsKey(given) ? given : NUMBER.matcher(given).replaceFirst("/N");
     HttpError error = null;
     try {
       serve(exchange, path);

@@ -27,8 +27,11 @@ public final class LandmarkTable {
   private final BlockBounds bounds;
   private final Map<Segment, DocumentValues> opened = new HashMap<>(4);
 
-  /** The block of the last address: its segment's values, where it starts, and its header. */
-  private int landmark = -1;
+  /**
+   * The block of the last address: its first address, its segment's values, where it starts there,
+   * and its header.
+   */
+  private int first = Integer.MAX_VALUE;
 
   private @Nullable Segment segment;
   private @Nullable DocumentValues values;
@@ -43,11 +46,10 @@ public final class LandmarkTable {
   /** Returns the member at an address. */
   public int member(int address) {
     try {
-      int wanted = bounds.landmark(address);
-      if (wanted != landmark) {
-        moveTo(wanted);
+      if (address < first || address - first >= bounds.members()) {
+        moveTo(bounds.landmark(address));
       }
-      int offset = address - bounds.address(wanted, 0);
+      int offset = address - first;
       int member =
           offset >= SlotTable.slots(header)
               ? SlotTable.FREE
@@ -67,7 +69,7 @@ public final class LandmarkTable {
 
   private void moveTo(int wanted) throws IOException {
     DocumentAddress block = list.documentOf(wanted);
-    landmark = -1;
+    first = Integer.MAX_VALUE;
     if (values == null || block.segment() != segment) {
       values = opened.computeIfAbsent(block.segment(), Segment::values);
       segment = block.segment();
@@ -81,7 +83,7 @@ public final class LandmarkTable {
       rows.setRelease(row, header);
     }
     start = rows.getOpaque(row + 1);
-    landmark = wanted;
+    first = bounds.address(wanted, 0);
   }
 
   /** Replaces the addresses in positions by the members that they name, and sorts. */

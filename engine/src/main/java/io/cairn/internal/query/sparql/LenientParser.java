@@ -35,10 +35,13 @@ final class LenientParser extends ARQParser {
 
   private LenientParser(String text, Prologue prologue, @Nullable String base) {
     super(new Lexer(text));
-    prologue.setBase(
-        base == null
-            ? IRIs.getSystemBase()
-            : BASES.asMap().computeIfAbsent(base, IRIs::resolveIRI));
+    prologue.setBase(base == null ? IRIs.getSystemBase() : resolve(base));
+  }
+
+  /** Guava takes a lock to compute a value even if it has one. */
+  private static IRIx resolve(String base) {
+    IRIx known = BASES.getIfPresent(base);
+    return known != null ? known : BASES.asMap().computeIfAbsent(base, IRIs::resolveIRI);
   }
 
   static Query parse(Query query, String text, @Nullable String base) {

@@ -88,6 +88,10 @@ final class Lexer extends ARQParserTokenManager {
             word.equals("a") ? Integer.valueOf(KW_A) : KEYWORDS.get(Ascii.toLowerCase(word));
         if (kind != null) {
           return token(kind, start, colon);
+        } else if (text.startsWith(" DATA", colon)
+            && (word.equals("INSERT") || word.equals("DELETE"))) {
+          return token(
+              word.equals("INSERT") ? INSERT_DATA : DELETE_DATA, start, colon + " DATA".length());
         }
       }
     } else if (DIGIT.matches(first)) {

@@ -51,7 +51,11 @@ final class DecodedInput implements Closeable {
     zip = ZipArchive.begins(head);
     archive = Compression.otherArchive(head);
     Charset marked =
-        UNICODE.stream().filter(c -> head.startsWith(mark(c))).findFirst().orElse(null);
+
+        // Most text starts in ASCII, and no mark does.
+        head.isEmpty() || (head.charAt(0) > 0 && head.charAt(0) < 0x80)
+            ? null
+            : UNICODE.stream().filter(c -> head.startsWith(mark(c))).findFirst().orElse(null);
     if (marked != null) {
       bytes.drop(mark(marked).length());
     }

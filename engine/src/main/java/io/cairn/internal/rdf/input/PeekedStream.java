@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +12,11 @@ import org.jspecify.annotations.Nullable;
  * gets that far, and can name the line.
  */
 final class PeekedStream extends BulkStream {
+  /** The body of most requests is shorter. */
+  private static final int FIRST_BYTES = 1 << 10;
+
   private final InputStream in;
-  private final byte[] head;
+  private byte[] head;
   private int headLength;
   private boolean ended;
   private @Nullable IOException failure;
@@ -20,10 +24,11 @@ final class PeekedStream extends BulkStream {
 
   PeekedStream(InputStream in, int length) {
     this.in = in;
-    head = new byte[length];
+    head = new byte[Math.min(length, FIRST_BYTES)];
     try {
       while (headLength < length && !ended) {
-        int read = in.read(head, headLength, length - headLength);
+        head = headLength < head.length ? head : Arrays.copyOf(head, length);
+        int read = in.read(head, headLength, head.length - headLength);
         ended = read < 0;
         headLength += Math.max(read, 0);
       }

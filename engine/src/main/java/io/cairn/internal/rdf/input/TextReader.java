@@ -32,7 +32,7 @@ final class TextReader extends Reader {
 
   String readAll() {
     var text = new StringBuilder();
-    char[] buffer = new char[1 << 13];
+    char[] buffer = new char[1 << 9];
     for (int read; (read = read(buffer, 0, buffer.length)) >= 0; ) {
       text.append(buffer, 0, read);
     }
