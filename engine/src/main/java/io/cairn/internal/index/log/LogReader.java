@@ -105,7 +105,7 @@ public final class LogReader implements Closeable {
     for (Head head = head(position);
         head != null && head.commit() < commit;
         head = head(position)) {
-      position += head.recordBytes();
+      position += LogRecord.sizeWith(head.length());
     }
   }
 
@@ -118,14 +118,14 @@ public final class LogReader implements Closeable {
     }
     if (record == null) {
       if (isVouchedFor()) {
-        throw damaged(position, "the record of commit " + commit + " has a wrong checksum");
+        throw wrongChecksum(commit);
       }
       return null;
     }
     if (record.commit() != commit) {
       throw damaged(position, "commit " + record.commit() + " stands where " + commit + " belongs");
     }
-    position += (long) LogRecord.HEAD + record.delta().length + Integer.BYTES;
+    position += LogRecord.sizeWith(record.delta().length);
     return record;
   }
 
@@ -188,13 +188,17 @@ public final class LogReader implements Closeable {
     position = LogRecord.FILE_HEAD;
     for (long commit = first; position < end; commit++) {
       if (next(commit) == null) {
-        throw damaged(position, "the record of commit " + commit + " has a wrong checksum");
+        throw wrongChecksum(commit);
       }
     }
     for (long at = 0; at < position; at += WINDOW) {
       ByteBuffer bytes = requireNonNull(read(at, (int) Math.min(WINDOW, position - at)));
       out.write(bytes.array(), bytes.arrayOffset(), bytes.limit());
     }
+  }
+
+  private CairnException wrongChecksum(long commit) {
+    return damaged(position, "the record of commit " + commit + " has a wrong checksum");
   }
 
   CairnException damaged(long at, String why) {

@@ -54,10 +54,11 @@ public record LogRecord(Kind kind, long commit, long id, long previous, byte[] d
           bytes.getLong(),
           bytes.getLong());
     }
+  }
 
-    long recordBytes() {
-      return (long) HEAD + length + Integer.BYTES;
-    }
+  /** Returns how long a record is whose changes take so many bytes. */
+  static long sizeWith(int deltaBytes) {
+    return (long) HEAD + deltaBytes + Integer.BYTES;
   }
 
   static byte[] encodeFileHead(int salt, long first) {
@@ -66,7 +67,7 @@ public record LogRecord(Kind kind, long commit, long id, long previous, byte[] d
   }
 
   byte[] encode(int salt, long synced) {
-    ByteBuffer out = ByteBuffer.allocate(HEAD + delta.length + Integer.BYTES);
+    ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(sizeWith(delta.length)));
     out.putInt(salt).putInt(delta.length).put((byte) kind.ordinal());
     check(out.putLong(commit).putLong(id).putLong(previous).putLong(synced), 0);
     return check(out.put(delta), HEAD).array();

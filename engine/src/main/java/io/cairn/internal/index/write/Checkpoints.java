@@ -237,8 +237,7 @@ final class Checkpoints {
           if (writer != null) {
             IOUtils.closeWhileHandlingException(writer::rollback);
             // A writer leaves the files that views had open and, if it failed, those that filled
-            // the
-            // disk. A new one sweeps them away.
+            // the disk. A new one sweeps them away.
             IOUtils.closeWhileHandlingException(() -> newWriter(OpenMode.APPEND).rollback());
             writer = null;
           }
